@@ -1,0 +1,234 @@
+//! Limits on a computation. Safety games are undecidable, so every loop pays into a [`Budget`].
+
+use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Units of work between two looks at the clock and the interrupt flag. A unit is about one edge
+/// followed, so this is well under a millisecond.
+const WORK_BETWEEN_CHECKS: u64 = 1 << 14;
+const TIME_BETWEEN_MEMORY_CHECKS: Duration = Duration::from_millis(10);
+
+/// How far a search may go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Wall-clock time.
+    pub time: Duration,
+    /// Growth of the process's resident memory, in megabytes.
+    pub megabytes: usize,
+    /// The longest words whose finite game is solved.
+    pub word_length: usize,
+    /// The most states of a hypothesis, or of any automaton built on the way.
+    pub states: usize,
+}
+
+/// Why a search stopped without an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Limits::time`] was reached.
+    #[error("the time limit of {} s was reached", .0.as_secs_f64())]
+    Time(Duration),
+    /// [`Limits::megabytes`] was reached.
+    #[error("the memory limit of {0} MB was reached")]
+    Memory(usize),
+    /// [`Limits::word_length`] was reached.
+    #[error("the word length limit of {0} symbols was reached")]
+    WordLength(usize),
+    /// [`Limits::states`] was reached.
+    #[error("the limit of {0} states was reached")]
+    States(usize),
+    /// A session of the workbench holds as many answers as it can.
+    #[error("the limit of {0} answers in one session was reached")]
+    Answers(usize),
+    /// A fixed allowance of work was used up.
+    #[error("the work limit was reached")]
+    Work,
+    /// The user stopped the search.
+    #[error("interrupted")]
+    Interrupted,
+}
+
+/// The link between a computation and whoever waits for it.
+#[derive(Clone, Debug, Default)]
+pub struct Monitor {
+    interrupted: Arc<AtomicBool>,
+    progress: Arc<Mutex<Progress>>,
+}
+
+/// How far a search has come.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Progress {
+    pub membership_queries: usize,
+    pub equivalence_queries: usize,
+    /// The size of the latest hypothesis.
+    pub states: usize,
+    /// No initial word of this length or less is lost.
+    pub safe_up_to: Option<usize>,
+}
+
+/// Says whether the work is still wanted.
+type Wanted = Box<dyn Fn() -> bool + Send>;
+
+/// One thread's account of work, time and memory.
+pub struct Budget {
+    limits: Limits,
+    monitor: Monitor,
+    started: Instant,
+    resident_at_start: usize,
+    allowance: u64,
+    wanted: Option<Wanted>,
+    work: Cell<u64>,
+    next_check: Cell<u64>,
+    next_memory_check: Cell<Duration>,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits {
+            time: Duration::from_secs(60),
+            megabytes: 1024,
+            word_length: 100_000,
+            states: 200_000,
+        }
+    }
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Budget::new(Limits::default(), Monitor::default())
+    }
+}
+
+impl Budget {
+    pub fn new(limits: Limits, monitor: Monitor) -> Self {
+        Budget {
+            limits,
+            monitor,
+            started: Instant::now(),
+            resident_at_start: resident_bytes(),
+            allowance: u64::MAX,
+            wanted: None,
+            work: Cell::new(0),
+            next_check: Cell::new(0),
+            next_memory_check: Cell::new(Duration::ZERO),
+        }
+    }
+
+    /// A budget with the same deadline and limits that counts its own work, up to `allowance`.
+    /// Work, unlike time, is the same on every run.
+    pub fn allow(&self, allowance: u64) -> Budget {
+        Budget {
+            monitor: self.monitor.clone(),
+            allowance,
+            wanted: None,
+            work: Cell::new(0),
+            next_check: Cell::new(0),
+            next_memory_check: self.next_memory_check.clone(),
+            ..*self
+        }
+    }
+
+    pub fn only_while(self, wanted: impl Fn() -> bool + Send + 'static) -> Budget {
+        Budget { wanted: Some(Box::new(wanted)), ..self }
+    }
+
+    /// Counts work whose result must not be lost; the next [`Self::spend`] hears of it.
+    #[inline]
+    pub fn charge(&self, work: usize) {
+        self.work.set(self.work.get() + work as u64);
+    }
+
+    #[inline]
+    pub fn spend(&self, work: usize) -> Result<(), Limit> {
+        self.charge(work);
+        if self.work.get() < self.next_check.get() { Ok(()) } else { self.check() }
+    }
+
+    #[cold]
+    fn check(&self) -> Result<(), Limit> {
+        let work = self.work();
+        if work > self.allowance || self.wanted.as_ref().is_some_and(|wanted| !wanted()) {
+            return Err(Limit::Work);
+        }
+        if self.monitor.is_interrupted() {
+            return Err(Limit::Interrupted);
+        }
+        let elapsed = self.elapsed();
+        if elapsed >= self.limits.time {
+            return Err(Limit::Time(self.limits.time));
+        }
+        if elapsed >= self.next_memory_check.get() + TIME_BETWEEN_MEMORY_CHECKS {
+            let grown = resident_bytes().saturating_sub(self.resident_at_start);
+            if grown >> 20 >= self.limits.megabytes {
+                return Err(Limit::Memory(self.limits.megabytes));
+            }
+            self.next_memory_check.set(elapsed);
+        }
+        self.next_check.set(work + WORK_BETWEEN_CHECKS);
+        Ok(())
+    }
+
+    pub fn admit_states(&self, states: usize) -> Result<(), Limit> {
+        if states > self.limits.states { Err(Limit::States(self.limits.states)) } else { Ok(()) }
+    }
+
+    pub fn admit_length(&self, length: usize) -> Result<(), Limit> {
+        let limit = self.limits.word_length;
+        if length > limit { Err(Limit::WordLength(limit)) } else { Ok(()) }
+    }
+
+    pub fn work(&self) -> u64 {
+        self.work.get()
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+
+    pub fn monitor(&self) -> &Monitor {
+        &self.monitor
+    }
+}
+
+impl Monitor {
+    /// The flag that stops the computation, for a signal handler to set.
+    pub fn flag(&self) -> Arc<AtomicBool> {
+        Arc::clone(&self.interrupted)
+    }
+
+    pub fn interrupt(&self) {
+        self.interrupted.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupted.load(Ordering::Relaxed)
+    }
+
+    /// Readies the monitor for another computation.
+    pub fn reset(&self) {
+        self.interrupted.store(false, Ordering::Relaxed);
+        *self.progress.lock().unwrap_or_else(PoisonError::into_inner) = Progress::default();
+    }
+
+    pub fn progress(&self) -> Progress {
+        *self.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Several searches may report; the monitor shows the furthest of each count.
+    pub fn report(&self, news: Progress) {
+        let mut progress = self.progress.lock().unwrap_or_else(PoisonError::into_inner);
+        *progress = Progress {
+            membership_queries: progress.membership_queries.max(news.membership_queries),
+            equivalence_queries: progress.equivalence_queries.max(news.equivalence_queries),
+            states: progress.states.max(news.states),
+            safe_up_to: progress.safe_up_to.max(news.safe_up_to),
+        };
+    }
+}
+
+fn resident_bytes() -> usize {
+    memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem)
+}

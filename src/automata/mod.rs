@@ -1,0 +1,36 @@
+//! Alphabets, automata, transducers and sets of words of one length. Nothing here knows of games.
+
+mod alphabet;
+mod budget;
+mod builder;
+mod determinize;
+mod dfa;
+mod diagram;
+mod image;
+mod inclusion;
+mod lazy;
+mod minimize;
+mod nfa;
+mod runs;
+mod search;
+mod slices;
+#[cfg(test)]
+mod tests;
+
+pub use alphabet::{Alphabet, Pair, Symbol, Word};
+pub use budget::{Budget, Limit, Limits, Monitor, Progress};
+pub use builder::NfaBuilder;
+pub use dfa::Dfa;
+pub use diagram::{Diagrams, WordSet};
+pub use image::{Image, Slicer};
+pub use inclusion::shortest_outside;
+pub use lazy::{Anything, Automaton, Both, Moves, Preimage, Rewrites};
+pub use nfa::{Label, Nfa, State, Transducer};
+pub use search::shortest;
+pub use slices::SliceSet;
+
+/// Runs one level of a recursion whose depth the input decides, moving to the heap when the stack
+/// runs low.
+pub fn recurse<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 4 << 20, level)
+}

@@ -1,0 +1,86 @@
+//! The four conditions of a winning set, decided for all lengths at once.
+
+use super::{DeadEnds, Game};
+use crate::automata::{
+    Anything, Both, Budget, Dfa, Limit, Moves, Pair, Preimage, Word, shortest, shortest_outside,
+};
+
+/// One of the four conditions that a winning set meets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Condition {
+    /// Every initial word is in the set.
+    Initial,
+    /// No bad word is in the set.
+    Bad,
+    /// Every word of Player 0 in the set has a move into the set.
+    Existential,
+    /// Every move from a word of Player 1 in the set goes into the set.
+    Universal,
+}
+
+/// A shortest word at which a set breaks a condition.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Violation {
+    pub condition: Condition,
+    pub word: Word,
+    /// The move that leaves the set, where one move is to blame.
+    pub successor: Option<Word>,
+}
+
+impl Condition {
+    /// In the order of the paper's Algorithm 1.
+    pub(crate) const ALL: [Condition; 4] =
+        [Condition::Initial, Condition::Bad, Condition::Existential, Condition::Universal];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Condition::Initial => "initial",
+            Condition::Bad => "bad",
+            Condition::Existential => "existential",
+            Condition::Universal => "universal",
+        }
+    }
+}
+
+impl Game {
+    /// The first condition that `set` breaks. `None` proves that Player 0 wins at every length.
+    pub fn first_violation(&self, set: &Dfa, budget: &Budget) -> Result<Option<Violation>, Limit> {
+        self.check(set, budget).next().transpose()
+    }
+
+    /// One violation for each condition that `set` breaks.
+    pub fn violations(&self, set: &Dfa, budget: &Budget) -> Result<Vec<Violation>, Limit> {
+        self.check(set, budget).collect()
+    }
+
+    fn check(&self, set: &Dfa, budget: &Budget) -> impl Iterator<Item = Result<Violation, Limit>> {
+        let [inside, outside] = set.sides();
+        let search = move |condition: Condition| {
+            budget.spend(set.len() * set.symbols() / 8)?;
+            let word = match condition {
+                Condition::Initial => shortest(Both(&self.initial, &outside), budget)?,
+                Condition::Bad => shortest(Both(&self.bad, &inside), budget)?,
+                Condition::Existential => {
+                    let own = Both(&self.player0, &inside);
+                    let can_stay = Preimage(&self.moves, &inside);
+                    let can_move = Preimage(&self.moves, Anything(set.symbols()));
+                    match self.dead_ends {
+                        DeadEnds::Lose => shortest_outside(own, can_stay, budget)?,
+                        DeadEnds::Safe => shortest_outside(Both(own, can_move), can_stay, budget)?,
+                    }
+                }
+                Condition::Universal => {
+                    let leaving =
+                        Moves { from: Both(&inside, &self.player1), by: &self.moves, to: &outside };
+                    return Ok(shortest(leaving, budget)?.map(|path| {
+                        let (word, successor) = Pair::unzip(&path);
+                        Violation { condition, word, successor: Some(successor) }
+                    }));
+                }
+            };
+            Ok(word.map(|word| Violation { condition, word, successor: None }))
+        };
+        Condition::ALL.into_iter().filter_map(move |condition| search(condition).transpose())
+    }
+}

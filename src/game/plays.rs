@@ -1,0 +1,142 @@
+//! Moves and plays in the finite game: how a word is reached, and how it is lost.
+
+use super::{Player, Solver, Target};
+use crate::automata::{Budget, Limit, Symbol, Word, WordSet};
+
+/// A play that Player 1 forces as fast as it can, while Player 0 holds out as long as it can.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Defeat {
+    pub start: Word,
+    /// Who moved, and to which word.
+    pub moves: Vec<(Player, Word)>,
+    pub ending: Ending,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    BadWord,
+    /// Player 0 is to move, and has no move.
+    DeadEnd,
+}
+
+impl Defeat {
+    pub fn words(&self) -> impl Iterator<Item = &Word> {
+        std::iter::once(&self.start).chain(self.moves.iter().map(|(_, word)| word))
+    }
+}
+
+impl Solver {
+    /// The words that the transducer takes `word` to, whoever owns it.
+    pub fn successors(&mut self, word: &[Symbol], budget: &Budget) -> Result<WordSet, Limit> {
+        let only = self.sets.singleton(word);
+        self.forward.of(only, &mut self.sets, budget)
+    }
+
+    /// The words that the transducer takes to `word`, whoever owns them.
+    pub fn predecessors(&mut self, word: &[Symbol], budget: &Budget) -> Result<WordSet, Limit> {
+        let only = self.sets.singleton(word);
+        self.backward.of(only, &mut self.sets, budget)
+    }
+
+    /// The first move from `word` into the target.
+    pub fn winning_move(
+        &mut self,
+        word: &[Symbol],
+        target: Target,
+        budget: &Budget,
+    ) -> Result<Option<Word>, Limit> {
+        let winning = self.winning(word.len(), target, budget)?;
+        let successors = self.successors(word, budget)?;
+        self.first_of_both(successors, winning, budget)
+    }
+
+    /// After how many moves Player 1 has won from a position; `None` if it never does.
+    pub fn moves_to_defeat(
+        &mut self,
+        word: &[Symbol],
+        target: Target,
+        budget: &Budget,
+    ) -> Result<Option<usize>, Limit> {
+        self.solution(word.len(), target, budget)?;
+        let (solution, sets) = self.solved(word.len(), target);
+        let survived = solution.rounds.partition_point(|&alive| sets.contains(alive, word));
+        Ok((survived < solution.rounds.len() && sets.contains(solution.scope, word))
+            .then_some(survived))
+    }
+
+    /// The best move from a lost position and whose it is. `None` if play is over or not lost.
+    pub fn move_towards_defeat(
+        &mut self,
+        word: &[Symbol],
+        target: Target,
+        budget: &Budget,
+    ) -> Result<Option<(Player, Word)>, Limit> {
+        let Some(distance @ 1..) = self.moves_to_defeat(word, target, budget)? else {
+            return Ok(None);
+        };
+        let rounds = &self.solved(word.len(), target).0.rounds;
+        let (too_far, far_enough) =
+            (rounds[distance - 1], distance.checked_sub(2).map(|k| rounds[k]));
+        let successors = self.successors(word, budget)?;
+        let closer = self.sets.difference(successors, too_far, budget)?;
+        if !closer.is_empty() && self.game().player1.accepts(word) {
+            return Ok(self.sets.first(closer).map(|next| (Player::One, next)));
+        }
+        let slowest = self.first_of_both(closer, far_enough.unwrap_or(closer), budget)?;
+        Ok(slowest.map(|next| (Player::Zero, next)))
+    }
+
+    /// How Player 1 wins from `word`, if it does.
+    pub fn defeat(
+        &mut self,
+        word: &[Symbol],
+        target: Target,
+        budget: &Budget,
+    ) -> Result<Option<Defeat>, Limit> {
+        if self.moves_to_defeat(word, target, budget)?.is_none() {
+            return Ok(None);
+        }
+        let mut moves = Vec::new();
+        let mut latest = word.to_vec();
+        while let Some((player, next)) = self.move_towards_defeat(&latest, target, budget)? {
+            budget.spend(next.len())?;
+            latest.clone_from(&next);
+            moves.push((player, next));
+        }
+        let ending =
+            if self.game().bad.accepts(&latest) { Ending::BadWord } else { Ending::DeadEnd };
+        Ok(Some(Defeat { start: word.to_vec(), moves, ending }))
+    }
+
+    /// A shortest play from an initial word to `word`, if there is any.
+    pub fn route_to(
+        &mut self,
+        word: &[Symbol],
+        budget: &Budget,
+    ) -> Result<Option<Vec<Word>>, Limit> {
+        let in_play = self.arena(word.len(), budget)?.in_play;
+        let rounds = self.reach_rounds(word.len(), budget)?.to_vec();
+        let distance = rounds.partition_point(|&reached| !self.sets.contains(reached, word));
+        if distance == rounds.len() {
+            return Ok(None);
+        }
+        let mut route = vec![word.to_vec()];
+        for &earlier in rounds[..distance].iter().rev() {
+            let sources = self.predecessors(&route[route.len() - 1], budget)?;
+            let sources = self.sets.intersection(sources, in_play, budget)?;
+            route.extend(self.first_of_both(sources, earlier, budget)?);
+        }
+        route.reverse();
+        Ok(Some(route))
+    }
+
+    pub fn first_of_both(
+        &mut self,
+        a: WordSet,
+        b: WordSet,
+        budget: &Budget,
+    ) -> Result<Option<Word>, Limit> {
+        let both = self.sets.intersection(a, b, budget)?;
+        Ok(self.sets.first(both))
+    }
+}

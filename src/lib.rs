@@ -1,0 +1,4 @@
+//! A workbench for regular safety games.
+#![allow(dead_code, unused_imports)]
+mod automata;
+mod game;
