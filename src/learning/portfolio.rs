@@ -1,0 +1,156 @@
+//! Several learners and both targets at once, with a result that does not depend on the clock.
+//!
+//! The search goes in rounds. In each, every learner gets an allowance of counted work, and the
+//! allowances grow from round to round. The winner is the first learner, in a fixed order, that
+//! finishes in the earliest round. Cores only change how long a round takes.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::run::Run;
+use super::{Method, Outcome, Teacher, Verdict};
+use crate::automata::{Budget, Limit};
+use crate::game::{Game, Target};
+
+/// The work of one share in the first round, enough for an easy game to end there.
+const FIRST_SHARE: u64 = 1 << 14;
+/// Up to this share, a round is over before a thread would have started.
+const LAST_SEQUENTIAL_SHARE: u64 = 1 << 14;
+
+/// Learners that share a teacher, and so its solved lengths, each with its share of the work.
+const TEAMS: [(Target, &[(Method, u64)]); 4] = [
+    (Target::Reachable, &[(Method::Tree, 16), (Method::Lstar, 1)]),
+    (Target::Maximal, &[(Method::Tree, 16), (Method::Lstar, 1)]),
+    (Target::Maximal, &[(Method::Fixpoint, 4)]),
+    (Target::Reachable, &[(Method::Rpni, 2), (Method::Sat, 2)]),
+];
+
+/// Which learner and target to use. What is left open, the portfolio chooses.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Strategy {
+    pub method: Option<Method>,
+    pub target: Option<Target>,
+    /// By default, all that the machine has.
+    pub cores: Option<usize>,
+}
+
+struct Team {
+    teacher: Teacher,
+    /// The runs that may still finish, with their shares.
+    runs: Vec<(Run, u64)>,
+    /// The verdict, or else where the team's first learner stands.
+    outcome: Option<Outcome>,
+}
+
+pub fn solve(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome {
+    if let Some(method) = strategy.method {
+        let mut teacher = Teacher::new(Arc::clone(game), strategy.target.unwrap_or_default());
+        return Run::new(method, game.alphabet.len()).resume(&mut teacher, budget);
+    }
+    let line_up = TEAMS.iter().filter_map(|&(target, members)| match strategy.target {
+        Some(wanted) if wanted != target && members[0].0 == Method::Tree => None,
+        wanted => Some((wanted.unwrap_or(target), members)),
+    });
+    // A team is set up on its first turn, which an easy game never gets to.
+    let mut teams: Vec<_> =
+        line_up.map(|(target, members)| Mutex::new((target, members, None::<Team>))).collect();
+    let mut share = FIRST_SHARE;
+    loop {
+        let winner = Arc::new(AtomicUsize::new(usize::MAX));
+        let next = AtomicUsize::new(0);
+        let work = |budget: Budget| loop {
+            let index = next.fetch_add(1, Ordering::Relaxed);
+            let Some(slot) = teams.get(index).filter(|_| index < winner.load(Ordering::Relaxed))
+            else {
+                break;
+            };
+            let (target, members, team) = &mut *slot.lock().unwrap_or_else(PoisonError::into_inner);
+            let team = team.get_or_insert_with(|| Team::new(game, *target, members));
+            if team.take_turn(share, index, &winner, &budget) {
+                winner.fetch_min(index, Ordering::Relaxed);
+            }
+        };
+        let cores = if share <= LAST_SEQUENTIAL_SHARE {
+            1
+        } else {
+            strategy.cores.unwrap_or_else(available_cores)
+        };
+        std::thread::scope(|scope| {
+            for _ in 1..cores.min(teams.len()) {
+                let own = budget.allow(u64::MAX);
+                // If no thread can be had, this one does the work.
+                let _ = std::thread::Builder::new().spawn_scoped(scope, || work(own));
+            }
+            work(budget.allow(u64::MAX));
+        });
+        let teams = teams.iter_mut().filter_map(|slot| slot.get_mut().ok()?.2.as_ref());
+        if let Some(outcome) = conclude(&teams.collect::<Vec<_>>(), budget) {
+            return outcome;
+        }
+        share += share / 2;
+    }
+}
+
+fn available_cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// The first verdict of a round; or, once nobody can go on, how far the search got.
+fn conclude(teams: &[&Team], budget: &Budget) -> Option<Outcome> {
+    let outcomes = || teams.iter().filter_map(|team| team.outcome.as_ref());
+    if let Some(decided) =
+        outcomes().find(|outcome| !matches!(outcome.verdict, Verdict::Unknown(_)))
+    {
+        return Some(decided.clone());
+    }
+    let shared_limit = budget.allow(u64::MAX).spend(0).err();
+    if shared_limit.is_none() && teams.iter().any(|team| !team.runs.is_empty()) {
+        return None;
+    }
+    let mut outcome = outcomes().next()?.clone();
+    outcome.progress.safe_up_to = teams.iter().filter_map(|team| team.teacher.safe_up_to()).max();
+    outcome.verdict = shared_limit.map_or(outcome.verdict, Verdict::Unknown);
+    Some(outcome)
+}
+
+impl Team {
+    fn new(game: &Arc<Game>, target: Target, members: &[(Method, u64)]) -> Self {
+        let runs =
+            members.iter().map(|&(method, shares)| (Run::new(method, game.alphabet.len()), shares));
+        Team {
+            teacher: Teacher::new(Arc::clone(game), target),
+            runs: runs.collect(),
+            outcome: None,
+        }
+    }
+
+    /// Whether a learner reached a verdict. The turn ends early once an earlier team has won.
+    fn take_turn(
+        &mut self,
+        share: u64,
+        index: usize,
+        winner: &Arc<AtomicUsize>,
+        budget: &Budget,
+    ) -> bool {
+        let mut at = 0;
+        while let Some((run, shares)) = self.runs.get_mut(at) {
+            let winner = Arc::clone(winner);
+            let allowance = budget
+                .allow(share.saturating_mul(*shares))
+                .only_while(move || index < winner.load(Ordering::Relaxed));
+            let outcome = run.resume(&mut self.teacher, &allowance);
+            let Verdict::Unknown(limit) = outcome.verdict else {
+                self.outcome = Some(outcome);
+                return true;
+            };
+            if at == 0 {
+                self.outcome = Some(outcome);
+            }
+            match limit {
+                Limit::Work => at += 1,
+                _ => drop(self.runs.remove(at)),
+            }
+        }
+        false
+    }
+}

@@ -1,0 +1,118 @@
+//! One automatic learner against the automatic teacher.
+
+use std::sync::Arc;
+
+use super::{
+    Counterexample, Judgement, Knowledge, Learner, Method, Oracle, Pause, Purpose, Step, Teacher,
+};
+use crate::automata::{Budget, Dfa, Limit, Progress, Symbol};
+use crate::game::{Defeat, Target};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// A minimal automaton that passed all four conditions.
+    Won(Dfa),
+    Lost(Defeat),
+    Unknown(Limit),
+}
+
+/// How a search ended, who got there, and at what cost.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Outcome {
+    pub verdict: Verdict,
+    pub method: Method,
+    pub target: Target,
+    pub progress: Progress,
+}
+
+/// A search that can be stopped by its budget and taken up again.
+pub struct Run {
+    learner: Learner,
+    knowledge: Knowledge,
+    counterexamples: Vec<Counterexample>,
+    progress: Progress,
+}
+
+/// Asks the teacher whatever is not known yet.
+struct Asking<'a> {
+    knowledge: &'a mut Knowledge,
+    teacher: &'a mut Teacher,
+    asked: &'a mut usize,
+    budget: &'a Budget,
+}
+
+impl Run {
+    pub fn new(method: Method, symbols: usize) -> Self {
+        Run {
+            learner: Learner::new(method, symbols),
+            knowledge: Knowledge::default(),
+            counterexamples: Vec::new(),
+            progress: Progress::default(),
+        }
+    }
+
+    pub fn resume(&mut self, teacher: &mut Teacher, budget: &Budget) -> Outcome {
+        let verdict = self.search(teacher, budget).unwrap_or_else(Verdict::Unknown);
+        self.progress.safe_up_to = teacher.safe_up_to();
+        Outcome {
+            verdict,
+            method: self.learner.method(),
+            target: teacher.target,
+            progress: self.progress,
+        }
+    }
+
+    fn search(&mut self, teacher: &mut Teacher, budget: &Budget) -> Result<Verdict, Limit> {
+        let game = Arc::clone(teacher.solver.game());
+        loop {
+            let asked = &mut self.progress.membership_queries;
+            let mut oracle = Asking { knowledge: &mut self.knowledge, teacher, asked, budget };
+            match self.learner.advance(&game, &self.counterexamples, &mut oracle, budget) {
+                Ok(Step::Change(change, _)) => self.learner.apply(&change),
+                Ok(Step::Propose(hypothesis)) => {
+                    if let Some(verdict) = self.submit(&hypothesis, teacher, budget)? {
+                        return Ok(verdict);
+                    }
+                }
+                Err(Pause::Limit(limit)) => return Err(limit),
+                Err(Pause::Ask(..) | Pause::Stuck) => {
+                    unreachable!("the teacher answers every query, and truly")
+                }
+            }
+            self.progress.safe_up_to = teacher.safe_up_to();
+            budget.monitor().report(self.progress);
+        }
+    }
+
+    fn submit(
+        &mut self,
+        hypothesis: &Dfa,
+        teacher: &mut Teacher,
+        budget: &Budget,
+    ) -> Result<Option<Verdict>, Limit> {
+        self.progress.states = hypothesis.len();
+        let verdict = match teacher.judge(hypothesis, budget)? {
+            Judgement::Winning => Some(Verdict::Won(hypothesis.minimized(budget)?)),
+            Judgement::Lost(defeat) => Some(Verdict::Lost(defeat)),
+            Judgement::Refuted(counterexample) => {
+                self.knowledge.insert(&counterexample.word, counterexample.member);
+                self.counterexamples.push(counterexample);
+                None
+            }
+        };
+        self.progress.equivalence_queries += 1;
+        Ok(verdict)
+    }
+}
+
+impl Oracle for Asking<'_> {
+    fn member(&mut self, word: &[Symbol], _: Purpose) -> Result<bool, Pause> {
+        if let Some(known) = self.knowledge.get(word) {
+            return Ok(known);
+        }
+        let member = self.teacher.member(word, self.budget)?;
+        self.knowledge.insert(word, member);
+        *self.asked += 1;
+        Ok(member)
+    }
+}
