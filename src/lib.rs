@@ -3,3 +3,4 @@
 mod automata;
 mod game;
 mod learning;
+mod syntax;

@@ -1,0 +1,149 @@
+//! How a game wants its words drawn.
+
+use super::compile::Compiler;
+use super::error::{Span, SyntaxError};
+use super::lexer::{Kind, Token};
+use super::parser::{Parsed, Parser};
+use crate::automata::Symbol;
+
+/// A board, with quantities `Q` and symbols `S`. They are spans until the whole file is read.
+#[derive(Clone, Debug)]
+pub struct Board<Q = Quantity, S = Symbol> {
+    pub layout: Layout<Q>,
+    /// What it means that a symbol is in the word, such as whose turn it is.
+    pub notes: Vec<(S, String)>,
+    /// How a symbol is drawn.
+    pub cells: Vec<(S, Look)>,
+    /// What stands on a grid, and at which column and row.
+    pub pieces: Vec<([Q; 2], Look)>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Layout<Q = Quantity> {
+    /// Its width and height.
+    Grid([Q; 2]),
+    Piles(Vec<Q>),
+    Row,
+    Ring,
+}
+
+#[derive(Clone, Debug)]
+pub struct Look {
+    pub glyph: String,
+    pub meaning: String,
+}
+
+/// A number that is read off a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    Variable(usize),
+    /// How often a symbol occurs.
+    Count(Symbol),
+    Number(u128),
+    /// How many values fit in the word's columns.
+    Size,
+}
+
+impl Parser<'_> {
+    /// What follows the word `board`.
+    pub fn board(&mut self) -> Parsed<Board<Span, Span>> {
+        let kind = self.name("`grid`, `piles`, `row` or `ring`")?;
+        let layout = match kind.text {
+            "grid" => Layout::Grid(self.coordinates()?),
+            "piles" => Layout::Piles(self.quantities()?),
+            "row" => Layout::Row,
+            "ring" => Layout::Ring,
+            other => {
+                return Err(SyntaxError::unknown(kind.span(), "board", other, [])
+                    .help("a board is a `grid`, `piles`, a `row` or a `ring`"));
+            }
+        };
+        let mut board = Board { layout, notes: Vec::new(), cells: Vec::new(), pieces: Vec::new() };
+        if self.eat(";")? {
+            return Ok(board);
+        }
+        self.expect("{")?;
+        while !self.eat("}")? {
+            if self.at("(") && matches!(board.layout, Layout::Grid(_)) {
+                let place = self.coordinates()?;
+                let (glyph, meaning) = self.texts()?;
+                board.pieces.push((place, Look { glyph, meaning: meaning.unwrap_or_default() }));
+            } else {
+                let symbol = self.name("a symbol or `}`")?.span();
+                match self.texts()? {
+                    (glyph, Some(meaning)) => board.cells.push((symbol, Look { glyph, meaning })),
+                    (note, None) => board.notes.push((symbol, note)),
+                }
+            }
+        }
+        Ok(board)
+    }
+
+    fn quantities(&mut self) -> Parsed<Vec<Span>> {
+        self.expect("(")?;
+        let names = self.names("a variable, a symbol or a number")?;
+        self.expect(")").map(|()| names.iter().map(Token::span).collect())
+    }
+
+    fn coordinates(&mut self) -> Parsed<[Span; 2]> {
+        let start = self.token.start;
+        self.quantities()?.try_into().map_err(|_| {
+            SyntaxError::new(self.since(start), "expected two quantities: across, then up")
+        })
+    }
+
+    fn texts(&mut self) -> Parsed<(String, Option<String>)> {
+        let text = |parser: &mut Self| {
+            parser.take(Kind::Quoted, "a text in double quotes").map(|token| token.unquoted())
+        };
+        self.expect(":")?;
+        let first = text(self)?;
+        let second = if self.eat(",")? { Some(text(self)?) } else { None };
+        self.expect(";").map(|()| (first, second))
+    }
+}
+
+impl Compiler<'_> {
+    pub fn board(&self, board: Board<Span, Span>) -> Parsed<Board> {
+        let both = |[across, up]: [Span; 2]| {
+            Ok::<_, SyntaxError>([self.quantity(&across)?, self.quantity(&up)?])
+        };
+        let symbol = |span: Span| self.notation.symbol(self.text_of(&span), span);
+        Ok(Board {
+            layout: match board.layout {
+                Layout::Grid(size) => Layout::Grid(both(size)?),
+                Layout::Piles(piles) => Layout::Piles(
+                    piles.iter().map(|pile| self.quantity(pile)).collect::<Parsed<_>>()?,
+                ),
+                Layout::Row => Layout::Row,
+                Layout::Ring => Layout::Ring,
+            },
+            notes: board
+                .notes
+                .into_iter()
+                .map(|(span, note)| Ok((symbol(span)?, note)))
+                .collect::<Parsed<_>>()?,
+            cells: board
+                .cells
+                .into_iter()
+                .map(|(span, look)| Ok((symbol(span)?, look)))
+                .collect::<Parsed<_>>()?,
+            pieces: board
+                .pieces
+                .into_iter()
+                .map(|(place, look)| Ok((both(place)?, look)))
+                .collect::<Parsed<_>>()?,
+        })
+    }
+
+    fn quantity(&self, span: &Span) -> Parsed<Quantity> {
+        let name = self.text_of(span);
+        let symbol =
+            self.notation.alphabet.get(name).filter(|&symbol| !self.notation.is_column(symbol));
+        match self.notation.variable(name).map(Quantity::Variable).or(symbol.map(Quantity::Count)) {
+            Some(quantity) => Ok(quantity),
+            None if name == "size" => Ok(Quantity::Size),
+            None => Ok(Quantity::Number(self.number(span)?.unsigned_abs())),
+        }
+    }
+}

@@ -1,0 +1,243 @@
+//! A game together with the text that it came from.
+
+use std::cell::RefCell;
+use std::sync::{Arc, OnceLock};
+
+use super::compile::{Body, Compiler, Definition, Scope, Value};
+use super::error::line_at;
+use super::expression::{Expression, Form};
+use super::items::{Mentions, read_items};
+use super::parser::{Parsed, Parser};
+use super::{Block, Board, InputError, Notation, Source, limits};
+use crate::automata::{Budget, Nfa, Pair, Symbol};
+use crate::game::{DeadEnds, Game};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Initial,
+    Transition,
+    Bad,
+    Player0,
+    Player1,
+}
+
+#[derive(Debug)]
+pub struct GameFile {
+    pub source: Source,
+    pub game: Arc<Game>,
+    pub notation: Notation,
+    pub board: Option<Board>,
+    /// By symbol. Columns that are never written have none.
+    pub mentions: Vec<Mentions>,
+    scope: Scope,
+    /// `Transition` with the line of each edge, if it is a block.
+    lined_moves: OnceLock<Option<Nfa<(Pair, u32)>>>,
+}
+
+impl Part {
+    /// In the order that L*-PSynth reads.
+    pub const ALL: [Part; 5] =
+        [Part::Initial, Part::Transition, Part::Bad, Part::Player0, Part::Player1];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Part::Initial => "Initial",
+            Part::Transition => "Transition",
+            Part::Bad => "Bad",
+            Part::Player0 => "P0",
+            Part::Player1 => "P1",
+        }
+    }
+
+    /// In any letter case.
+    pub fn named(name: &str) -> Option<Part> {
+        Part::ALL.into_iter().find(|part| part.name().eq_ignore_ascii_case(name))
+    }
+}
+
+impl GameFile {
+    pub fn parse(source: Source, dead_ends: DeadEnds) -> Result<GameFile, InputError> {
+        let refuse = |error| source.refuse(&error);
+        let items = read_items(&source.text).map_err(refuse)?;
+        let (notation, scope, budget) = (items.notation, items.scope, limits::budget());
+        let compiler = Compiler {
+            text: &source.text,
+            notation: &notation,
+            scope: &scope,
+            extra: &[],
+            budget: &budget,
+            open: RefCell::default(),
+        };
+        let mut in_file_order: Vec<_> = scope.definitions.iter().collect();
+        in_file_order.sort_by_key(|(_, definition)| definition.name.start);
+        for (name, definition) in in_file_order {
+            compiler.definition(name, &definition.name).map_err(refuse)?;
+        }
+        let board = items.board.map(|board| compiler.board(board)).transpose().map_err(refuse)?;
+        let language =
+            |part: Part| value_of(&scope, part).as_language().cloned().unwrap_or_else(Nfa::nothing);
+        let game = Arc::new(Game {
+            alphabet: notation.alphabet.clone(),
+            initial: language(Part::Initial),
+            bad: language(Part::Bad),
+            player0: language(Part::Player0),
+            player1: language(Part::Player1),
+            moves: value_of(&scope, Part::Transition).as_relation().into_owned(),
+            dead_ends,
+        });
+        Ok(GameFile {
+            source,
+            game,
+            notation,
+            board,
+            mentions: items.mentions,
+            scope,
+            lined_moves: OnceLock::new(),
+        })
+    }
+
+    pub fn part(&self, part: Part) -> &Value {
+        value_of(&self.scope, part)
+    }
+
+    /// The part as it was written, if that was as a block.
+    pub fn block(&self, part: Part) -> Option<&Block> {
+        match &self.definition(part).body {
+            Body::Block(block) => Some(block),
+            _ => None,
+        }
+    }
+
+    /// Where a part is defined; nowhere for the players of a one-player game.
+    pub fn line_of(&self, part: Part) -> Option<usize> {
+        let definition = self.definition(part);
+        (!matches!(definition.body, Body::Implied)).then(|| self.line_at(definition.name.start))
+    }
+
+    pub fn line_at(&self, offset: usize) -> usize {
+        line_at(&self.source.text, offset)
+    }
+
+    pub fn is_one_player(&self) -> bool {
+        matches!(self.definition(Part::Player0).body, Body::Implied)
+    }
+
+    /// The parts and the `let` names.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.scope.definitions.keys().map(String::as_str)
+    }
+
+    /// Compiles an expression over the game's names and some `extra` ones.
+    pub fn evaluate(&self, text: &str, extra: &[(&str, Nfa)]) -> Parsed<Value> {
+        self.compile(text, extra, |compiler, expression| compiler.value(expression))
+    }
+
+    pub fn evaluate_language(&self, text: &str, extra: &[(&str, Nfa)]) -> Parsed<Nfa> {
+        self.compile(text, extra, |compiler, expression| compiler.language(expression))
+    }
+
+    fn compile<T>(
+        &self,
+        text: &str,
+        extra: &[(&str, Nfa)],
+        compile: impl Fn(&Compiler, &Expression) -> Parsed<T>,
+    ) -> Parsed<T> {
+        let mut parser = Parser::new(text)?;
+        let expression = parser.expression()?;
+        if !parser.at_end() {
+            return Err(parser.expected("an operator or the end of the expression"));
+        }
+        compile(&self.compiler(text, extra, &limits::budget()), &expression)
+    }
+
+    pub(super) fn compiler<'a>(
+        &'a self,
+        text: &'a str,
+        extra: &'a [(&'a str, Nfa)],
+        budget: &'a Budget,
+    ) -> Compiler<'a> {
+        Compiler {
+            text,
+            notation: &self.notation,
+            scope: &self.scope,
+            extra,
+            budget,
+            open: RefCell::default(),
+        }
+    }
+
+    /// The lines that allow a move, in order.
+    pub fn lines_allowing(&self, from: &[Symbol], to: &[Symbol]) -> Vec<usize> {
+        let pairs = Pair::zip(from, to);
+        let mut lines = Vec::new();
+        if let Some(run) =
+            self.lined_moves().and_then(|moves| moves.accepting_run(&pairs, |(pair, _)| pair))
+        {
+            lines.extend(run.iter().map(|&(_, line)| line as usize));
+        } else if let Body::Expression(body) = &self.definition(Part::Transition).body {
+            let budget = limits::budget();
+            let compiler = self.compiler(&self.source.text, &[], &budget);
+            let allows = |part: &&Expression| {
+                compiler.value(part).is_ok_and(|value| value.as_relation().accepts(&pairs))
+            };
+            let mut blamed = body;
+            while let Some(inner) = match &blamed.form {
+                Form::Union(alternatives) => alternatives.iter().find(allows),
+                Form::Name => self.expression_named(compiler.text_of(&blamed.span)),
+                _ => None,
+            } {
+                blamed = inner;
+            }
+            lines.extend(self.line_at(blamed.span.start)..=self.line_at(blamed.span.end));
+        }
+        lines.sort_unstable();
+        lines.dedup();
+        lines
+    }
+
+    /// The lines of the edges that could come next, once `Transition` has read these pairs.
+    pub fn lines_after(&self, pairs: &[Pair]) -> Vec<usize> {
+        let Some(moves) = self.lined_moves() else {
+            return self.line_of(Part::Transition).into_iter().collect();
+        };
+        let states = moves.trace(pairs, |(pair, _)| pair).pop().unwrap_or_default();
+        let mut lines: Vec<_> = states
+            .iter()
+            .flat_map(|&state| moves.edges(state))
+            .map(|((_, line), _)| *line as usize)
+            .collect();
+        lines.sort_unstable();
+        lines.dedup();
+        lines
+    }
+
+    fn lined_moves(&self) -> Option<&Nfa<(Pair, u32)>> {
+        let build = || {
+            self.block(Part::Transition)?
+                .build(self.notation.alphabet.len(), |pair, line| (pair, line), &limits::budget())
+                .ok()
+        };
+        self.lined_moves.get_or_init(build).as_ref()
+    }
+
+    fn expression_named(&self, name: &str) -> Option<&Expression> {
+        match &self
+            .scope
+            .definitions
+            .get(name)
+            .filter(|_| self.notation.alphabet.get(name).is_none())?
+            .body
+        {
+            Body::Expression(body) => Some(body),
+            _ => None,
+        }
+    }
+
+    fn definition(&self, part: Part) -> &Definition {
+        &self.scope.definitions[part.name()]
+    }
+}
+
+fn value_of(scope: &Scope, part: Part) -> &Value {
+    scope.definitions[part.name()].value.get().expect("every part is compiled with its file")
+}

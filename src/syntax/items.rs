@@ -1,0 +1,313 @@
+//! The top level of a game file: declarations, definitions, and L*-PSynth's options.
+
+use std::sync::OnceLock;
+
+use super::board::Board;
+use super::compile::{Body, Definition, Scope};
+use super::error::{Span, SyntaxError, line_at, quoted};
+use super::formula::KEYWORDS;
+use super::lexer::{Kind, Token, is_name_character};
+use super::parser::{Parsed, Parser};
+use super::{Notation, Part, limits};
+use crate::automata::{Alphabet, Symbol};
+
+const DECLARATIONS: [&str; 5] = ["alphabet", "let", "const", "nat", "board"];
+/// The options of L*-PSynth, which are accepted and ignored, by what follows their name.
+const FLAGS: [&str; 4] = [
+    "closedUnderTransitions",
+    "useRankingFunctions",
+    "monolithicWitness",
+    "noPrecomputedInvariant",
+];
+const NUMBERS: [&str; 3] = ["explicitChecksUntilLength", "logLevel", "parallel"];
+const RANGES: [&str; 3] =
+    ["transducerStateGuessing", "automatonStateGuessing", "initAutomatonStateGuessing"];
+
+/// A file that is parsed but not yet compiled.
+pub struct Items {
+    pub notation: Notation,
+    pub scope: Scope,
+    pub board: Option<Board<Span, Span>>,
+    pub mentions: Vec<Mentions>,
+}
+
+/// Where a symbol is written.
+#[derive(Clone, Debug)]
+pub struct Mentions {
+    pub first: Span,
+    pub count: usize,
+    pub declared: bool,
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    text: &'a str,
+    alphabet: Alphabet,
+    mentions: Vec<Mentions>,
+    has_alphabet: bool,
+    variables: Vec<String>,
+    scope: Scope,
+    board: Option<Board<Span, Span>>,
+}
+
+pub fn read_items(text: &str) -> Parsed<Items> {
+    let mut parser = Parser::new(text)?;
+    if let Some(kind) = other_kind_of_file(&parser) {
+        return Err(SyntaxError::new(parser.token.span(), kind));
+    }
+    let mut reader = Reader { text, ..Reader::default() };
+    while !parser.at_end() {
+        reader.item(&mut parser)?;
+    }
+    reader.finish(parser.end)
+}
+
+fn other_kind_of_file(parser: &Parser) -> Option<&'static str> {
+    Some(match parser.token.text {
+        "" => "this file holds no game: it is empty, or all comments",
+        "{" | "[" | "[[" => "this looks like JSON, not a game",
+        "<" => "this looks like XML or HTML, not a game",
+        "(" | "Session" => {
+            "this is a session, not a game; `winset` and `winset repl` open sessions"
+        }
+        "digraph" | "strict" => {
+            "this is a DOT graph, not a game; `winset verify GAME SET` takes one as the set"
+        }
+        "Winning" => "this is a winning set, not a game; `winset verify GAME SET` checks one",
+        _ => return None,
+    })
+}
+
+impl<'a> Reader<'a> {
+    fn item(&mut self, parser: &mut Parser<'a>) -> Parsed<()> {
+        let head = parser.name("a block, a definition or a declaration")?;
+        if let Some(part) = Part::named(head.text) {
+            let body = if parser.eat("=")? {
+                Body::Expression(
+                    parser.expression().and_then(|body| parser.expect(";").map(|()| body))?,
+                )
+            } else if parser.at("{") {
+                let block = parser
+                    .block(part == Part::Transition, &mut |name| self.mention(name.span()))?;
+                parser.eat(";").map(|_| Body::Block(block))?
+            } else {
+                return Err(parser.expected("`{` or `=`"));
+            };
+            return self.define(part.name(), head.span(), body);
+        }
+        match head.text {
+            "alphabet" => {
+                self.has_alphabet = true;
+                for name in parser.names("a symbol")? {
+                    let symbol = self.mention(name.span())?;
+                    self.mentions[symbol.index()].declared = true;
+                }
+            }
+            "nat" => {
+                parser.names("a variable")?.into_iter().try_for_each(|name| self.variable(name))?
+            }
+            "const" => {
+                let name = self.number_name(parser.name("the constant's name")?)?;
+                parser.expect("=")?;
+                let value: u64 = parser
+                    .token
+                    .text
+                    .parse()
+                    .map_err(|_| parser.expected("a natural number below 2^64"))?;
+                parser.advance()?;
+                self.scope.constants.insert(name, value.into());
+            }
+            "let" => {
+                let name = parser.name("a name")?;
+                if Part::ALL.iter().any(|part| part.name() == name.text) {
+                    return Err(SyntaxError::new(
+                        head.span(),
+                        format!("`{}` is a part of the game, and takes no `let`", name.text),
+                    ));
+                }
+                parser.expect("=")?;
+                self.define(name.text, name.span(), Body::Expression(parser.expression()?))?;
+            }
+            "board" if self.board.is_some() => {
+                return Err(SyntaxError::new(head.span(), "a game has only one board"));
+            }
+            "board" => return parser.board().map(|board| self.board = Some(board)),
+            _ => skip_option(head, parser)?,
+        }
+        parser.expect(";")
+    }
+
+    fn define(&mut self, name: &str, span: Span, body: Body) -> Parsed<()> {
+        let definition = Definition { name: span.clone(), body, value: OnceLock::new() };
+        match self.scope.definitions.insert(name.to_owned(), definition) {
+            None => Ok(()),
+            Some(earlier) => {
+                let error = SyntaxError::new(span, format!("{} is defined twice", quoted(name)));
+                Err(error.help(format!(
+                    "the first one is at line {}",
+                    line_at(self.text, earlier.name.start)
+                )))
+            }
+        }
+    }
+
+    fn mention(&mut self, span: Span) -> Parsed<Symbol> {
+        let symbol = self
+            .alphabet
+            .intern(&self.text[span.clone()])
+            .ok_or_else(|| too_many_symbols(span.clone()))?;
+        match self.mentions.get_mut(symbol.index()) {
+            Some(mentions) => mentions.count += 1,
+            None => self.mentions.push(Mentions { first: span, count: 1, declared: false }),
+        }
+        Ok(symbol)
+    }
+
+    fn variable(&mut self, name: Token) -> Parsed<()> {
+        if self.variables.len() == limits::VARIABLES {
+            return Err(SyntaxError::new(
+                name.span(),
+                format!("a game has at most {} variables", limits::VARIABLES),
+            ));
+        }
+        self.number_name(name).map(|name| self.variables.push(name))
+    }
+
+    /// A fresh name for a variable or a constant.
+    fn number_name(&self, name: Token) -> Parsed<String> {
+        let problem = match name.text {
+            text if text.starts_with(|first: char| first.is_ascii_digit()) => "starts with a digit",
+            text if KEYWORDS.contains(&text) => "is a reserved word",
+            text if self.scope.constants.contains_key(text)
+                || self.variables.iter().any(|known| known == text) =>
+            {
+                "is declared twice"
+            }
+            text => return Ok(text.to_owned()),
+        };
+        Err(SyntaxError::new(name.span(), format!("{} {problem}", quoted(name.text))))
+    }
+
+    fn finish(mut self, end: usize) -> Parsed<Items> {
+        let has = |scope: &Scope, part: Part| scope.definitions.contains_key(part.name());
+        if !has(&self.scope, Part::Player0) && !has(&self.scope, Part::Player1) {
+            self.define(Part::Player0.name(), 0..0, Body::Implied)?;
+            self.define(Part::Player1.name(), 0..0, Body::Implied)?;
+        }
+        if let Some(missing) = Part::ALL.into_iter().find(|&part| !has(&self.scope, part)) {
+            let error = SyntaxError::new(end..end, format!("the game has no `{}`", missing.name()));
+            return Err(error.help(
+                "a game has Initial, Transition and Bad, and either both of P0 and P1 or neither",
+            ));
+        }
+        self.mention_names_in_expressions()?;
+        let notation = Notation::new(self.alphabet, self.variables)
+            .ok_or_else(|| too_many_symbols(end..end))?;
+        let is_known =
+            |symbol: Symbol| notation.is_column(symbol) || self.mentions[symbol.index()].declared;
+        if self.has_alphabet
+            && let Some(stray) = notation.alphabet.symbols().find(|&symbol| !is_known(symbol))
+        {
+            let known = notation
+                .alphabet
+                .symbols()
+                .filter(|&symbol| is_known(symbol))
+                .map(|symbol| notation.alphabet.name(symbol));
+            return Err(SyntaxError::unknown(
+                self.mentions[stray.index()].first.clone(),
+                "symbol",
+                notation.alphabet.name(stray),
+                known,
+            ));
+        }
+        let is_let = |name: &&String| Part::ALL.iter().all(|part| part.name() != *name);
+        if let Some(name) = self
+            .scope
+            .definitions
+            .keys()
+            .filter(is_let)
+            .find(|name| notation.alphabet.get(name).is_some())
+        {
+            return Err(SyntaxError::new(
+                self.scope.definitions[name].name.clone(),
+                format!("{} is already a symbol", quoted(name)),
+            ));
+        }
+        Ok(Items { notation, scope: self.scope, board: self.board, mentions: self.mentions })
+    }
+
+    /// Without an `alphabet`, every name that nothing else defines is a symbol.
+    fn mention_names_in_expressions(&mut self) -> Parsed<()> {
+        let mut names = Vec::new();
+        for definition in self.scope.definitions.values() {
+            let Body::Expression(body) = &definition.body else { continue };
+            body.for_each_name(&mut |span, is_symbol| {
+                let name = &self.text[span.clone()];
+                let is_defined = self.scope.definitions.contains_key(name)
+                    || self.variables.iter().any(|variable| variable == name);
+                let is_new_symbol = !self.has_alphabet
+                    && (is_symbol || !is_defined)
+                    && name != "ε"
+                    && name.chars().all(is_name_character);
+                names.extend(
+                    (is_new_symbol || self.alphabet.get(name).is_some()).then(|| span.clone()),
+                );
+                Ok(())
+            })?;
+        }
+        names.sort_by_key(|span| span.start);
+        names.into_iter().try_for_each(|span| self.mention(span).map(drop))
+    }
+}
+
+fn too_many_symbols(span: Span) -> SyntaxError {
+    SyntaxError::new(
+        span,
+        format!("the alphabet has more than the limit of {} symbols", Alphabet::MAX_SIZE),
+    )
+}
+
+fn skip_option(head: Token, parser: &mut Parser) -> Parsed<()> {
+    let is_among = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(head.text));
+    let number = |parser: &mut Parser| match parser.token.text.parse::<u64>() {
+        Ok(_) => parser.advance().map(drop),
+        Err(_) => Err(parser.expected("a number")),
+    };
+    if is_among(&NUMBERS) || is_among(&RANGES) {
+        parser.expect(":")?;
+        number(parser)?;
+        if is_among(&RANGES) {
+            parser.expect(".")?;
+            parser.expect(".")?;
+            number(parser)?;
+        }
+    } else if is_among(&["symmetries"]) {
+        parser.expect(":")?;
+        while parser.token.kind == Kind::Name {
+            parser.advance()?;
+            if parser.eat("{")? {
+                parser.names("a symbol")?;
+                parser.expect("}")?;
+            }
+            if !parser.eat(",")? {
+                break;
+            }
+        }
+    } else if is_among(&["I0", "F", "P2"]) && parser.at("{") {
+        let error = SyntaxError::new(
+            head.span(),
+            "blocks named I0, F, P1 and P2 belong to another tool's format, for liveness games",
+        );
+        return Err(error.help("a safety game has Initial, Transition, Bad, P0 and P1"));
+    } else if !is_among(&FLAGS) {
+        let parts = Part::ALL.map(Part::name);
+        let known = [&parts[..], &DECLARATIONS, &FLAGS, &NUMBERS, &RANGES].concat();
+        let error = SyntaxError::unknown(head.span(), "block or declaration", head.text, known);
+        return Err(match error.help {
+            Some(_) => error,
+            None if parser.at("=") => error.help("a name of your own is defined with `let`"),
+            None => error.help("a game has Initial, Transition, Bad, P0 and P1"),
+        });
+    }
+    Ok(())
+}

@@ -1,0 +1,26 @@
+//! How much input is accepted. `docs/limits.md` lists the same figures, and a test compares them.
+
+use crate::automata::{Budget, Limits, Monitor};
+
+pub const FILE_MEGABYTES: u64 = 32;
+pub const SESSION_MEGABYTES: u64 = 256;
+pub const NESTING: usize = 200;
+pub const REPETITION: usize = 10_000;
+pub const VARIABLES: usize = 10;
+/// The variables of one formula, where `x` and `x'` count as two.
+pub const TRACKS: usize = 14;
+/// The cases that `abs` and `mod` split one comparison into.
+pub const CASES: usize = 4096;
+pub const STATES: usize = 200_000;
+pub const EDGES: usize = 4_000_000;
+pub const WORD_LENGTH: usize = 100_000;
+
+/// A few seconds. Counted work refuses the same files on every machine.
+const COMPILE_WORK: u64 = 200_000_000;
+const COMPILE_MEGABYTES: usize = 512;
+
+/// What compiling one file or expression may cost.
+pub(super) fn budget() -> Budget {
+    let limits = Limits { states: STATES, megabytes: COMPILE_MEGABYTES, ..Limits::default() };
+    Budget::new(limits, Monitor::default()).allow(COMPILE_WORK)
+}

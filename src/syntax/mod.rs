@@ -1,0 +1,35 @@
+//! From text to games, sets and words, with the place of every mistake; and from automata back to
+//! text. Nothing here knows of learners.
+
+mod arithmetic;
+mod block;
+mod board;
+mod bundled;
+mod compile;
+mod decode;
+mod dot;
+mod error;
+mod expression;
+mod file;
+mod formula;
+mod items;
+mod lexer;
+pub mod limits;
+mod notation;
+mod parser;
+mod set;
+mod source;
+mod streams;
+#[cfg(test)]
+mod tests;
+mod write;
+
+pub use block::Block;
+pub use board::{Board, Layout, Look, Quantity};
+pub use bundled::{BUNDLED, Bundled};
+pub use compile::Value;
+pub use error::{SyntaxError, quoted, suggestion};
+pub use file::{GameFile, Part};
+pub use notation::{EPSILON, Notation, Numbers};
+pub use source::{InputError, Origin, Source};
+pub use write::{write_block, write_game};

@@ -1,0 +1,121 @@
+//! The cursor over tokens that every grammar shares.
+
+use super::error::{Span, SyntaxError, quoted};
+use super::lexer::{Kind, Lexer, Token};
+use super::limits;
+use crate::automata::recurse;
+
+pub type Parsed<T> = Result<T, SyntaxError>;
+
+pub struct Parser<'a> {
+    lexer: Lexer<'a>,
+    pub token: Token<'a>,
+    /// Where the token before this one ends.
+    pub end: usize,
+    end_line: u32,
+    depth: usize,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(text: &'a str) -> Parsed<Self> {
+        let mut lexer = Lexer::new(text);
+        Ok(Parser { token: lexer.next()?, lexer, end: 0, end_line: 1, depth: 0 })
+    }
+
+    pub fn advance(&mut self) -> Parsed<Token<'a>> {
+        (self.end, self.end_line) = (self.token.span().end, self.token.line);
+        Ok(std::mem::replace(&mut self.token, self.lexer.next()?))
+    }
+
+    pub fn at(&self, text: &str) -> bool {
+        self.token.text == text
+    }
+
+    pub fn at_end(&self) -> bool {
+        self.token.kind == Kind::End
+    }
+
+    /// The text of the token after this one.
+    pub fn following(&self) -> &'a str {
+        self.lexer.clone().next().map_or("", |token| token.text)
+    }
+
+    pub fn eat(&mut self, text: &str) -> Parsed<bool> {
+        Ok(self.at(text) && self.advance().map(|_| true)?)
+    }
+
+    pub fn expect(&mut self, text: &str) -> Parsed<()> {
+        if self.eat(text)? {
+            return Ok(());
+        }
+        let mut error = self.expected(&format!("`{text}`"));
+        if self.token.line > self.end_line {
+            // What is missing belongs at the end of the earlier line.
+            error.span = self.end..self.end;
+        }
+        Err(error)
+    }
+
+    pub fn take(&mut self, kind: Kind, what: &str) -> Parsed<Token<'a>> {
+        if self.token.kind == kind { self.advance() } else { Err(self.expected(what)) }
+    }
+
+    pub fn name(&mut self, what: &str) -> Parsed<Token<'a>> {
+        self.take(Kind::Name, what)
+    }
+
+    /// One or more names, with commas between them.
+    pub fn names(&mut self, what: &str) -> Parsed<Vec<Token<'a>>> {
+        let mut names = vec![self.name(what)?];
+        while self.eat(",")? {
+            names.push(self.name(what)?);
+        }
+        Ok(names)
+    }
+
+    pub fn expected(&self, what: &str) -> SyntaxError {
+        match self.token.kind {
+            Kind::End => SyntaxError::new(
+                self.end..self.end,
+                format!("expected {what}, but the text ends here"),
+            ),
+            _ => SyntaxError::new(
+                self.token.span(),
+                format!("expected {what}, found {}", quoted(self.token.text)),
+            ),
+        }
+    }
+
+    /// From `start` to the end of the last token taken.
+    pub fn since(&self, start: usize) -> Span {
+        start..self.end.max(start)
+    }
+
+    /// Parses a part one level down in the tree.
+    pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let depth = self.depth;
+        self.deepen()?;
+        let part = recurse(|| parse(self));
+        self.depth = depth;
+        part
+    }
+
+    /// Counts a level that lasts to the end of the enclosing [`Self::nested`].
+    pub fn deepen(&mut self) -> Parsed<()> {
+        self.depth += 1;
+        if self.depth > limits::NESTING {
+            let message =
+                format!("this is nested deeper than the limit of {} levels", limits::NESTING);
+            return Err(SyntaxError::new(self.token.span(), message));
+        }
+        Ok(())
+    }
+
+    /// Parses a part whose levels do not count against what follows it.
+    pub fn level<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let depth = self.depth;
+        let part = parse(self);
+        self.depth = depth;
+        part
+    }
+}

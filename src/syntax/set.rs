@@ -1,0 +1,46 @@
+//! A set of a game's words in a file of its own: one block, one definition, or a DOT graph.
+
+use super::error::SyntaxError;
+use super::lexer::Kind;
+use super::parser::{Parsed, Parser};
+use super::{GameFile, InputError, Source, limits};
+use crate::automata::Dfa;
+
+impl GameFile {
+    /// The minimal automaton of the set in `source`.
+    pub fn read_set(&self, source: &Source) -> Result<Dfa, InputError> {
+        self.parse_set(source).map_err(|error| source.refuse(&error))
+    }
+
+    fn parse_set(&self, source: &Source) -> Parsed<Dfa> {
+        let mut parser = Parser::new(&source.text)?;
+        let (head, symbols, budget) =
+            (parser.token.span(), self.notation.alphabet.len(), limits::budget());
+        let too_large = |limit| SyntaxError::too_large(head.clone(), limit);
+        if parser.token.kind != Kind::Name || source.is_session() {
+            let error = SyntaxError::new(head, "this file holds no set of words");
+            return Err(error.help("a set is one block, `Winning = EXPRESSION;`, or a DOT graph"));
+        }
+        let is_dot =
+            ["digraph", "strict"].iter().any(|word| word.eq_ignore_ascii_case(parser.token.text));
+        parser.advance()?;
+        let language = if parser.eat("=")? {
+            self.compiler(&source.text, &[], &budget).language(&parser.expression()?)?
+        } else {
+            let block = match is_dot {
+                true => parser.dot(&self.notation)?,
+                false => {
+                    parser.block(false, &mut |name| self.notation.symbol(name.text, name.span()))?
+                }
+            };
+            block.build(symbols, |pair, _| pair.read, &budget).map_err(too_large)?
+        };
+        parser.eat(";")?;
+        if !parser.at_end() {
+            return Err(parser
+                .expected("the end of the file")
+                .help("a set is a single automaton; is this a whole game?"));
+        }
+        Dfa::minimal(&language, symbols, &budget).map_err(too_large)
+    }
+}

@@ -1,0 +1,130 @@
+//! Where a text comes from. This is the one place that reads a user's files.
+
+use std::fs::File;
+use std::io::{ErrorKind, Read};
+use std::path::{Path, PathBuf};
+
+use super::decode::{decode, normalize};
+use super::{BUNDLED, Bundled, SyntaxError, limits, suggestion};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Source {
+    /// As the user wrote it.
+    pub name: String,
+    pub origin: Origin,
+    pub text: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// An absolute path.
+    File(PathBuf),
+    Bundled,
+    /// Text that a program handed over.
+    Given,
+}
+
+/// Input that was refused, with the place and the cause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct InputError(pub String);
+
+impl Source {
+    pub fn given(name: &str, text: &str) -> Source {
+        Source { name: name.to_owned(), origin: Origin::Given, text: normalize(text.to_owned()) }
+    }
+
+    /// A file, or else the bundled game of that name.
+    pub fn find(path: &Path) -> Result<Source, InputError> {
+        let name = path.to_string_lossy();
+        if let Some(bundled) = Bundled::named(&name).filter(|_| !path.is_file()) {
+            return Ok(bundled.source());
+        }
+        Source::read(path).map_err(|error| {
+            if path.exists() || name.contains(['/', '.']) {
+                return error;
+            }
+            let near = suggestion(&name, BUNDLED.iter().map(|game| game.name));
+            let advice = near.map_or("`winset games` lists them".to_owned(), |near| {
+                format!("did you mean `{near}`?")
+            });
+            InputError(format!("{name}: no such file, and no such bundled game; {advice}"))
+        })
+    }
+
+    pub fn read(path: &Path) -> Result<Source, InputError> {
+        let name = path.to_string_lossy().into_owned();
+        let refuse = |cause: &str| InputError(format!("{name}: {cause}"));
+        let bytes = read_within_limit(path).map_err(|error| match error.kind() {
+            ErrorKind::NotFound => refuse("no such file"),
+            ErrorKind::IsADirectory => refuse("this is a folder, not a file"),
+            _ => refuse(&error.to_string()),
+        })?;
+        let text = decode(bytes).map_err(refuse)?;
+        let origin = Origin::File(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
+        Ok(Source { name, origin, text })
+    }
+
+    /// The name without folders or an extension.
+    pub fn title(&self) -> String {
+        Path::new(&self.name)
+            .file_stem()
+            .map_or(self.name.clone(), |stem| stem.to_string_lossy().into_owned())
+    }
+
+    /// The paragraphs of the `///` comment at the top of the file.
+    pub fn description(&self) -> Vec<String> {
+        let head = self
+            .text
+            .lines()
+            .map(str::trim)
+            .take_while(|line| line.is_empty() || line.starts_with("//"));
+        let lines: Vec<_> = head
+            .filter_map(|line| line.strip_prefix("///").filter(|rest| !rest.starts_with('/')))
+            .map(str::trim)
+            .collect();
+        lines
+            .split(|line| line.is_empty())
+            .filter(|lines| !lines.is_empty())
+            .map(|lines| lines.join(" "))
+            .collect()
+    }
+
+    pub fn is_session(&self) -> bool {
+        is_session(&self.text)
+    }
+
+    pub fn refuse(&self, error: &SyntaxError) -> InputError {
+        InputError(error.render(&self.name, &self.text))
+    }
+}
+
+/// Whether the first thing after comments is a session's opening.
+fn is_session(text: &str) -> bool {
+    let first =
+        text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with("//"));
+    first.is_some_and(|line| {
+        line.strip_prefix("Session").unwrap_or(line).trim_start().starts_with('(')
+    })
+}
+
+fn read_within_limit(path: &Path) -> std::io::Result<Vec<u8>> {
+    const HEAD: u64 = 4096;
+    let mut file = File::open(path)?;
+    let size = file.metadata()?.len();
+    let mut bytes = Vec::with_capacity(size.min(1 << 20) as usize + 1);
+    file.by_ref().take(HEAD).read_to_end(&mut bytes)?;
+    if (bytes.len() as u64) < HEAD {
+        return Ok(bytes);
+    }
+    let session = size > limits::FILE_MEGABYTES << 20
+        && decode(bytes.clone()).is_ok_and(|head| is_session(&head));
+    let limit = if session { limits::SESSION_MEGABYTES } else { limits::FILE_MEGABYTES };
+    // A pipe or a device has no size, so the reading is capped too.
+    if size <= limit << 20
+        && file.take(limit << 20).read_to_end(&mut bytes)? as u64 + HEAD <= limit << 20
+    {
+        return Ok(bytes);
+    }
+    Err(std::io::Error::other(format!("the file is larger than the limit of {limit} MB")))
+}
