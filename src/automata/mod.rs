@@ -25,7 +25,7 @@ pub use diagram::{Diagrams, WordSet};
 pub use image::{Image, Slicer};
 pub use inclusion::shortest_outside;
 pub use lazy::{Anything, Automaton, Both, Moves, Preimage, Rewrites};
-pub use nfa::{Label, Nfa, State, Transducer};
+pub use nfa::{Label, Nfa, State, Transducer, reaching};
 pub use search::shortest;
 pub use slices::SliceSet;
 

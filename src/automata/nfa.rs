@@ -225,7 +225,7 @@ impl Transducer {
 }
 
 /// Extends a set of states by all that can reach it.
-pub(super) fn reaching(mut marked: Vec<bool>, predecessors: &[Vec<State>]) -> Vec<bool> {
+pub fn reaching(mut marked: Vec<bool>, predecessors: &[Vec<State>]) -> Vec<bool> {
     let mut todo: Vec<State> = State::all(marked.len()).filter(|s| marked[s.index()]).collect();
     while let Some(state) = todo.pop() {
         for &source in &predecessors[state.index()] {

@@ -132,8 +132,16 @@ impl Observations {
         Ok(())
     }
 
-    /// The first defect. It is meaningful after [`Self::classify`] has succeeded.
+    /// Whether [`Self::classify`] has got through all entries.
+    pub fn is_classified(&self) -> bool {
+        self.classified == self.places.len()
+    }
+
+    /// The first defect, once all entries are classified.
     pub fn defect(&self) -> Option<Defect> {
+        if !self.is_classified() {
+            return None;
+        }
         if self.closed < self.places.len() {
             return Some(Defect::Unclosed(self.word(Entry(self.closed))));
         }

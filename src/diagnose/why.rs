@@ -1,0 +1,156 @@
+//! Everything that can be said of one word, or of one move.
+
+use super::Page;
+use crate::automata::{Budget, Limit, Pair, Symbol, Word};
+use crate::game::{Defeat, Player, Solver, Target};
+use crate::syntax::GameFile;
+
+/// A search for a route, or for the verdicts of a list of moves, is given up after this much work.
+const OPTIONAL_WORK: u64 = 60_000_000;
+
+/// Where a word stands in the game.
+#[derive(Clone, Debug)]
+pub struct Standing {
+    pub word: Word,
+    pub owners: Vec<Player>,
+    pub initial: bool,
+    pub bad: bool,
+    /// `None` for a word that is no position.
+    pub winner: Option<Player>,
+    pub defeat: Option<Defeat>,
+    pub has_moves: bool,
+    /// Player 0's move, if it has to make one and wins.
+    pub winning_move: Option<Word>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    pub standing: Standing,
+    pub moves: Page<Move>,
+    /// From an initial word, if play gets there at all.
+    pub route: Result<Option<Vec<Word>>, Limit>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Move {
+    /// The move's other end.
+    pub word: Word,
+    /// Who wins there, if it is a position and that could be computed.
+    pub winner: Option<Player>,
+    pub lines: Vec<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum MoveCheck {
+    /// By these lines.
+    Allowed(Vec<usize>),
+    LengthsDiffer,
+    /// No run gets past this many pairs, or none accepts after them all.
+    Stuck {
+        after: usize,
+        expected: Vec<Pair>,
+        lines: Vec<usize>,
+    },
+}
+
+pub fn standing(solver: &mut Solver, word: &[Symbol], budget: &Budget) -> Result<Standing, Limit> {
+    let winner = winner(solver, word, budget)?;
+    let owners = solver.game().owners(word);
+    let must_move = winner == Some(Player::Zero) && owners.contains(&Player::Zero);
+    Ok(Standing {
+        word: word.to_vec(),
+        initial: solver.game().initial.accepts(word),
+        bad: solver.game().bad.accepts(word),
+        defeat: if winner == Some(Player::One) {
+            solver.defeat(word, Target::Maximal, budget)?
+        } else {
+            None
+        },
+        has_moves: !solver.successors(word, budget)?.is_empty(),
+        winning_move: if must_move {
+            solver.winning_move(word, Target::Maximal, budget)?
+        } else {
+            None
+        },
+        owners,
+        winner,
+    })
+}
+
+pub fn explain(
+    file: &GameFile,
+    solver: &mut Solver,
+    word: &[Symbol],
+    budget: &Budget,
+) -> Result<Explanation, Limit> {
+    Ok(Explanation {
+        standing: standing(solver, word, budget)?,
+        moves: moves(file, solver, word, false, 1, budget)?,
+        route: solver.route_to(word, &budget.allow(OPTIONAL_WORK)),
+    })
+}
+
+/// A page of the moves from a word, or of those to it.
+pub fn moves(
+    file: &GameFile,
+    solver: &mut Solver,
+    word: &[Symbol],
+    backwards: bool,
+    page: usize,
+    budget: &Budget,
+) -> Result<Page<Move>, Limit> {
+    let others = if backwards {
+        solver.predecessors(word, budget)?
+    } else {
+        solver.successors(word, budget)?
+    };
+    let (start, total) = (Page::<Move>::start(page), solver.sets().count(others));
+    let mut words = Vec::new();
+    for (number, other) in
+        solver.sets().words(others).enumerate().take(start.saturating_add(Page::<Move>::SIZE))
+    {
+        budget.spend(other.len())?;
+        words.extend((number >= start).then_some(other));
+    }
+    let optional = budget.allow(OPTIONAL_WORK);
+    let items = words.into_iter().map(|other| Move {
+        winner: winner(solver, &other, &optional).unwrap_or_default(),
+        lines: if backwards {
+            file.lines_allowing(&other, word)
+        } else {
+            file.lines_allowing(word, &other)
+        },
+        word: other,
+    });
+    Ok(Page {
+        items: items.collect(),
+        skipped: start as u64,
+        total: Some(total).filter(|&total| total < u64::MAX),
+    })
+}
+
+pub fn check_move(file: &GameFile, from: &[Symbol], to: &[Symbol]) -> MoveCheck {
+    let moves = &file.game.moves;
+    if from.len() != to.len() {
+        return MoveCheck::LengthsDiffer;
+    }
+    if moves.relates(from, to) {
+        return MoveCheck::Allowed(file.lines_allowing(from, to));
+    }
+    let pairs = Pair::zip(from, to);
+    let layers = moves.trace(&pairs, |pair| pair);
+    let after = layers.len() - 1;
+    let mut expected: Vec<Pair> =
+        layers[after].iter().flat_map(|&state| moves.edges(state)).map(|&(pair, _)| pair).collect();
+    // What could be written for the symbol at hand says most.
+    expected.sort_unstable_by_key(|pair| (Some(&pair.read) != from.get(after), *pair));
+    expected.dedup();
+    MoveCheck::Stuck { after, expected, lines: file.lines_after(&pairs[..after]) }
+}
+
+fn winner(solver: &mut Solver, word: &[Symbol], budget: &Budget) -> Result<Option<Player>, Limit> {
+    if !solver.is_position(word, budget)? {
+        return Ok(None);
+    }
+    Ok(Some(if solver.wins(word, Target::Maximal, budget)? { Player::Zero } else { Player::One }))
+}

@@ -1,0 +1,182 @@
+//! Letting the machine play its roles until a person is needed.
+
+use std::sync::Arc;
+
+use super::{Actor, Answer, Fact, Hypothesis, Pending, Roles, Session, State, Teller};
+use crate::automata::{Budget, Limit, Progress, Word};
+use crate::learning::{Counterexample, Judgement, Method, Pause, Purpose, Step};
+
+/// Keeps a session small enough to save and open again.
+pub const MAX_ANSWERS: usize = 1_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Until {
+    /// So many queries of either kind are answered.
+    Queries(usize),
+    /// The next hypothesis is judged.
+    Round,
+    End,
+}
+
+/// Why the machine stopped short, other than for a verdict or a person's turn.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Halt {
+    /// The teacher's counterexample contradicts the answer that this teller gave.
+    Conflict(Counterexample, Teller),
+    /// No hypothesis fits the counterexamples.
+    Stuck,
+    Interrupted,
+}
+
+impl Session {
+    /// Changes roles. If a person then teaches the machine, it goes on to its next question.
+    pub fn set_roles(&mut self, mut roles: Roles, budget: &Budget) -> Option<Halt> {
+        if roles.learner == Actor::Person {
+            roles.method = Method::Lstar;
+        }
+        if roles != self.state.roles {
+            self.record(Fact::Roles(roles));
+        }
+        self.go_on(budget)
+    }
+
+    /// Runs to the next question, if a person teaches.
+    pub fn go_on(&mut self, budget: &Budget) -> Option<Halt> {
+        if self.state.roles.teacher == Actor::Person {
+            self.drive(Until::End, budget, &mut |_| ())
+        } else {
+            None
+        }
+    }
+
+    /// `watch` sees the state after each hypothesis.
+    pub fn drive(
+        &mut self,
+        until: Until,
+        budget: &Budget,
+        watch: &mut dyn FnMut(&Session),
+    ) -> Option<Halt> {
+        let result = self.advance(until, budget, watch);
+        self.halted(result)
+    }
+
+    /// A limit is a verdict, which the session records; an interruption is none.
+    pub(super) fn halted(&mut self, result: Result<Option<Halt>, Limit>) -> Option<Halt> {
+        match result {
+            Ok(halt) => halt,
+            Err(Limit::Interrupted) => Some(Halt::Interrupted),
+            Err(limit) => {
+                self.record(Fact::Stopped(limit));
+                None
+            }
+        }
+    }
+
+    fn advance(
+        &mut self,
+        until: Until,
+        budget: &Budget,
+        watch: &mut dyn FnMut(&Session),
+    ) -> Result<Option<Halt>, Limit> {
+        let mut answered = 0;
+        while !self.state.standing.is_final() && until != Until::Queries(answered) {
+            match self.state.pending.clone() {
+                Some(Pending::Membership(word, purpose)) => {
+                    if !self.put(word, purpose, budget)? {
+                        break;
+                    }
+                    answered += 1;
+                }
+                Some(Pending::Equivalence) if self.state.roles.teacher == Actor::Person => break,
+                Some(Pending::Equivalence) => {
+                    let conflict = self.judge(budget)?;
+                    if conflict.is_some() || until == Until::Round {
+                        return Ok(conflict);
+                    }
+                    answered += 1;
+                    budget.monitor().report(self.progress());
+                    watch(self);
+                }
+                None if self.state.roles.learner == Actor::Person => break,
+                None => {
+                    let State { learner, file, counterexamples, knowledge, .. } = &mut self.state;
+                    match learner.advance(&file.game, counterexamples, &mut &*knowledge, budget) {
+                        Ok(Step::Change(change, cause)) => {
+                            self.record(Fact::Change(Box::new((change, Some(cause)))))
+                        }
+                        Ok(Step::Propose(set)) => self.record(Fact::Hypothesis(Hypothesis {
+                            set: Arc::new(set),
+                            by: Actor::Machine,
+                        })),
+                        Err(Pause::Ask(word, purpose)) => {
+                            answered += usize::from(self.put(word, Some(purpose), budget)?)
+                        }
+                        Err(Pause::Stuck) => return Ok(Some(Halt::Stuck)),
+                        Err(Pause::Limit(limit)) => return Err(limit),
+                    }
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Puts a membership query. Returns whether it was answered; if not, it waits for a person.
+    pub(super) fn put(
+        &mut self,
+        word: Word,
+        purpose: Option<Purpose>,
+        budget: &Budget,
+    ) -> Result<bool, Limit> {
+        budget.spend(64)?;
+        if self.state.membership_queries >= MAX_ANSWERS {
+            return Err(Limit::Answers(MAX_ANSWERS));
+        }
+        let roles = self.state.roles;
+        let (member, by) = match self.state.answer(&word) {
+            Some(by_rule) => by_rule,
+            None if roles.teacher == Actor::Machine => {
+                (self.teacher.member(&word, budget)?, Teller::Machine)
+            }
+            None if roles.filter
+                && !self.state.reopened.contains(&word)
+                && !self.teacher.solver.is_position(&word, budget)? =>
+            {
+                (false, Teller::Filter)
+            }
+            None => {
+                if self.state.pending.is_none() {
+                    self.record(Fact::Question(word, purpose));
+                }
+                return Ok(false);
+            }
+        };
+        self.record(Fact::Answer(Answer { word, member, by, purpose }));
+        Ok(true)
+    }
+
+    /// Has the automatic teacher answer the pending equivalence query.
+    pub(super) fn judge(&mut self, budget: &Budget) -> Result<Option<Halt>, Limit> {
+        let Some(hypothesis) = self.state.hypothesis().cloned() else { return Ok(None) };
+        let fact = match self.teacher.judge(&hypothesis, budget)? {
+            Judgement::Winning => Fact::Won(Arc::new(hypothesis.minimized(budget)?)),
+            Judgement::Lost(defeat) => Fact::Lost(Arc::new(defeat)),
+            Judgement::Refuted(example) => match self.state.answer(&example.word) {
+                Some((member, by)) if member != example.member => {
+                    return Ok(Some(Halt::Conflict(example, by)));
+                }
+                _ => Fact::Counterexample(Box::new(example), Actor::Machine),
+            },
+        };
+        self.record(fact);
+        Ok(None)
+    }
+
+    pub fn progress(&self) -> Progress {
+        Progress {
+            membership_queries: self.state.membership_queries,
+            equivalence_queries: self.state.rounds.len(),
+            states: self.state.hypothesis().map_or(0, |set| set.len()),
+            safe_up_to: self.teacher.safe_up_to(),
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! The things that happen in a session.
+
+use std::sync::Arc;
+
+use crate::automata::{Dfa, Limit, Word};
+use crate::game::{Defeat, Target, Violation};
+use crate::learning::{Cause, Change, Counterexample, Method, Purpose};
+use crate::syntax::GameFile;
+
+#[derive(Clone, Debug)]
+pub enum Fact {
+    /// Learning starts afresh. The words of later facts are in this game's alphabet.
+    Start(Arc<GameFile>, Target),
+    Roles(Roles),
+    /// A membership query that waits for a person.
+    Question(Word, Option<Purpose>),
+    Answer(Answer),
+    Rule(Arc<Rule>),
+    /// With its cause if the machine made it.
+    Change(Box<(Change, Option<Cause>)>),
+    Hypothesis(Hypothesis),
+    Counterexample(Box<Counterexample>, Actor),
+    Retract(Word),
+    /// By its number, counted from 1.
+    RetractRule(usize),
+    /// The latest hypothesis passed all four conditions; this is its minimal form.
+    Won(Arc<Dfa>),
+    /// A person accepted the latest hypothesis, which breaks these conditions.
+    Accepted(Vec<Violation>),
+    Lost(Arc<Defeat>),
+    Stopped(Limit),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Actor {
+    Person,
+    #[default]
+    Machine,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Roles {
+    pub teacher: Actor,
+    pub learner: Actor,
+    /// A person always learns with the table of L*.
+    pub method: Method,
+    /// Whether words that are no position are answered for a person.
+    pub filter: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Answer {
+    pub word: Word,
+    pub member: bool,
+    pub by: Teller,
+    /// `None` if a person asked for the word.
+    pub purpose: Option<Purpose>,
+}
+
+/// Who gave an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Teller {
+    Person,
+    Machine,
+    /// The word is no position, so the person was spared the question.
+    Filter,
+    /// By its number, counted from 1.
+    Rule(u32),
+    /// The word came as a counterexample, and was never asked.
+    Counterexample(Actor),
+}
+
+/// One answer for all words of an expression.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule {
+    pub text: String,
+    pub member: bool,
+    pub words: Dfa,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Hypothesis {
+    pub set: Arc<Dfa>,
+    pub by: Actor,
+}
+
+impl Default for Roles {
+    fn default() -> Self {
+        Roles {
+            teacher: Actor::Machine,
+            learner: Actor::Machine,
+            method: Method::Lstar,
+            filter: true,
+        }
+    }
+}
+
+impl Teller {
+    /// Whether a person stands behind the answer.
+    pub fn is_personal(self) -> bool {
+        matches!(self, Teller::Person | Teller::Rule(_) | Teller::Counterexample(Actor::Person))
+    }
+}
+
+impl Fact {
+    /// Whether it took a person to make it, so that losing it would lose work.
+    pub fn is_personal(&self) -> bool {
+        match self {
+            Fact::Answer(answer) => answer.by.is_personal() || answer.purpose.is_none(),
+            Fact::Change(change) => change.1.is_none(),
+            Fact::Hypothesis(Hypothesis { by, .. }) | Fact::Counterexample(_, by) => {
+                *by == Actor::Person
+            }
+            Fact::Rule(_) | Fact::Retract(_) | Fact::RetractRule(_) | Fact::Accepted(_) => true,
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,415 @@
+//! From text to facts. A file may have been edited, so every fact is checked against the state
+//! that it finds, and every verdict is proved again.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::record::{Because, Broken, Document, Origin, Record, Stop, VERSION, Who, Why};
+use crate::automata::{self, Budget, Dfa, Limit, Symbol, Word};
+use crate::game::{Condition, DeadEnds, Target, Violation};
+use crate::learning::{Analysis, Cause, Change, Counterexample, Defect, Method, Probe, Purpose};
+use crate::session::learner::MAX_ROW_LENGTH;
+use crate::session::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Session, Teller};
+use crate::syntax::{self, GameFile, InputError, Source, limits, quoted};
+
+/// What is wrong with one fact.
+type Checked<T> = Result<T, String>;
+
+struct Reader<'a> {
+    session: Session,
+    /// The symbols in the order of the file's automata.
+    order: Vec<Symbol>,
+    budget: &'a Budget,
+}
+
+impl Session {
+    pub fn from_ron(source: &Source, budget: &Budget) -> Result<Session, InputError> {
+        let refuse = |place: String, cause: &str| {
+            InputError(format!("{}{place}: {cause}\nThe file was left as it is.", source.name))
+        };
+        let parsed = ron::from_str::<Document>(&source.text);
+        let version = parsed
+            .as_ref()
+            .map_or_else(|_| stated_version(&source.text), |document| Some(document.version));
+        if let Some(version) = version.filter(|&version| version != VERSION) {
+            let advice = if version > VERSION {
+                "open it with a newer winset"
+            } else {
+                "no release wrote that"
+            };
+            return Err(refuse(
+                String::new(),
+                &format!(
+                    "this session has format version {version}, and this winset reads version {VERSION}; {advice}"
+                ),
+            ));
+        }
+        let document = parsed.map_err(|error| {
+            let cause = if source.text.trim_end().ends_with(')') { "damaged" } else { "cut short" };
+            let message: String = error.code.to_string().chars().take(300).collect();
+            refuse(
+                format!(":{}:{}", error.span.end.line, error.span.end.col),
+                &format!("this session is {cause}: {message}"),
+            )
+        })?;
+        read_facts(document.facts, budget).map_err(|(number, cause)| {
+            let place = line_of_record(&source.text, number)
+                .map(|line| format!(":{line}"))
+                .unwrap_or_default();
+            refuse(place, &format!("this session is damaged at fact {}: {cause}", number + 1))
+        })
+    }
+}
+
+/// The version of a file that does not parse, since a newer one need not.
+fn stated_version(text: &str) -> Option<u32> {
+    let rest = text.split_once("version")?.1.trim_start().strip_prefix(':')?.trim_start();
+    rest[..rest.find(|character: char| !character.is_ascii_digit())?].parse().ok()
+}
+
+/// As winset lays a file out, each record starts a line with a capital letter.
+fn line_of_record(text: &str, number: usize) -> Option<usize> {
+    let is_record = |line: &str| {
+        line.starts_with([' ', '\t'])
+            && line.trim_start().starts_with(|first: char| first.is_ascii_uppercase())
+    };
+    text.lines().zip(1..).filter(|(line, _)| is_record(line)).nth(number).map(|(_, line)| line)
+}
+
+fn read_facts(records: Vec<Record>, budget: &Budget) -> Result<Session, (usize, String)> {
+    let mut records = records.into_iter().enumerate();
+    let first = records.next().ok_or((0, "there are no facts".to_owned()))?.1;
+    let (file, target, order) = read_start(first, None).map_err(|cause| (0, cause))?;
+    let mut reader = Reader { session: Session::new(Arc::clone(&file)), order, budget };
+    reader.session.facts.clear();
+    reader.session.record(Fact::Start(file, target));
+    let (mut starts_step, mut steps_done) = (true, None);
+    for (number, record) in records {
+        match record {
+            Record::Step => starts_step = true,
+            Record::Undone => {
+                (starts_step, steps_done) = (true, steps_done.or(Some(reader.session.steps.len())))
+            }
+            record => {
+                let fact = reader.fact(record).map_err(|cause| (number, cause))?;
+                if std::mem::take(&mut starts_step) {
+                    reader.session.steps.push(reader.session.facts.len());
+                }
+                reader.session.record(fact);
+            }
+        }
+    }
+    let mut session = reader.session;
+    if let Some(done) = steps_done {
+        session.undone = session
+            .steps
+            .split_off(done)
+            .into_iter()
+            .rev()
+            .map(|start| session.facts.split_off(start))
+            .collect();
+        session.replay();
+    }
+    session.settle();
+    Ok(session)
+}
+
+fn read_start(
+    record: Record,
+    current: Option<&Arc<GameFile>>,
+) -> Checked<(Arc<GameFile>, Target, Vec<Symbol>)> {
+    let Record::Start { name, origin, dead_ends, target, symbols, text } = record else {
+        return Err("the first fact must be `Start`".into());
+    };
+    let origin = match origin {
+        Origin::File(path) => syntax::Origin::File(path.into()),
+        Origin::Bundled => syntax::Origin::Bundled,
+        Origin::Given => syntax::Origin::Given,
+    };
+    let source = Source { origin, ..Source::given(&name, &text.join("\n")) };
+    let dead_ends = named(&DeadEnds::ALL, DeadEnds::name, &dead_ends)?;
+    let file =
+        match current.filter(|file| file.source == source && file.game.dead_ends == dead_ends) {
+            Some(same) => Arc::clone(same),
+            None => Arc::new(
+                GameFile::parse(source, dead_ends)
+                    .map_err(|error| format!("its game does not parse: {error}"))?,
+            ),
+        };
+    let order = word(&file, &symbols)?;
+    let mut sorted = order.clone();
+    sorted.sort_unstable();
+    require(
+        sorted.into_iter().eq(file.notation.alphabet.symbols()),
+        "`symbols` does not list the game's alphabet",
+    )?;
+    Ok((file, named(&Target::ALL, Target::name, &target)?, order))
+}
+
+impl Reader<'_> {
+    fn fact(&mut self, record: Record) -> Checked<Fact> {
+        let state = &self.session.state;
+        Ok(match record {
+            Record::Step | Record::Undone | Record::Start { .. } => {
+                let (file, target, order) = read_start(record, Some(&state.file))?;
+                self.order = order;
+                Fact::Start(file, target)
+            }
+            Record::Roles { teacher, learner, method, filter } => {
+                let roles = Roles {
+                    teacher: actor(teacher)?,
+                    learner: actor(learner)?,
+                    method: named(&Method::ALL, Method::name, &method)?,
+                    filter,
+                };
+                require(
+                    roles.learner == Actor::Machine || roles.method == Method::Lstar,
+                    "a person learns with the table of `lstar`",
+                )?;
+                Fact::Roles(roles)
+            }
+            Record::Question { word, why } => {
+                let word = self.unanswered(&word)?;
+                let purpose = purpose(why, &word)?;
+                Fact::Question(word, purpose)
+            }
+            Record::Answer { word, member, by, why } => {
+                let word = self.unanswered(&word)?;
+                Fact::Answer(Answer { member, by: teller(by), purpose: purpose(why, &word)?, word })
+            }
+            Record::Rule { text, member, accepting, targets } => Fact::Rule(Arc::new(Rule {
+                text,
+                member,
+                words: self.automaton(&accepting, &targets)?,
+            })),
+            Record::Row { word, because } => {
+                self.change(Change::Row(self.word(&word)?), because)?
+            }
+            Record::Column { word, because } => {
+                self.change(Change::Column(self.word(&word)?), because)?
+            }
+            Record::Split { row, suffix, because } => self.change(
+                Change::Split { row: self.word(&row)?, suffix: self.word(&suffix)? },
+                because,
+            )?,
+            Record::Hypothesis { by, accepting, targets } => Fact::Hypothesis(Hypothesis {
+                set: Arc::new(self.automaton(&accepting, &targets)?),
+                by: actor(by)?,
+            }),
+            Record::Counterexample { word, member, by, broken } => {
+                let word = self.word(&word)?;
+                require(
+                    self.judged()?.accepts(&word) != member,
+                    "the hypothesis is right about this counterexample",
+                )?;
+                require(
+                    state.knowledge.get(&word) != Some(!member),
+                    "this counterexample contradicts an earlier answer",
+                )?;
+                let violation = broken.map(|broken| self.violation(&broken)).transpose()?;
+                Fact::Counterexample(
+                    Box::new(Counterexample { word, member, violation }),
+                    actor(by)?,
+                )
+            }
+            Record::Retract { word } => Fact::Retract(self.word(&word)?),
+            Record::RetractRule { number } => {
+                require(state.has_rule(number), "there is no such rule")
+                    .map(|()| Fact::RetractRule(number))?
+            }
+            Record::Won => {
+                require(
+                    self.violations()?.is_empty(),
+                    "it says `Won`, but the hypothesis is not a winning set",
+                )?;
+                Fact::Won(Arc::new(self.judged()?.minimized(self.budget).map_err(unchecked)?))
+            }
+            Record::Accepted => {
+                let violations = self.violations()?;
+                require(
+                    !violations.is_empty(),
+                    "it says `Accepted`, but the hypothesis is a winning set",
+                )?;
+                Fact::Accepted(violations)
+            }
+            Record::Lost { word } => {
+                let (word, target) = (self.word(&word)?, state.target);
+                require(
+                    state.file.game.initial.accepts(&word),
+                    "it says `Lost` at a word that is not initial",
+                )?;
+                let defeat =
+                    self.session.solver().defeat(&word, target, self.budget).map_err(unchecked)?;
+                Fact::Lost(Arc::new(defeat.ok_or("it says `Lost` at a word that Player 0 wins")?))
+            }
+            Record::Stopped { limit } => Fact::Stopped(stop(limit)),
+        })
+    }
+
+    fn change(&self, change: Change, because: Because) -> Checked<Fact> {
+        let table = self
+            .session
+            .state
+            .learner
+            .observations()
+            .ok_or("this learner has no rows or columns")?;
+        let (Change::Row(word) | Change::Column(word) | Change::Split { suffix: word, .. }) =
+            &change;
+        require(
+            !matches!(change, Change::Row(_))
+                || word.len() <= MAX_ROW_LENGTH
+                || table.find(word).is_some(),
+            "this row is too long",
+        )?;
+        let cause = match because {
+            Because::ByHand => None,
+            Because::Unclosed => Some(Cause::Defect(Defect::Unclosed(word.clone()))),
+            Because::Inconsistent(a, b) => Some(Cause::Defect(Defect::Inconsistent {
+                rows: [self.word(&a)?, self.word(&b)?],
+                suffix: word.clone(),
+            })),
+            Because::Search { counterexample, cut, probes } => {
+                let counterexample = self.word(&counterexample)?;
+                let cuts_fit = probes
+                    .iter()
+                    .map(|probe| probe.0)
+                    .chain([cut])
+                    .all(|cut| cut <= counterexample.len());
+                require(cuts_fit, "a cut lies beyond the counterexample's end")?;
+                let probes = probes
+                    .into_iter()
+                    .map(|(cut, row, member)| Ok(Probe { cut, row: self.word(&row)?, member }));
+                Some(Cause::Counterexample(Analysis {
+                    counterexample,
+                    probes: probes.collect::<Checked<_>>()?,
+                    cut,
+                }))
+            }
+        };
+        Ok(Fact::Change(Box::new((change, cause))))
+    }
+
+    fn automaton(&self, accepting: &[usize], rows: &[String]) -> Checked<Dfa> {
+        let (states, symbols) = (rows.len(), self.order.len());
+        require(
+            states > 0 && accepting.iter().all(|&state| state < states),
+            "the automaton lacks a state that it names",
+        )?;
+        let mut targets = Vec::new();
+        for row in rows {
+            let listed = row
+                .split_whitespace()
+                .map(|target| target.parse().ok().filter(|&target| target < states));
+            let listed: Vec<usize> =
+                listed.collect::<Option<_>>().ok_or("a target is no state of the automaton")?;
+            require(listed.len() == symbols, "a state does not have one target for each symbol")?;
+            let start = targets.len();
+            targets.resize(start + symbols, automata::State::START);
+            self.order.iter().zip(listed).for_each(|(symbol, target)| {
+                targets[start + symbol.index()] = automata::State::new(target)
+            });
+        }
+        let mut marks = vec![false; states];
+        accepting.iter().for_each(|&state| marks[state] = true);
+        Ok(Dfa::new(symbols, targets, marks))
+    }
+
+    fn violation(&self, broken: &Broken) -> Checked<Violation> {
+        let successor =
+            broken.successor.as_ref().map(|successor| self.word(successor)).transpose()?;
+        Ok(Violation {
+            condition: named(&Condition::ALL, Condition::name, &broken.condition)?,
+            word: self.word(&broken.word)?,
+            successor,
+        })
+    }
+
+    fn judged(&self) -> Checked<&Arc<Dfa>> {
+        let state = &self.session.state;
+        Ok(state
+            .hypothesis()
+            .filter(|_| state.awaits_judgement())
+            .ok_or("no hypothesis waits for this answer")?)
+    }
+
+    fn violations(&self) -> Checked<Vec<Violation>> {
+        self.session.state.file.game.violations(self.judged()?, self.budget).map_err(unchecked)
+    }
+
+    fn unanswered(&self, text: &str) -> Checked<Word> {
+        let word = self.word(text)?;
+        require(
+            self.session.state.knowledge.get(&word).is_none(),
+            "this word has an answer already",
+        )
+        .map(|()| word)
+    }
+
+    fn word(&self, text: &str) -> Checked<Word> {
+        word(&self.session.state.file, text)
+    }
+}
+
+fn word(file: &GameFile, text: &str) -> Checked<Word> {
+    let symbol = |name: &str| {
+        file.notation
+            .alphabet
+            .get(name)
+            .ok_or_else(|| format!("{} is no symbol of the game", quoted(name)))
+    };
+    let word: Word = text.split_whitespace().map(symbol).collect::<Checked<_>>()?;
+    require(word.len() <= limits::WORD_LENGTH, "a word is longer than the limit").map(|()| word)
+}
+
+fn require(holds: bool, otherwise: &str) -> Checked<()> {
+    if holds { Ok(()) } else { Err(otherwise.to_owned()) }
+}
+
+fn unchecked(limit: Limit) -> String {
+    format!("its verdict could not be checked: {limit}")
+}
+
+fn named<T: Copy>(all: &[T], name_of: fn(T) -> &'static str, name: &str) -> Checked<T> {
+    let names = || all.iter().map(|&known| name_of(known)).collect::<Vec<_>>().join(", ");
+    all.iter()
+        .copied()
+        .find(|&known| name_of(known) == name)
+        .ok_or_else(|| format!("{} is none of {}", quoted(name), names()))
+}
+
+fn actor(who: Who) -> Checked<Actor> {
+    match who {
+        Who::Person => Ok(Actor::Person),
+        Who::Machine => Ok(Actor::Machine),
+        Who::Filter | Who::Rule(_) => Err("expected `Person` or `Machine`".into()),
+    }
+}
+
+fn teller(who: Who) -> Teller {
+    match who {
+        Who::Person => Teller::Person,
+        Who::Machine => Teller::Machine,
+        Who::Filter => Teller::Filter,
+        Who::Rule(number) => Teller::Rule(number),
+    }
+}
+
+fn purpose(why: Why, word: &[Symbol]) -> Checked<Option<Purpose>> {
+    match why {
+        Why::Asked => Ok(None),
+        Why::Search => Ok(Some(Purpose::Search)),
+        Why::Cell(prefix) => require(prefix <= word.len(), "the row is longer than the word")
+            .map(|()| Some(Purpose::Classify { prefix })),
+    }
+}
+
+fn stop(stop: Stop) -> Limit {
+    match stop {
+        Stop::Milliseconds(time) => Limit::Time(Duration::from_millis(time)),
+        Stop::Megabytes(megabytes) => Limit::Memory(megabytes),
+        Stop::WordLength(length) => Limit::WordLength(length),
+        Stop::States(states) => Limit::States(states),
+        Stop::Answers(answers) => Limit::Answers(answers),
+        Stop::Work => Limit::Work,
+    }
+}

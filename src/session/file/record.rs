@@ -1,0 +1,148 @@
+//! The types of the session file, format 1. They are apart from the core's so that the core can
+//! change; these cannot, since every saved session must keep opening.
+//!
+//! A word is its symbols with spaces between them.
+
+use serde::{Deserialize, Serialize};
+
+pub const VERSION: u32 = 1;
+
+#[derive(Debug, Deserialize)]
+#[serde(rename = "Session", deny_unknown_fields)]
+pub struct Document {
+    pub version: u32,
+    pub facts: Vec<Record>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Record {
+    /// The facts up to the next `Step` are undone together.
+    Step,
+    /// The steps after this were undone, and can be redone.
+    Undone,
+    Start {
+        name: String,
+        origin: Origin,
+        dead_ends: String,
+        target: String,
+        /// The order of the targets in every later automaton.
+        symbols: String,
+        text: Vec<String>,
+    },
+    Roles {
+        teacher: Who,
+        learner: Who,
+        method: String,
+        filter: bool,
+    },
+    Question {
+        word: String,
+        why: Why,
+    },
+    Answer {
+        word: String,
+        member: bool,
+        by: Who,
+        why: Why,
+    },
+    Rule {
+        text: String,
+        member: bool,
+        accepting: Vec<usize>,
+        targets: Vec<String>,
+    },
+    Row {
+        word: String,
+        because: Because,
+    },
+    Column {
+        word: String,
+        because: Because,
+    },
+    Split {
+        row: String,
+        suffix: String,
+        because: Because,
+    },
+    Hypothesis {
+        by: Who,
+        accepting: Vec<usize>,
+        targets: Vec<String>,
+    },
+    Counterexample {
+        word: String,
+        member: bool,
+        by: Who,
+        broken: Option<Broken>,
+    },
+    Retract {
+        word: String,
+    },
+    RetractRule {
+        number: usize,
+    },
+    Won,
+    Accepted,
+    Lost {
+        word: String,
+    },
+    Stopped {
+        limit: Stop,
+    },
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Origin {
+    File(String),
+    Bundled,
+    Given,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub enum Who {
+    Person,
+    Machine,
+    Filter,
+    Rule(u32),
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub enum Why {
+    Asked,
+    /// The length of the row; the rest of the word is the suffix.
+    Cell(usize),
+    Search,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Because {
+    ByHand,
+    Unclosed,
+    Inconsistent(String, String),
+    /// Each probe is a cut, the row that stood for the symbols before it, and the answer.
+    Search {
+        counterexample: String,
+        cut: usize,
+        probes: Vec<(usize, String, bool)>,
+    },
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Broken {
+    pub condition: String,
+    pub word: String,
+    pub successor: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub enum Stop {
+    Milliseconds(u64),
+    Megabytes(usize),
+    WordLength(usize),
+    States(usize),
+    Answers(usize),
+    Work,
+}

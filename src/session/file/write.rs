@@ -1,0 +1,233 @@
+//! From facts to records and text.
+
+use std::sync::Arc;
+
+use ron::ser::PrettyConfig;
+
+use super::TRAILER;
+use super::record::{Because, Broken, Origin, Record, Stop, VERSION, Who, Why};
+use crate::automata::{Dfa, Limit, Symbol};
+use crate::game::Target;
+use crate::learning::{Cause, Change, Defect, Purpose};
+use crate::session::{Actor, Fact, Session, Teller};
+use crate::syntax::{self, GameFile};
+
+pub const INDENT: &str = "        ";
+
+struct Writer {
+    /// The game whose alphabet the words are in.
+    file: Arc<GameFile>,
+    text: String,
+    style: PrettyConfig,
+}
+
+impl Session {
+    pub fn to_ron(&self) -> String {
+        let mut writer = self.write_from(0);
+        if !self.undone.is_empty() {
+            writer.record(&Record::Undone);
+        }
+        for step in self.undone.iter().rev() {
+            writer.record(&Record::Step);
+            step.iter().for_each(|fact| writer.fact(fact));
+        }
+        writer.text + TRAILER
+    }
+
+    /// The text from one fact on, without what can be redone and without the [`TRAILER`].
+    pub fn ron_from(&self, first: usize) -> String {
+        self.write_from(first).text
+    }
+
+    fn write_from(&self, first: usize) -> Writer {
+        let mut writer = Writer {
+            file: self.file_at(first),
+            text: String::new(),
+            style: PrettyConfig::new().depth_limit(0),
+        };
+        if first == 0 {
+            writer.text = format!(
+                "// A winset session. Open it with: winset FILE\nSession(\n    version: {VERSION},\n    facts: [\n"
+            );
+        }
+        let mut steps =
+            self.steps[self.steps.partition_point(|&start| start < first)..].iter().peekable();
+        for (at, fact) in self.facts.iter().enumerate().skip(first) {
+            if steps.next_if_eq(&&at).is_some() {
+                writer.record(&Record::Step);
+            }
+            writer.fact(fact);
+        }
+        writer
+    }
+}
+
+impl Writer {
+    fn fact(&mut self, fact: &Fact) {
+        let record = match fact {
+            Fact::Start(file, target) => return self.start(file, *target),
+            Fact::Roles(roles) => Record::Roles {
+                teacher: who(roles.teacher),
+                learner: who(roles.learner),
+                method: roles.method.name().into(),
+                filter: roles.filter,
+            },
+            Fact::Question(word, purpose) => {
+                Record::Question { word: self.word(word), why: why(*purpose) }
+            }
+            Fact::Answer(answer) => Record::Answer {
+                word: self.word(&answer.word),
+                member: answer.member,
+                by: teller(answer.by),
+                why: why(answer.purpose),
+            },
+            Fact::Rule(rule) => Record::Rule {
+                text: rule.text.clone(),
+                member: rule.member,
+                accepting: accepting(&rule.words),
+                targets: targets(&rule.words),
+            },
+            Fact::Change(change) => self.change(&change.0, change.1.as_ref()),
+            Fact::Hypothesis(hypothesis) => Record::Hypothesis {
+                by: who(hypothesis.by),
+                accepting: accepting(&hypothesis.set),
+                targets: targets(&hypothesis.set),
+            },
+            Fact::Counterexample(example, by) => Record::Counterexample {
+                word: self.word(&example.word),
+                member: example.member,
+                by: who(*by),
+                broken: example.violation.as_ref().map(|violation| Broken {
+                    condition: violation.condition.name().into(),
+                    word: self.word(&violation.word),
+                    successor: violation.successor.as_ref().map(|word| self.word(word)),
+                }),
+            },
+            Fact::Retract(word) => Record::Retract { word: self.word(word) },
+            Fact::RetractRule(number) => Record::RetractRule { number: *number },
+            Fact::Won(_) => Record::Won,
+            Fact::Accepted(_) => Record::Accepted,
+            Fact::Lost(defeat) => Record::Lost { word: self.word(&defeat.start) },
+            Fact::Stopped(limit) => Record::Stopped { limit: stop(*limit) },
+        };
+        self.record(&record);
+    }
+
+    fn record(&mut self, record: &Record) {
+        self.text.push_str(INDENT);
+        ron::ser::to_writer_pretty(&mut self.text, record, self.style.clone())
+            .expect("records are plain data");
+        self.text.push_str(",\n");
+    }
+
+    /// Gives each line of the game a line of the file.
+    fn start(&mut self, file: &Arc<GameFile>, target: Target) {
+        self.file = Arc::clone(file);
+        self.record(&Record::Start {
+            name: file.source.name.clone(),
+            origin: match &file.source.origin {
+                syntax::Origin::File(path) => Origin::File(path.to_string_lossy().into_owned()),
+                syntax::Origin::Bundled => Origin::Bundled,
+                syntax::Origin::Given => Origin::Given,
+            },
+            dead_ends: file.game.dead_ends.name().into(),
+            target: target.name().into(),
+            symbols: file.notation.alphabet.names().collect::<Vec<_>>().join(" "),
+            text: Vec::new(),
+        });
+        self.text.truncate(self.text.len() - "]),\n".len());
+        for line in file.source.text.split('\n') {
+            self.text.extend([
+                "\n    ",
+                INDENT,
+                &ron::to_string(line).expect("a string is plain data"),
+                ",",
+            ]);
+        }
+        self.text.extend(["\n", INDENT, "]),\n"]);
+    }
+
+    fn change(&self, change: &Change, cause: Option<&Cause>) -> Record {
+        let because = match cause {
+            None => Because::ByHand,
+            Some(Cause::Defect(Defect::Unclosed(_))) => Because::Unclosed,
+            Some(Cause::Defect(Defect::Inconsistent { rows, .. })) => {
+                Because::Inconsistent(self.word(&rows[0]), self.word(&rows[1]))
+            }
+            Some(Cause::Counterexample(analysis)) => Because::Search {
+                counterexample: self.word(&analysis.counterexample),
+                cut: analysis.cut,
+                probes: analysis
+                    .probes
+                    .iter()
+                    .map(|probe| (probe.cut, self.word(&probe.row), probe.member))
+                    .collect(),
+            },
+        };
+        match change {
+            Change::Row(word) => Record::Row { word: self.word(word), because },
+            Change::Column(word) => Record::Column { word: self.word(word), because },
+            Change::Split { row, suffix } => {
+                Record::Split { row: self.word(row), suffix: self.word(suffix), because }
+            }
+        }
+    }
+
+    fn word(&self, word: &[Symbol]) -> String {
+        if word.is_empty() { String::new() } else { self.file.notation.spell(word) }
+    }
+}
+
+fn accepting(set: &Dfa) -> Vec<usize> {
+    set.states().filter(|&state| set.is_accepting(state)).map(|state| state.index()).collect()
+}
+
+fn targets(set: &Dfa) -> Vec<String> {
+    set.states()
+        .map(|state| {
+            set.row(state)
+                .iter()
+                .map(|target| target.index().to_string())
+                .collect::<Vec<_>>()
+                .join(" ")
+        })
+        .collect()
+}
+
+fn who(actor: Actor) -> Who {
+    match actor {
+        Actor::Person => Who::Person,
+        Actor::Machine => Who::Machine,
+    }
+}
+
+fn teller(teller: Teller) -> Who {
+    match teller {
+        Teller::Person => Who::Person,
+        Teller::Machine => Who::Machine,
+        Teller::Filter => Who::Filter,
+        Teller::Rule(number) => Who::Rule(number),
+        Teller::Counterexample(actor) => who(actor),
+    }
+}
+
+fn why(purpose: Option<Purpose>) -> Why {
+    match purpose {
+        None => Why::Asked,
+        Some(Purpose::Classify { prefix }) => Why::Cell(prefix),
+        Some(Purpose::Search) => Why::Search,
+    }
+}
+
+fn stop(limit: Limit) -> Stop {
+    match limit {
+        Limit::Time(time) => {
+            Stop::Milliseconds(u64::try_from(time.as_millis()).unwrap_or(u64::MAX))
+        }
+        Limit::Memory(megabytes) => Stop::Megabytes(megabytes),
+        Limit::WordLength(length) => Stop::WordLength(length),
+        Limit::States(states) => Stop::States(states),
+        Limit::Answers(answers) => Stop::Answers(answers),
+        Limit::Work | Limit::Interrupted => Stop::Work,
+    }
+}

@@ -1,0 +1,109 @@
+//! What the machine would do in a person's place. A hint asks no query and changes nothing.
+
+use super::{Actor, Pending, Refusal, Session, State, Teller};
+use crate::automata::{Budget, Limit, Symbol, Word};
+use crate::diagnose::{self, standing};
+use crate::game::{Defeat, Player};
+use crate::learning::{
+    Cause, Change, Counterexample, Judgement, Oracle, Pause, Purpose, Step, Teacher,
+};
+
+#[derive(Clone, Debug)]
+pub enum Hint {
+    Answer(bool, Reason),
+    Accept,
+    Counter(Counterexample),
+    Concede(Defeat),
+    /// The right counterexample contradicts what this teller said.
+    Retract(Counterexample, Teller),
+    /// From this cell on.
+    Fill(Word),
+    Extend(Change, Cause),
+    Propose,
+    /// The machine has the next move.
+    Drive,
+    Finished,
+}
+
+#[derive(Clone, Debug)]
+pub enum Reason {
+    Standing(Box<diagnose::Standing>),
+    /// Player 0 wins, but the target holds only what play reaches.
+    Unreachable,
+}
+
+/// Answers as the session would, but leaves no trace.
+struct Peek<'a> {
+    state: &'a State,
+    teacher: &'a mut Teacher,
+    budget: &'a Budget,
+}
+
+impl Oracle for Peek<'_> {
+    fn member(&mut self, word: &[Symbol], _: Purpose) -> Result<bool, Pause> {
+        match self.state.answer(word) {
+            Some((member, _)) => Ok(member),
+            None => Ok(self.teacher.member(word, self.budget)?),
+        }
+    }
+}
+
+impl Session {
+    pub fn hint(&mut self, budget: &Budget) -> Result<Hint, Limit> {
+        match self.state.question().cloned() {
+            Some(Pending::Membership(word, _)) => {
+                let member = self.teacher.member(&word, budget)?;
+                let standing = standing(&mut self.teacher.solver, &word, budget)?;
+                let is_unreachable = !member && standing.winner == Some(Player::Zero);
+                Ok(Hint::Answer(
+                    member,
+                    if is_unreachable {
+                        Reason::Unreachable
+                    } else {
+                        Reason::Standing(Box::new(standing))
+                    },
+                ))
+            }
+            _ if self.state.awaits_judgement() && self.state.roles.teacher == Actor::Person => {
+                self.judging_hint(budget)
+            }
+            _ if self.state.standing.is_final() => Ok(Hint::Finished),
+            _ if self.state.roles.learner == Actor::Person && self.state.pending.is_none() => {
+                self.learning_hint(budget)
+            }
+            _ => Ok(Hint::Drive),
+        }
+    }
+
+    fn judging_hint(&mut self, budget: &Budget) -> Result<Hint, Limit> {
+        let Some(hypothesis) = self.state.hypothesis() else { return Ok(Hint::Drive) };
+        Ok(match self.teacher.judge(hypothesis, budget)? {
+            Judgement::Winning => Hint::Accept,
+            Judgement::Lost(defeat) => Hint::Concede(defeat),
+            Judgement::Refuted(example) => match self.state.answer(&example.word) {
+                Some((member, by)) if member != example.member => Hint::Retract(example, by),
+                _ => Hint::Counter(example),
+            },
+        })
+    }
+
+    fn learning_hint(&mut self, budget: &Budget) -> Result<Hint, Limit> {
+        match self.state.table_hypothesis(budget) {
+            Err(Refusal::Unfilled(word)) => return Ok(Hint::Fill(word)),
+            Err(Refusal::Limit(limit)) => return Err(limit),
+            _ => {}
+        }
+        let state = &self.state;
+        let mut peek = Peek { state, teacher: &mut self.teacher, budget };
+        match state.learner.clone().advance(
+            &state.file.game,
+            &state.counterexamples,
+            &mut peek,
+            budget,
+        ) {
+            Ok(Step::Change(change, cause)) => Ok(Hint::Extend(change, cause)),
+            Err(Pause::Limit(limit)) => Err(limit),
+            _ => Ok(Hint::Propose),
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! One run of learning with people in it: roles, history, undo, commands and the session file.
+//! Nothing here knows of terminals.
+//!
+//! A session is a list of [`Fact`]s, and its [`State`] follows from them alone. Undo, saving and
+//! recovery therefore only ever handle the list.
+
+mod command;
+mod commands;
+mod drive;
+mod fact;
+mod file;
+mod hint;
+mod learner;
+mod play;
+mod restart;
+mod state;
+mod teacher;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+pub use command::{Command, Export, Format, Setting, Subject, parse_command, parse_seconds};
+pub use commands::{Argument, COMMANDS, Spec, all_commands, find_command};
+pub use drive::{Halt, Until};
+pub use fact::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Teller};
+pub use file::{TRAILER, mend_torn_tail};
+pub use hint::{Hint, Reason};
+pub use play::{Play, PlayEnd, Ply};
+pub use restart::Carried;
+pub use state::{Example, Pending, Round, Standing, State};
+
+use crate::automata::{Budget, Limit, Word};
+use crate::game::{Solver, Target};
+use crate::learning::{Defect, Teacher};
+use crate::syntax::GameFile;
+
+pub struct Session {
+    facts: Vec<Fact>,
+    /// Where in `facts` each step that can be undone starts.
+    steps: Vec<usize>,
+    /// The steps that can be redone, the next one last.
+    undone: Vec<Vec<Fact>>,
+    state: State,
+    /// Only a cache: it holds nothing that the facts do not determine.
+    teacher: Teacher,
+    /// Counts the times that facts were taken away.
+    epoch: u64,
+}
+
+/// Why a session turned an action down. It is then unchanged.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    NotTeacher,
+    NotLearner,
+    /// The action answers a kind of question that is not open.
+    NotAsked,
+    /// A question must be answered first.
+    Waiting,
+    /// The hypothesis agrees with the answer that was given for the word.
+    Contradicts(Word, bool, Teller),
+    /// The hypothesis agrees with the automatic teacher on the word.
+    AlreadyRight(Word, bool),
+    NeverAnswered(Word),
+    NoSuchRule(usize),
+    /// The word is a row or a column already.
+    Duplicate(Word),
+    RowTooLong(usize),
+    Unfilled(Word),
+    Defective(Defect),
+    Limit(Limit),
+}
+
+impl From<Limit> for Refusal {
+    fn from(limit: Limit) -> Self {
+        Refusal::Limit(limit)
+    }
+}
+
+impl Session {
+    pub fn new(file: Arc<GameFile>) -> Self {
+        let state = State::new(Arc::clone(&file), Target::default(), Roles::default());
+        let teacher = Teacher::new(Arc::clone(&file.game), state.target);
+        Session {
+            facts: vec![Fact::Start(file, state.target)],
+            steps: Vec::new(),
+            undone: Vec::new(),
+            state,
+            teacher,
+            epoch: 0,
+        }
+    }
+
+    pub fn state(&self) -> &State {
+        &self.state
+    }
+
+    pub fn facts(&self) -> &[Fact] {
+        &self.facts
+    }
+
+    /// The game that was open when a fact came to pass.
+    pub fn file_at(&self, fact: usize) -> Arc<GameFile> {
+        let start = self.facts.iter().take(fact + 1).rev().find_map(|fact| match fact {
+            Fact::Start(file, _) => Some(file),
+            _ => None,
+        });
+        Arc::clone(start.unwrap_or(&self.state.file))
+    }
+
+    /// Equal values mean equal facts.
+    pub fn revision(&self) -> (u64, usize) {
+        (self.epoch, self.facts.len())
+    }
+
+    /// For looking at the game; it asks no query.
+    pub fn solver(&mut self) -> &mut Solver {
+        &mut self.teacher.solver
+    }
+
+    /// Makes all that `action` does one step of undo, or nothing of it if it is refused.
+    pub fn step<T>(
+        &mut self,
+        action: impl FnOnce(&mut Self) -> Result<T, Refusal>,
+    ) -> Result<T, Refusal> {
+        let start = self.facts.len();
+        let result = action(self);
+        if self.facts.len() > start && result.is_ok() {
+            self.steps.push(start);
+            self.undone.clear();
+        } else if self.facts.len() > start {
+            self.facts.truncate(start);
+            self.replay();
+        }
+        self.settle();
+        result
+    }
+
+    /// The facts that were taken back, if there was a step to undo.
+    pub fn undo(&mut self) -> Option<&[Fact]> {
+        let start = self.steps.pop()?;
+        self.undone.push(self.facts.split_off(start));
+        self.epoch += 1;
+        self.replay();
+        self.settle();
+        self.undone.last().map(Vec::as_slice)
+    }
+
+    pub fn redo(&mut self) -> bool {
+        let Some(facts) = self.undone.pop() else { return false };
+        self.steps.push(self.facts.len());
+        facts.into_iter().for_each(|fact| self.record(fact));
+        self.settle();
+        true
+    }
+
+    fn record(&mut self, fact: Fact) {
+        self.state.apply(&fact);
+        if matches!(fact, Fact::Start(..)) {
+            self.match_teacher();
+        }
+        self.facts.push(fact);
+    }
+
+    fn replay(&mut self) {
+        self.state = State::new(Arc::clone(&self.state.file), self.state.target, Roles::default());
+        self.facts.iter().for_each(|fact| self.state.apply(fact));
+        self.match_teacher();
+    }
+
+    fn match_teacher(&mut self) {
+        if !Arc::ptr_eq(self.teacher.solver.game(), &self.state.file.game)
+            || self.teacher.target != self.state.target
+        {
+            self.teacher = Teacher::new(Arc::clone(&self.state.file.game), self.state.target);
+        }
+    }
+
+    /// Brings the learner's view up to date. A limit here only leaves the view behind.
+    fn settle(&mut self) {
+        let _ = self.state.settle(&Budget::default());
+    }
+}

@@ -1,0 +1,51 @@
+//! Starting again, on the same game or on an edited one.
+
+use std::sync::Arc;
+
+use super::{Answer, Fact, Session, Teller};
+use crate::automata::{Budget, Limit, Word};
+use crate::game::Target;
+use crate::syntax::GameFile;
+
+/// What became of the person's answers.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Carried {
+    pub kept: usize,
+    /// In the old game's alphabet.
+    pub dropped: Vec<Word>,
+}
+
+impl Session {
+    pub fn restart(&mut self) {
+        self.record(Fact::Start(Arc::clone(&self.state.file), self.state.target));
+    }
+
+    /// Starts on another game or target, and keeps the person's answers that hold there.
+    pub fn carry_over(
+        &mut self,
+        file: Arc<GameFile>,
+        target: Target,
+        budget: &Budget,
+    ) -> Result<Carried, Limit> {
+        let old = Arc::clone(&self.state.file);
+        let personal = self.state.answers().filter(|(_, _, by)| by.is_personal());
+        let answers: Vec<_> = personal.map(|(word, member, _)| (word.to_vec(), member)).collect();
+        self.record(Fact::Start(Arc::clone(&file), target));
+        let mut carried = Carried::default();
+        for (old_word, member) in answers {
+            match old.notation.alphabet.translate(&old_word, &file.notation.alphabet) {
+                Some(word) if self.teacher.member(&word, budget)? == member => {
+                    self.record(Fact::Answer(Answer {
+                        word,
+                        member,
+                        by: Teller::Person,
+                        purpose: None,
+                    }));
+                    carried.kept += 1;
+                }
+                _ => carried.dropped.push(old_word),
+            }
+        }
+        Ok(carried)
+    }
+}

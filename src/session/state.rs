@@ -1,0 +1,290 @@
+//! What the facts of a session add up to.
+
+use std::sync::Arc;
+
+use super::{Actor, Fact, Hypothesis, Roles, Rule, Teller};
+use crate::automata::{Budget, Dfa, Limit, Symbol, Word};
+use crate::game::{Defeat, Target, Violation};
+use crate::learning::{
+    Analysis, Cause, Change, Counterexample, Knowledge, Learner, Method, Purpose,
+};
+use crate::syntax::GameFile;
+
+#[derive(Clone)]
+pub struct State {
+    pub file: Arc<GameFile>,
+    pub target: Target,
+    pub roles: Roles,
+    pub learner: Learner,
+    pub knowledge: Knowledge,
+    /// Who gave each answer of `knowledge`.
+    tellers: Vec<Teller>,
+    pub membership_queries: usize,
+    /// Retracted rules keep their place, so that numbers stay.
+    pub rules: Vec<Option<Arc<Rule>>>,
+    /// Retracted words, which neither a rule nor the filter answers again.
+    pub reopened: Vec<Word>,
+    pub rounds: Vec<Round>,
+    pub counterexamples: Vec<Counterexample>,
+    /// The story of each counterexample.
+    pub examples: Vec<Example>,
+    pub pending: Option<Pending>,
+    pub standing: Standing,
+    /// The rows and columns that a person added, which outlive a retraction.
+    by_hand: Vec<Change>,
+    pub has_personal_work: bool,
+}
+
+/// A hypothesis, and how it came about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Round {
+    pub hypothesis: Hypothesis,
+    pub method: Method,
+    /// The rows and columns that the table had, unless it has been started again since.
+    pub table_size: Option<(usize, usize)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Example {
+    pub by: Actor,
+    /// The number of the hypothesis that it refuted, counted from 1.
+    pub round: usize,
+    pub analyses: Vec<(Analysis, Change)>,
+}
+
+/// A query that has no answer yet.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Pending {
+    Membership(Word, Option<Purpose>),
+    /// About the latest hypothesis.
+    Equivalence,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Standing {
+    Open,
+    Won(Arc<Dfa>),
+    Lost(Arc<Defeat>),
+    Accepted(Vec<Violation>),
+    Unknown(Limit),
+}
+
+impl Standing {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Standing::Open => "open",
+            Standing::Won(_) => "won",
+            Standing::Lost(_) => "lost",
+            Standing::Accepted(_) => "accepted",
+            Standing::Unknown(_) => "unknown",
+        }
+    }
+
+    pub fn is_final(&self) -> bool {
+        !matches!(self, Standing::Open | Standing::Unknown(_))
+    }
+}
+
+impl State {
+    pub(super) fn new(file: Arc<GameFile>, target: Target, roles: Roles) -> Self {
+        State {
+            learner: Learner::new(roles.method, file.game.alphabet.len()),
+            file,
+            target,
+            roles,
+            knowledge: Knowledge::default(),
+            tellers: Vec::new(),
+            membership_queries: 0,
+            rules: Vec::new(),
+            reopened: Vec::new(),
+            rounds: Vec::new(),
+            counterexamples: Vec::new(),
+            examples: Vec::new(),
+            pending: None,
+            standing: Standing::Open,
+            by_hand: Vec::new(),
+            has_personal_work: false,
+        }
+    }
+
+    pub fn hypothesis(&self) -> Option<&Arc<Dfa>> {
+        self.rounds.last().map(|round| &round.hypothesis.set)
+    }
+
+    /// The query that waits for a person.
+    pub fn question(&self) -> Option<&Pending> {
+        self.pending.as_ref().filter(|_| self.roles.teacher == Actor::Person)
+    }
+
+    pub fn answers(&self) -> impl Iterator<Item = (&[Symbol], bool, Teller)> {
+        self.knowledge.iter().zip(&self.tellers).map(|((word, member), &by)| (word, member, by))
+    }
+
+    /// The answer that stands for a word, whether it was given or follows from a rule.
+    pub fn answer(&self, word: &[Symbol]) -> Option<(bool, Teller)> {
+        if let Some(number) = self.knowledge.number(word) {
+            return self.knowledge.get(word).zip(Some(self.tellers[number]));
+        }
+        let rules = self.rules.iter().zip(1..self.rules.len() as u32 + 1).rev();
+        let mut matching = rules.filter_map(|(rule, number)| {
+            Some((
+                rule.as_ref().filter(|rule| rule.words.accepts(word))?.member,
+                Teller::Rule(number),
+            ))
+        });
+        matching.next().filter(|_| !self.reopened.iter().any(|reopened| reopened == word))
+    }
+
+    /// Whether the latest hypothesis can be accepted or refuted.
+    pub fn awaits_judgement(&self) -> bool {
+        self.pending == Some(Pending::Equivalence) || matches!(self.standing, Standing::Accepted(_))
+    }
+
+    pub(super) fn has_rule(&self, number: usize) -> bool {
+        number.checked_sub(1).and_then(|at| self.rules.get(at)).is_some_and(Option::is_some)
+    }
+
+    pub(super) fn apply(&mut self, fact: &Fact) {
+        self.has_personal_work |= fact.is_personal();
+        if matches!(self.standing, Standing::Unknown(_)) {
+            self.standing = Standing::Open;
+        }
+        match fact {
+            Fact::Start(file, target) => {
+                *self = State {
+                    has_personal_work: self.has_personal_work,
+                    ..State::new(Arc::clone(file), *target, self.roles)
+                }
+            }
+            Fact::Roles(roles) => self.hand_over(*roles),
+            Fact::Question(word, purpose) => {
+                self.pending = Some(Pending::Membership(word.clone(), *purpose))
+            }
+            Fact::Answer(answer) => {
+                self.learn(&answer.word, answer.member, answer.by);
+                self.pending.take_if(|pending| matches!(pending, Pending::Membership(word, _) if *word == answer.word));
+            }
+            Fact::Rule(rule) => self.rules.push(Some(Arc::clone(rule))),
+            Fact::Change(change) => self.change(&change.0, change.1.as_ref()),
+            Fact::Hypothesis(hypothesis) => {
+                let table = self.learner.observations();
+                let table_size = table.map(|table| (table.row_count(), table.suffixes().len()));
+                self.rounds.push(Round {
+                    hypothesis: hypothesis.clone(),
+                    method: self.roles.method,
+                    table_size,
+                });
+                (self.pending, self.standing) = (Some(Pending::Equivalence), Standing::Open);
+            }
+            Fact::Counterexample(example, by) => {
+                self.learn(&example.word, example.member, Teller::Counterexample(*by));
+                self.counterexamples.push((**example).clone());
+                self.examples.push(Example {
+                    by: *by,
+                    round: self.rounds.len(),
+                    analyses: Vec::new(),
+                });
+                self.conclude(Standing::Open);
+            }
+            Fact::Retract(word) => {
+                self.reopened.push(word.clone());
+                self.forget(|known, _| known == word);
+            }
+            Fact::RetractRule(number) => {
+                self.rules[number - 1] = None;
+                self.forget(|_, by| by == Teller::Rule(*number as u32));
+            }
+            Fact::Won(set) => self.conclude(Standing::Won(Arc::clone(set))),
+            Fact::Accepted(violations) => self.conclude(Standing::Accepted(violations.clone())),
+            Fact::Lost(defeat) => self.conclude(Standing::Lost(Arc::clone(defeat))),
+            Fact::Stopped(limit) => self.standing = Standing::Unknown(*limit),
+        }
+    }
+
+    /// Lets the learner take in all that is known, without asking anything.
+    pub(super) fn settle(&mut self, budget: &Budget) -> Result<(), Limit> {
+        match &mut self.learner {
+            Learner::Lstar(observations) | Learner::Tree(observations) => {
+                observations.classify_known(observations.entries(), &self.knowledge);
+                // It pauses at the first empty cell, and otherwise finds the defects.
+                let _ = observations.classify(&mut &self.knowledge, budget);
+            }
+            Learner::Sat(sample, _) | Learner::Rpni(sample) => {
+                sample.catch_up(&self.file.game, &self.counterexamples, budget)?
+            }
+            Learner::Fixpoint(_) => {}
+        }
+        Ok(())
+    }
+
+    fn conclude(&mut self, standing: Standing) {
+        (self.pending, self.standing) = (None, standing);
+    }
+
+    fn learn(&mut self, word: &[Symbol], member: bool, by: Teller) {
+        if self.knowledge.insert(word, member) {
+            self.tellers.push(by);
+            self.membership_queries += usize::from(!matches!(by, Teller::Counterexample(_)));
+        }
+    }
+
+    fn hand_over(&mut self, roles: Roles) {
+        let before = std::mem::replace(&mut self.roles, roles);
+        if roles.method != before.method {
+            self.restart_learner();
+            self.conclude(Standing::Open);
+        } else if roles.teacher == Actor::Machine && matches!(self.standing, Standing::Accepted(_))
+        {
+            (self.pending, self.standing) = (Some(Pending::Equivalence), Standing::Open);
+        }
+    }
+
+    fn change(&mut self, change: &Change, cause: Option<&Cause>) {
+        if let (Change::Split { row, .. }, Some(tree)) = (change, self.learner.observations_mut()) {
+            // On replay nothing has been sorted yet, and a split needs its leaf.
+            tree.classify_known(tree.find(row), &self.knowledge);
+        }
+        self.learner.apply(change);
+        match cause {
+            None => self.by_hand.push(change.clone()),
+            Some(Cause::Counterexample(analysis)) => {
+                if let Some(at) = self
+                    .counterexamples
+                    .iter()
+                    .position(|example| example.word == analysis.counterexample)
+                {
+                    self.examples[at].analyses.push((analysis.clone(), change.clone()));
+                }
+            }
+            Some(Cause::Defect(_)) => {}
+        }
+    }
+
+    /// Drops some answers, and all that the learner may have built on them.
+    fn forget(&mut self, is_dropped: impl Fn(&[Symbol], Teller) -> bool) {
+        let (knowledge, tellers) =
+            (std::mem::take(&mut self.knowledge), std::mem::take(&mut self.tellers));
+        self.membership_queries = 0;
+        for ((word, member), by) in
+            knowledge.iter().zip(tellers).filter(|((word, _), by)| !is_dropped(word, *by))
+        {
+            self.learn(word, member, by);
+        }
+        let examples = std::mem::take(&mut self.counterexamples)
+            .into_iter()
+            .zip(std::mem::take(&mut self.examples));
+        (self.counterexamples, self.examples) =
+            examples.filter(|(example, _)| self.knowledge.get(&example.word).is_some()).unzip();
+        self.restart_learner();
+        self.conclude(Standing::Open);
+    }
+
+    fn restart_learner(&mut self) {
+        self.learner = Learner::new(self.roles.method, self.file.game.alphabet.len());
+        if self.roles.method == Method::Lstar {
+            self.by_hand.iter().for_each(|change| self.learner.apply(change));
+        }
+        self.rounds.iter_mut().for_each(|round| round.table_size = None);
+        self.examples.iter_mut().for_each(|example| example.analyses.clear());
+    }
+}

@@ -1,0 +1,138 @@
+//! What a person does as the teacher.
+
+use std::sync::Arc;
+
+use super::{Actor, Answer, Fact, Halt, Pending, Refusal, Rule, Session, Teller};
+use crate::automata::{Budget, Dfa, Limit, Symbol, Word};
+use crate::learning::{Counterexample, Purpose};
+
+type Acted = Result<Option<Halt>, Refusal>;
+
+impl Session {
+    pub fn answer(&mut self, member: bool, budget: &Budget) -> Acted {
+        self.require_teacher()?;
+        let Some(Pending::Membership(word, purpose)) = self.state.pending.clone() else {
+            return Err(Refusal::NotAsked);
+        };
+        self.record(Fact::Answer(Answer {
+            word: word.clone(),
+            member,
+            by: Teller::Person,
+            purpose,
+        }));
+        if !member {
+            self.concede(&word, budget)?;
+        }
+        Ok(self.after_answer(purpose, budget))
+    }
+
+    /// Answers for all words of an expression that have no answer yet.
+    pub fn add_rule(&mut self, rule: Rule, budget: &Budget) -> Acted {
+        self.require_teacher()?;
+        let purpose = match &self.state.pending {
+            Some(Pending::Membership(_, purpose)) => *purpose,
+            _ => None,
+        };
+        self.record(Fact::Rule(Arc::new(rule)));
+        Ok(self.after_answer(purpose, budget))
+    }
+
+    /// Takes the person's word for the hypothesis, and checks it all the same.
+    pub fn accept(&mut self, budget: &Budget) -> Acted {
+        let hypothesis = self.hypothesis_to_judge()?;
+        let violations = self.state.file.game.violations(&hypothesis, budget)?;
+        match violations.is_empty() {
+            true => self.record(Fact::Won(Arc::new(hypothesis.minimized(budget)?))),
+            false if !self.state.standing.is_final() => self.record(Fact::Accepted(violations)),
+            false => {}
+        }
+        Ok(None)
+    }
+
+    /// Refutes the hypothesis. Unless `forced`, the automatic teacher must agree.
+    pub fn counter(&mut self, word: Word, forced: bool, budget: &Budget) -> Acted {
+        let hypothesis = self.hypothesis_to_judge()?;
+        if self.concede(&word, budget)? {
+            return Ok(None);
+        }
+        let member = !hypothesis.accepts(&word);
+        match self.state.answer(&word) {
+            Some((given, by)) if given != member => {
+                return Err(Refusal::Contradicts(word, given, by));
+            }
+            None if !forced && self.teacher.member(&word, budget)? != member => {
+                return Err(Refusal::AlreadyRight(word, !member));
+            }
+            _ => self.record(Fact::Counterexample(
+                Box::new(Counterexample { word, member, violation: None }),
+                Actor::Person,
+            )),
+        }
+        Ok(self.go_on(budget))
+    }
+
+    /// Takes back one answer and keeps all others.
+    pub fn retract(&mut self, word: Word, budget: &Budget) -> Acted {
+        if self.state.answer(&word).is_none() {
+            return Err(Refusal::NeverAnswered(word));
+        }
+        self.record(Fact::Retract(word));
+        Ok(self.go_on(budget))
+    }
+
+    pub fn retract_rule(&mut self, number: usize, budget: &Budget) -> Acted {
+        if !self.state.has_rule(number) {
+            return Err(Refusal::NoSuchRule(number));
+        }
+        self.record(Fact::RetractRule(number));
+        Ok(self.go_on(budget))
+    }
+
+    /// Each of the person's answers, and whether the automatic teacher gives the same.
+    pub fn mark(&mut self, budget: &Budget) -> Result<Vec<(Answer, bool)>, Limit> {
+        let personal = self.state.answers().filter(|(_, _, by)| by.is_personal());
+        let marked = personal.map(|(word, member, by)| {
+            let is_right = self.teacher.member(word, budget)? == member;
+            Ok((Answer { word: word.to_vec(), member, by, purpose: None }, is_right))
+        });
+        marked.collect()
+    }
+
+    /// Ends the game as lost if `word` is an initial word that Player 1 really wins.
+    fn concede(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
+        if !self.state.file.game.initial.accepts(word) || self.teacher.member(word, budget)? {
+            return Ok(false);
+        }
+        if let Some(defeat) = self.teacher.defeat_up_to(word.len(), budget)? {
+            self.record(Fact::Lost(Arc::new(defeat)));
+        }
+        Ok(true)
+    }
+
+    fn after_answer(&mut self, purpose: Option<Purpose>, budget: &Budget) -> Option<Halt> {
+        let halt = self.go_on(budget);
+        let was_filling = self.state.roles.learner == Actor::Person
+            && matches!(purpose, Some(Purpose::Classify { .. }));
+        if was_filling
+            && halt.is_none()
+            && self.state.pending.is_none()
+            && !self.state.standing.is_final()
+        {
+            return self.fill_gaps(budget);
+        }
+        halt
+    }
+
+    fn hypothesis_to_judge(&self) -> Result<Arc<Dfa>, Refusal> {
+        self.require_teacher()?;
+        self.state
+            .hypothesis()
+            .filter(|_| self.state.awaits_judgement())
+            .cloned()
+            .ok_or(Refusal::NotAsked)
+    }
+
+    fn require_teacher(&self) -> Result<(), Refusal> {
+        if self.state.roles.teacher == Actor::Person { Ok(()) } else { Err(Refusal::NotTeacher) }
+    }
+}
