@@ -6,3 +6,5 @@ mod game;
 mod learning;
 mod session;
 mod syntax;
+#[macro_use]
+mod view;

@@ -149,9 +149,12 @@ impl Observations {
             let first = self.leaf(row.entry).row? as usize;
             Symbol::all(if first == number { 0 } else { self.symbols }).find_map(|symbol| {
                 let parting =
-                    self.separator(self.entry(first, symbol), self.entry(number, symbol))?;
+                    self.parting_test(self.entry(first, symbol), self.entry(number, symbol))?;
                 let rows = [self.rows[first].word.clone(), row.word.clone()];
-                Some(Defect::Inconsistent { rows, suffix: [&[symbol], parting].concat() })
+                Some(Defect::Inconsistent {
+                    rows,
+                    suffix: [&[symbol], &self.suffixes[parting][..]].concat(),
+                })
             })
         })
     }
@@ -264,16 +267,15 @@ impl Observations {
         Some((&self.suffixes[self.test_at(node)?], children))
     }
 
-    /// The suffix at which the paths of two entries part, if they do.
-    pub fn separator(&self, a: Entry, b: Entry) -> Option<&[Symbol]> {
+    /// The number of the suffix at which the paths of two entries part, if they do.
+    pub fn parting_test(&self, a: Entry, b: Entry) -> Option<usize> {
         let ends = [a, b].map(|entry| self.places[entry.0] as usize);
         let [mut a, mut b] = ends;
         while a != b {
             let deeper = if self.nodes[a].depth > self.nodes[b].depth { &mut a } else { &mut b };
             *deeper = self.nodes[*deeper].parent as usize;
         }
-        let test = self.test_at(a).filter(|_| !ends.contains(&a))?;
-        Some(&self.suffixes[test])
+        self.test_at(a).filter(|_| !ends.contains(&a))
     }
 
     fn entry(&self, row: usize, symbol: Symbol) -> Entry {

@@ -92,6 +92,12 @@ impl Play {
         self.plies.last().map_or(&self.start, |ply| &ply.word)
     }
 
+    /// Whether the last move changed nothing.
+    pub fn idles(&self) -> bool {
+        let before = self.plies.iter().rev().nth(1).map_or(&self.start, |ply| &ply.word);
+        !self.plies.is_empty() && before == self.position()
+    }
+
     /// Whose turn it is, or why play is over. At a word that both own, they alternate.
     pub fn turn(&mut self, budget: &Budget) -> Result<Result<Player, PlayEnd>, Limit> {
         let game = self.solver.game();
@@ -185,9 +191,8 @@ impl Play {
                 break;
             }
             let Some((word, _)) = self.best_move(machine, budget)? else { break };
-            let idles = word == *self.position();
             self.plies.push(Ply { by: machine, word });
-            if idles {
+            if self.idles() {
                 break;
             }
         }

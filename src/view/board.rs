@@ -1,0 +1,217 @@
+//! A word, drawn as its game declares.
+
+use super::{Line, Text, Tone};
+use crate::automata::{Symbol, Word};
+use crate::syntax::{Board, GameFile, Layout, Look, Numbers, Quantity};
+
+/// The part of a large grid that is drawn, in cells.
+const WINDOW: [u128; 2] = [16, 8];
+const MOST_CHIPS: u128 = 24;
+const MOST_CELLS: usize = 24;
+
+struct Scene<'a> {
+    file: &'a GameFile,
+    board: &'a Board,
+    word: &'a [Symbol],
+    numbers: Option<Numbers>,
+}
+
+/// Empty if the game has no board, or the word means nothing on it.
+pub fn board(file: &GameFile, word: &[Symbol]) -> Text {
+    let game = &file.game;
+    let means_something = || {
+        !game.owners(word).is_empty()
+            || game.initial.accepts(word)
+            || game.bad.accepts(word)
+            || game.moves.accepting_run(word, |pair| pair.read).is_some()
+    };
+    let Some(board) = file.board.as_ref().filter(|_| means_something()) else { return Text::new() };
+    let scene = Scene { file, board, word, numbers: file.notation.numbers(word) };
+    let picture = match &board.layout {
+        Layout::Grid(size) => scene.grid(*size),
+        Layout::Piles(piles) => scene.piles(piles),
+        Layout::Row => scene.processes(false),
+        Layout::Ring => scene.processes(true),
+    };
+    let notes = board
+        .notes
+        .iter()
+        .filter(|(symbol, _)| word.contains(symbol))
+        .map(|(_, note)| row![note.as_str()]);
+    picture
+        .map_or(Text::new(), |picture| notes.chain(picture).map(|line| line.after("  ")).collect())
+}
+
+impl Scene<'_> {
+    fn value(&self, quantity: Quantity) -> Option<u128> {
+        match quantity {
+            Quantity::Variable(variable) => Some(self.numbers.as_ref()?.values[variable]),
+            Quantity::Count(symbol) => {
+                Some(self.word.iter().filter(|&&other| other == symbol).count() as u128)
+            }
+            Quantity::Number(number) => Some(number),
+            Quantity::Size => {
+                1_u128.checked_shl(u32::try_from(self.numbers.as_ref()?.places.len()).ok()?)
+            }
+        }
+    }
+
+    fn point(&self, [across, up]: [Quantity; 2]) -> Option<[u128; 2]> {
+        Some([self.value(across)?, self.value(up)?])
+    }
+
+    fn look(&self, symbol: Symbol) -> Option<&Look> {
+        self.board.cells.iter().find(|(known, _)| *known == symbol).map(|(_, look)| look)
+    }
+
+    fn grid(&self, size: [Quantity; 2]) -> Option<Text> {
+        let size = self.point(size)?;
+        let pieces: Vec<_> = self
+            .board
+            .pieces
+            .iter()
+            .map(|(place, look)| Some((self.point(*place)?, look)))
+            .collect::<Option<_>>()?;
+        let centre = pieces.first().map_or([0, 0], |(place, _)| *place);
+        let [columns, rows] = [0, 1].map(|axis| {
+            let shown = size[axis].min(WINDOW[axis]);
+            let first = centre[axis].saturating_sub(shown / 2).min(size[axis] - shown);
+            first..first + shown
+        });
+        let cell_width =
+            pieces.iter().map(|(_, look)| row![look.glyph.as_str()].width()).fold(1, usize::max)
+                + 1;
+        let mut any_shaded = false;
+        let mut cell = |place: [u128; 2]| match pieces
+            .iter()
+            .filter(|(at, _)| *at == place)
+            .collect::<Vec<_>>()[..]
+        {
+            [] if self.moved_to(place).is_some_and(|word| self.file.game.bad.accepts(&word)) => {
+                any_shaded = true;
+                Tone::No.on("░")
+            }
+            [] => Tone::Dim.on("·"),
+            [(_, look)] => Tone::Strong.on(look.glyph.as_str()),
+            _ => Tone::Warn.on("*"),
+        };
+        let mut draw_row = |y: u128| {
+            columns.clone().fold(row![], |line, x| line.and(row![cell([x, y])].padded(cell_width)))
+        };
+        let mut lines: Text = rows.clone().rev().map(&mut draw_row).collect();
+        let mut legend: Text = pieces
+            .iter()
+            .map(|([x, y], look)| {
+                row![
+                    Tone::Strong.on(look.glyph.as_str()),
+                    Tone::Dim.on(format!(" {} at {x}, {y}", look.meaning))
+                ]
+            })
+            .collect();
+        legend.extend(
+            pieces
+                .iter()
+                .any(|(a, look)| {
+                    pieces.iter().any(|(b, other)| a == b && !std::ptr::eq(*look, *other))
+                })
+                .then(|| row![Tone::Warn.on("*"), Tone::Dim.on(" they meet")]),
+        );
+        legend.extend(pieces.first().filter(|_| any_shaded).map(|(_, look)| {
+            row![Tone::No.on("░"), Tone::Dim.on(format!(" bad for {}", look.glyph))]
+        }));
+        if size[0] > WINDOW[0] || size[1] > WINDOW[1] {
+            legend.push(row![Tone::Dim.on(format!(
+                "part of {} × {}, from {}, {}",
+                size[0], size[1], columns.start, rows.start
+            ))]);
+        }
+        let width = lines.first().map_or(0, Line::width) + 1;
+        lines.resize(lines.len().max(legend.len()), Line::default());
+        legend.resize(lines.len(), Line::default());
+        Some(
+            lines
+                .into_iter()
+                .zip(legend)
+                .map(|(line, note)| line.padded(width).and(note).trimmed())
+                .collect(),
+        )
+    }
+
+    /// The word with the first piece in another cell.
+    fn moved_to(&self, place: [u128; 2]) -> Option<Word> {
+        let Numbers { places, mut values } = self.numbers.clone()?;
+        for (quantity, coordinate) in self.board.pieces.first()?.0.into_iter().zip(place) {
+            let Quantity::Variable(variable) = quantity else { return None };
+            values[variable] = coordinate;
+        }
+        let mut word = self.word.to_vec();
+        word.splice(places.clone(), self.file.notation.encode(&values, places.len()));
+        Some(word)
+    }
+
+    fn piles(&self, piles: &[Quantity]) -> Option<Text> {
+        let name = |pile: &Quantity| match *pile {
+            Quantity::Variable(variable) => self.file.notation.variables()[variable].clone(),
+            Quantity::Count(symbol) if piles.len() > 1 => self
+                .look(symbol)
+                .map_or(self.file.notation.spell(&[symbol]), |look| look.meaning.clone()),
+            _ => String::new(),
+        };
+        let name_width = piles
+            .iter()
+            .map(|pile| row![name(pile)].width())
+            .max()
+            .filter(|&width| width > 0)
+            .map_or(0, |width| width + 2);
+        let draw = |pile: &Quantity| {
+            let height = self.value(*pile)?;
+            let chip = if let Quantity::Count(symbol) = *pile {
+                self.look(symbol).map_or("●", |look| &look.glyph)
+            } else {
+                "●"
+            };
+            let chips = format!("{chip} ").repeat(height.min(MOST_CHIPS) as usize)
+                + if height > MOST_CHIPS { "… " } else { "" };
+            Some(
+                row![Tone::Dim.on(name(pile))]
+                    .padded(name_width)
+                    .and(Tone::Strong.on(chips))
+                    .and(Tone::Dim.on(format!("({height})"))),
+            )
+        };
+        piles.iter().map(draw).collect()
+    }
+
+    fn processes(&self, is_ring: bool) -> Option<Text> {
+        let is_note = |symbol: &Symbol| self.board.notes.iter().any(|(noted, _)| noted == symbol);
+        let cells: Vec<Symbol> =
+            self.word.iter().copied().filter(|symbol| !is_note(symbol)).collect();
+        let glyph = |symbol: Symbol| {
+            Tone::Strong.on(self
+                .look(symbol)
+                .map_or(self.file.notation.alphabet.name(symbol), |look| &look.glyph))
+        };
+        let link = || Tone::Dim.on(if is_ring { "─" } else { " " });
+        let mut line = cells[1.min(cells.len())..]
+            .iter()
+            .take(MOST_CELLS)
+            .fold(row![glyph(*cells.first()?)], |line, &symbol| {
+                line.and(link()).and(glyph(symbol))
+            });
+        if cells.len() > MOST_CELLS + 1 {
+            line = line.and(Tone::Dim.on(format!(" … {} in all ", cells.len())));
+        }
+        let mut lines = match is_ring {
+            true => {
+                let back = Tone::Dim.on(format!("╰─{}─╯", "─".repeat(line.width())));
+                vec![row![Tone::Dim.on("╭─"), line, Tone::Dim.on("─╮")], row![back]]
+            }
+            false => vec![line],
+        };
+        let present = self.board.cells.iter().filter(|(symbol, _)| cells.contains(symbol));
+        let legend: Vec<_> =
+            present.map(|(_, look)| format!("{} {}", look.glyph, look.meaning)).collect();
+        lines.extend((!legend.is_empty()).then(|| say![Tone::Dim.on(legend.join("   "))]));
+        Some(lines)
+    }
+}

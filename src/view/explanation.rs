@@ -1,0 +1,195 @@
+//! What `why`, `moves` and `words` say.
+
+use super::board::board;
+use super::phrases::{count, field, number, source_lines, spelled, word};
+use super::results::defeat;
+use super::{Line, Text, Tone};
+use crate::automata::{Pair, Symbol, Word};
+use crate::diagnose::{Explanation, Move, MoveCheck, Page, Standing};
+use crate::game::Player;
+use crate::syntax::GameFile;
+
+const PAIRS_SHOWN: usize = 8;
+const ROUTE_SHOWN: usize = 24;
+const WIDEST_ALIGNED: usize = 44;
+
+pub fn explanation(file: &GameFile, explanation: &Explanation) -> Text {
+    let standing = &explanation.standing;
+    let owners = match standing.owners[..] {
+        [] => "nobody".to_owned(),
+        [player] => player.to_string(),
+        _ => "both players".to_owned(),
+    };
+    let is = |holds: bool, what: &str| format!("{}{what}", if holds { "" } else { "not " });
+    let head = say![
+        word(file, &standing.word),
+        format!(
+            " belongs to {owners}; it is {} and {}.",
+            is(standing.initial, "initial"),
+            is(standing.bad, "bad")
+        )
+    ];
+    let mut text = [vec![head], board(file, &standing.word), verdict(file, standing)].concat();
+    if standing.winner.is_none() {
+        return text;
+    }
+    text.extend(move_list(file, &standing.word, &explanation.moves, false));
+    match &explanation.route {
+        _ if standing.initial => {}
+        Ok(None) => text.push(say!["No play from an initial word reaches it."]),
+        Err(limit) => text.push(say![format!("Whether play reaches it is unknown: {limit}.")]),
+        Ok(Some(route)) => {
+            text.push(say![format!("Play reaches it in {}:", count(route.len() - 1, "move"))]);
+            let skipped = route.len().saturating_sub(ROUTE_SHOWN).max(1);
+            let start = row![word(file, &route[0]), if skipped > 1 { " → …" } else { "" }];
+            text.push(
+                route[skipped..]
+                    .iter()
+                    .fold(start, |line, step| row![line, " → ", word(file, step)])
+                    .prose()
+                    .after("  "),
+            );
+        }
+    }
+    text
+}
+
+/// Who wins, and how.
+pub(super) fn verdict(file: &GameFile, standing: &Standing) -> Text {
+    let won = |how: Line| vec![say![Tone::Yes.on("Player 0 wins"), how]];
+    match (standing.winner, &standing.defeat, &standing.winning_move) {
+        (None, ..) => vec![say![
+            "It is no position: nobody owns it, it is not initial, and no move leads to it."
+        ]],
+        (Some(Player::One), ..) if standing.bad => {
+            vec![say![Tone::No.on("Player 1 wins"), ": the word is bad."]]
+        }
+        (Some(Player::One), play, _) => {
+            let moves = play
+                .as_ref()
+                .filter(|play| !play.moves.is_empty())
+                .map(|play| format!(" in {}", count(play.moves.len(), "move")));
+            let head = say![
+                Tone::No.on("Player 1 wins"),
+                moves.map_or(":".to_owned(), |moves| moves + ", however Player 0 plays:")
+            ];
+            std::iter::once(head).chain(play.iter().flat_map(|play| defeat(file, play))).collect()
+        }
+        (_, _, Some(next)) => won(row![", for instance by moving to ", word(file, next), "."]),
+        _ if standing.owners.is_empty() => {
+            won(row![", but only because nobody owns the word, so that play stops."])
+        }
+        _ if !standing.has_moves => won(row![": there is no move, and the word is not bad."]),
+        _ => won(row![": no move of Player 1 leads to a lost word."]),
+    }
+}
+
+pub fn move_list(file: &GameFile, at: &[Symbol], page: &Page<Move>, backwards: bool) -> Text {
+    let total = page.total.map_or("More than 2^64 moves".to_owned(), |total| {
+        if total == 0 { "No move".to_owned() } else { count(total, "move") }
+    });
+    let has_no_mover = !backwards && !page.items.is_empty() && file.game.owners(at).is_empty();
+    let caveat = if has_no_mover { ", which nobody gets to make" } else { "" };
+    let head = say![
+        total,
+        if backwards { " to " } else { " from " },
+        word(file, at),
+        caveat,
+        part_shown(page),
+        if page.items.is_empty() { "." } else { ":" }
+    ];
+    let words: Vec<_> = page.items.iter().map(|item| row![word(file, &item.word)]).collect();
+    let width = words.iter().map(Line::width).max().unwrap_or(0).min(WIDEST_ALIGNED);
+    let lines = page.items.iter().zip(words).map(|(item, shown)| {
+        let winner = match item.winner {
+            Some(Player::Zero) => Tone::Yes.on("won by Player 0"),
+            Some(Player::One) => Tone::No.on("won by Player 1"),
+            None => Tone::Dim.on("no verdict     "),
+        };
+        say![shown.padded(width), "  ", winner, "  ", Tone::Dim.on(source_lines(&item.lines))]
+            .after("  ")
+    });
+    std::iter::once(head).chain(lines).collect()
+}
+
+pub fn word_list(file: &GameFile, page: &Page<Word>) -> Text {
+    let head = match page.total {
+        Some(0) => "The expression has no words.".to_owned(),
+        Some(total) => format!("{} in all{}:", count(total, "word"), part_shown(page)),
+        None => format!("Words{}:", part_shown(page)),
+    };
+    std::iter::once(say![head])
+        .chain(page.items.iter().map(|item| say![word(file, item)].after("  ")))
+        .collect()
+}
+
+fn part_shown<T>(page: &Page<T>) -> String {
+    match page.items.len() as u64 {
+        _ if page.skipped == 0 && !page.has_more() => String::new(),
+        0 => " (none on this page)".to_owned(),
+        shown => format!(" ({} to {})", number(page.skipped + 1), number(page.skipped + shown)),
+    }
+}
+
+pub fn move_check(file: &GameFile, from: &[Symbol], to: &[Symbol], check: &MoveCheck) -> Text {
+    let pair = row![word(file, from), " → ", word(file, to)];
+    let (after, expected, lines) = match check {
+        MoveCheck::Allowed(lines) => {
+            let caveat = if file.game.owners(from).is_empty() {
+                " But nobody owns the first word, so nobody gets to make it."
+            } else {
+                ""
+            };
+            return vec![say![
+                pair,
+                Tone::Yes.on(" is a move"),
+                format!(", by {}.{caveat}", source_lines(lines))
+            ]];
+        }
+        MoveCheck::LengthsDiffer => {
+            return vec![say![
+                pair,
+                Tone::No.on(" is no move"),
+                format!(
+                    ": moves keep the length, and these words have {} and {} symbols.",
+                    from.len(),
+                    to.len()
+                )
+            ]];
+        }
+        MoveCheck::Stuck { after, expected, lines } => (*after, expected, lines),
+    };
+    let name = |pair: &Pair| {
+        format!("{}/{}", spelled(file, &[pair.read]).text(), spelled(file, &[pair.write]).text())
+    };
+    let pairs: Vec<_> = Pair::zip(from, to).iter().map(name).collect();
+    let place = match pairs.get(after) {
+        Some(stuck) => format!(": the transducer gets stuck at place {}, on {stuck}.", after + 1),
+        None => ": the transducer reads it all, but does not end in an accepting state.".to_owned(),
+    };
+    let first = after.saturating_sub(PAIRS_SHOWN);
+    let passed: String = pairs[first..after].iter().map(|pair| format!("{pair} ")).collect();
+    let passed = row![if first > 0 { "… " } else { "" }, Tone::Word.on(passed)];
+    let pointer = row![" ".repeat(passed.width()), Tone::No.on("▲")];
+    let options: Vec<_> = expected
+        .iter()
+        .take(PAIRS_SHOWN)
+        .map(name)
+        .chain((expected.len() > PAIRS_SHOWN).then(|| "…".to_owned()))
+        .collect();
+    let options = if options.is_empty() {
+        row!["only the end of the word"]
+    } else {
+        row![Tone::Word.on(options.join("  ")), "  ", Tone::Dim.on(source_lines(lines))]
+    };
+    vec![
+        say![pair, Tone::No.on(" is no move"), place],
+        row![
+            Tone::Dim.on("  read/written "),
+            passed,
+            Tone::No.on(pairs.get(after).cloned().unwrap_or_default())
+        ],
+        pointer.after(" ".repeat(15)),
+        field("allowed there", row![" ", options]),
+    ]
+}

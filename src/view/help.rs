@@ -1,0 +1,53 @@
+//! Help, made from the table of commands and the list of games.
+
+use super::{Line, Text, Tone};
+use crate::session::{COMMANDS, Spec};
+use crate::syntax::BUNDLED;
+
+const USAGE_WIDTH: usize = 24;
+
+pub fn command_list() -> Text {
+    let mut text = Text::new();
+    for (group, specs) in COMMANDS {
+        text.push(row![Tone::Strong.on(*group)]);
+        for spec in *specs {
+            let usage = row!["  ", Tone::Key.on(spec.name), " ", spec.arguments];
+            // The flags are in the command's own help.
+            let brief = if usage.width() < USAGE_WIDTH {
+                usage
+            } else {
+                row![
+                    "  ",
+                    Tone::Key.on(spec.name),
+                    " ",
+                    spec.arguments.split(' ').next().unwrap_or_default()
+                ]
+            };
+            text.push(say![spec.summary].after(brief.and(" ").padded(USAGE_WIDTH)));
+        }
+    }
+    text.push(Line::default());
+    text.push(say!["A WORD is symbols with spaces, such as `S 1 1`, `S 1^20` or `S x=3 y=1`; the empty word is `ε` or `\"\"`. An EXPR is a regular expression over them, and may name the game's parts and `Hypothesis`. A unique prefix of a command is enough, and `help COMMAND` has examples."]);
+    text
+}
+
+pub fn command_help(spec: &Spec) -> Text {
+    let examples = spec.examples.iter().enumerate().map(|(at, example)| {
+        row![Tone::Dim.on(if at == 0 { "  for example: " } else { "               " }), *example]
+    });
+    [row![Tone::Key.on(spec.usage())], say!["  ", spec.summary, "."]]
+        .into_iter()
+        .chain(examples)
+        .collect()
+}
+
+pub fn game_list() -> Text {
+    let width = BUNDLED.iter().map(|game| game.name.len()).max().unwrap_or(0) + 2;
+    BUNDLED
+        .iter()
+        .map(|game| {
+            say![game.source().description().swap_remove(0)]
+                .after(row![Tone::Strong.on(game.name)].padded(width))
+        })
+        .collect()
+}

@@ -1,0 +1,160 @@
+//! What the learners without a table have instead, and the list of counterexamples.
+
+use rustc_hash::FxHashMap;
+
+use super::narration::search;
+use super::phrases::{count, full_reason, sign, spelled, word};
+use super::{Line, Text, Tone};
+use crate::automata::Word;
+use crate::learning::{Constraint, Learner, Method, Observations, Sample};
+use crate::session::{Actor, State};
+
+/// Deeper branches of a tree are not indented further.
+const DEEPEST_INDENT: usize = 24;
+const CHOICES_SHOWN: usize = 4;
+
+/// One entry of a list, and the word that it is about.
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub lines: Text,
+    pub word: Option<Word>,
+}
+
+pub fn learner_title(method: Method) -> &'static str {
+    match method {
+        Method::Lstar => "Observation table",
+        Method::Tree => "Discrimination tree",
+        Method::Sat | Method::Rpni => "Sample",
+        Method::Fixpoint => "Iterates",
+    }
+}
+
+pub fn learner_items(state: &State) -> Vec<Item> {
+    let items = match &state.learner {
+        Learner::Lstar(_) => Vec::new(),
+        Learner::Tree(tree) => tree_items(state, tree),
+        Learner::Sat(sample, _) | Learner::Rpni(sample) => sample_items(state, sample),
+        Learner::Fixpoint(_) => iterates(state),
+    };
+    if items.is_empty() {
+        vec![Item {
+            lines: vec![say![Tone::Dim.on("Empty until the first hypothesis is judged.")]],
+            word: None,
+        }]
+    } else {
+        items
+    }
+}
+
+fn tree_items(state: &State, tree: &Observations) -> Vec<Item> {
+    let mut leaves: FxHashMap<usize, (usize, Vec<&Word>)> = FxHashMap::default();
+    for row in 0..tree.row_count() {
+        let next = leaves.len();
+        if let Some(class) = tree.class(tree.entry_of_row(row)) {
+            leaves.entry(class).or_insert((next, Vec::new())).1.push(tree.row(row));
+        }
+    }
+    let mut items = Vec::new();
+    let mut todo = vec![(0, String::new(), Line::default())];
+    while let Some((node, indent, head)) = todo.pop() {
+        let Some((suffix, children)) = tree.branching(node) else {
+            let leaf = leaves.get(&node);
+            let rows = leaf
+                .iter()
+                .flat_map(|(_, rows)| rows)
+                .map(|row| row!["  ", spelled(&state.file, row)]);
+            let name = leaf.map_or(Tone::Warn.on("no state yet"), |(number, _)| {
+                Tone::Strong.on(format!("q{number}"))
+            });
+            items.push(Item {
+                lines: vec![rows.fold(head.and(name), Line::and)],
+                word: leaf.map(|(_, rows)| rows[0].clone()),
+            });
+            continue;
+        };
+        items.push(Item {
+            lines: vec![row![head, "append ", spelled(&state.file, suffix), ": in the set?"]],
+            word: None,
+        });
+        let present = [true, false]
+            .into_iter()
+            .filter_map(|member| Some((member, children[usize::from(member)]?)));
+        for (from_last, (member, child)) in present.enumerate() {
+            let (branch, below) = if from_last == 0 { ("└ ", "  ") } else { ("├ ", "│ ") };
+            let head = row![
+                Tone::Dim.on(format!("{indent}{branch}")),
+                super::phrases::answer(member),
+                " "
+            ];
+            let deeper = if indent.chars().count() < 2 * DEEPEST_INDENT {
+                format!("{indent}{below}")
+            } else {
+                indent.clone()
+            };
+            todo.push((child, deeper, head));
+        }
+    }
+    items
+}
+
+fn sample_items(state: &State, sample: &Sample) -> Vec<Item> {
+    let shown = |number: u32| word(&state.file, sample.word(number));
+    let item = |constraint: &Constraint| {
+        let (subject, line) = match constraint {
+            Constraint::Positive(word) => (word, say![shown(*word)].after(row![sign(true), " "])),
+            Constraint::Negative(word) => (word, say![shown(*word)].after(row![sign(false), " "])),
+            Constraint::Implies(word, choices) if choices.is_empty() => {
+                (word, say![shown(*word), " has no move"].after(row![sign(false), " "]))
+            }
+            Constraint::Implies(word, choices) => {
+                let listed = choices.iter().take(CHOICES_SHOWN).enumerate().map(|(at, &choice)| {
+                    row![if at == 0 { " needs " } else { " or " }, shown(choice)]
+                });
+                let more = choices
+                    .len()
+                    .checked_sub(CHOICES_SHOWN + 1)
+                    .map(|more| row![format!(" or {} more", more + 1)]);
+                (word, listed.chain(more).fold(row![shown(*word)], Line::and).prose().after("⇒ "))
+            }
+        };
+        Item { lines: vec![line], word: Some(sample.word(*subject).to_vec()) }
+    };
+    sample.constraints().iter().map(item).collect()
+}
+
+fn iterates(state: &State) -> Vec<Item> {
+    let own = state.rounds.iter().zip(1..).filter(|(round, _)| round.method == Method::Fixpoint);
+    let item = |(round, number): (&crate::session::Round, usize)| {
+        let refuting = state
+            .examples
+            .iter()
+            .position(|example| example.round == number)
+            .map(|at| &state.counterexamples[at].word);
+        let flaw = refuting
+            .map(|refuting| row!["; it still holds ", word(&state.file, refuting)])
+            .unwrap_or_default();
+        let line = say![count(round.hypothesis.set.len(), "state"), flaw]
+            .after(Tone::Strong.on(format!("hypothesis {number}  ")));
+        Item { lines: vec![line], word: refuting.cloned() }
+    };
+    own.map(item).collect()
+}
+
+/// Each counterexample with its reason, and what the learner made of it.
+pub fn counterexamples(state: &State) -> impl ExactSizeIterator<Item = Item> + DoubleEndedIterator {
+    let file = &state.file;
+    state.counterexamples.iter().zip(&state.examples).map(move |(example, story)| {
+        let author = if story.by == Actor::Person { "from you: " } else { "" };
+        let head = row![Tone::Dim.on(format!("{:>2} ", story.round)), sign(example.member), " "];
+        let mut lines = vec![
+            say![word(file, &example.word), "  ", author, full_reason(file, example)].after(head),
+        ];
+        lines.extend(
+            story
+                .analyses
+                .iter()
+                .map(|(analysis, change)| search(file, analysis, change).prose().after("     ")),
+        );
+        Item { lines, word: Some(example.word.clone()) }
+    })
+}

@@ -1,0 +1,38 @@
+//! Tables, automata, boards and sentences as styled lines, and as DOT, SVG, CSV and Markdown.
+//! Everything here is a pure function; nothing knows of input.
+
+#[macro_use]
+mod text;
+
+mod board;
+mod explanation;
+mod findings;
+mod graph;
+mod help;
+mod hints;
+mod learner;
+mod narration;
+mod phrases;
+mod play;
+mod results;
+mod situation;
+mod table;
+#[cfg(test)]
+mod tests;
+
+pub use board::board;
+pub use explanation::{explanation, move_check, move_list, word_list};
+pub use findings::{finding, finding_in_brief, findings, message};
+pub use graph::{Drawing, Graph, Marks, to_dot, to_svg};
+pub use help::{command_help, command_list, game_list};
+pub use hints::{conflict, hint, marking, refusal};
+pub use learner::{Item, counterexamples, learner_items, learner_title};
+pub use narration::{narrate, summarize};
+pub use phrases::{count, method_title, word};
+pub use play::{play_moves, play_options, play_position};
+pub use results::{
+    comparison, conditions, game_changes, hypothesis_difference, outcome, progress, shrinking,
+};
+pub use situation::{situation, status};
+pub use table::{Highlights, Table};
+pub use text::{Line, Span, Text, Tone, ascii, escaped, lines_of};

@@ -1,0 +1,344 @@
+//! Each fact of a session in one plain sentence.
+
+use std::sync::Arc;
+
+use super::phrases::{answer, count, full_reason, method_title, sign, spelled, word};
+use super::{Line, Text, Tone};
+use crate::learning::{Analysis, Cause, Change, Defect, Method, Purpose};
+use crate::session::{Actor, Answer, Fact, Roles, Teller};
+use crate::syntax::GameFile;
+
+/// A summary of more facts than this leaves the machine's answers out, and then the earliest.
+const MOST_SENTENCES: usize = 30;
+
+/// What a sentence needs to know of the facts before it.
+struct Narrator {
+    file: Arc<GameFile>,
+    roles: Roles,
+    hypotheses: usize,
+    rules: usize,
+    starts: usize,
+}
+
+/// A sentence for every fact from `first` on.
+pub fn narrate(facts: &[Fact], first: usize) -> Text {
+    tell(facts, first, |_, _| true)
+}
+
+/// The facts from `first` on, in few enough sentences to read.
+pub fn summarize(facts: &[Fact], first: usize) -> Text {
+    let told_by =
+        |fact: &Fact| if let Fact::Answer(answer) = fact { Some(answer.by) } else { None };
+    let is_spared = |fact: &Fact| matches!(told_by(fact), Some(Teller::Filter | Teller::Rule(_)));
+    let news = &facts[first..];
+    let spared = news.iter().filter(|fact| is_spared(fact)).count();
+    let is_long = news.len() - spared > MOST_SENTENCES;
+    let is_told = |fact: &Fact| {
+        !(spared > 2 && is_spared(fact)) && !(is_long && told_by(fact) == Some(Teller::Machine))
+    };
+    let mut told = news.iter().enumerate().rev().filter(|(_, fact)| is_told(fact));
+    let start = told.nth(MOST_SENTENCES).map_or(0, |(at, _)| at + 1);
+    let mut text =
+        tell(facts, first + start, |fact, is_detail| is_told(fact) && !(is_detail && is_long));
+    if is_long {
+        text.insert(
+            0,
+            say![
+                Tone::Dim.on(format!(
+                    "{} in short; `log all` has every one.",
+                    count(news.len(), "step")
+                ))
+            ],
+        );
+    } else if spared > 2 {
+        let cause = match (
+            news.iter().any(|fact| told_by(fact) == Some(Teller::Filter)),
+            news.iter().any(|fact| matches!(told_by(fact), Some(Teller::Rule(_)))),
+        ) {
+            (true, true) => "they are no positions, or a rule covers them",
+            (true, false) => "they are no positions",
+            (false, _) => "a rule covers them",
+        };
+        text.insert(
+            text.len().min(1),
+            say![
+                Tone::Dim.on(format!("{} were answered for you: {cause}.", count(spared, "word")))
+            ],
+        );
+    }
+    text
+}
+
+/// `wanted` is asked of each fact, and again with `true` of its details.
+fn tell(facts: &[Fact], first: usize, wanted: impl Fn(&Fact, bool) -> bool) -> Text {
+    let Some(Fact::Start(file, _)) = facts.first() else { return Text::new() };
+    let mut narrator = Narrator {
+        file: Arc::clone(file),
+        roles: Roles::default(),
+        hypotheses: 0,
+        rules: 0,
+        starts: 0,
+    };
+    let mut text = Text::new();
+    for (at, fact) in facts.iter().enumerate() {
+        if at >= first && wanted(fact, false) {
+            text.extend(narrator.sentence(fact).map(Line::prose));
+            text.extend(if wanted(fact, true) { narrator.probes(fact) } else { Text::new() });
+        }
+        narrator.pass(fact);
+    }
+    text
+}
+
+/// Where the search cut a counterexample, and what came of it.
+pub fn search(file: &GameFile, analysis: &Analysis, change: &Change) -> Line {
+    let (before, after) = analysis.counterexample.split_at(analysis.cut);
+    let (Change::Row(new) | Change::Column(new) | Change::Split { suffix: new, .. }) = change;
+    let kind = if matches!(change, Change::Row(_)) { "row " } else { "column " };
+    row![
+        Tone::Dim.on("cut "),
+        spelled(file, before),
+        " | ",
+        spelled(file, after),
+        Tone::Dim.on(format!(": new {kind}")),
+        spelled(file, new)
+    ]
+}
+
+impl Narrator {
+    fn pass(&mut self, fact: &Fact) {
+        match fact {
+            Fact::Start(file, _) => {
+                *self = Narrator {
+                    file: Arc::clone(file),
+                    hypotheses: 0,
+                    rules: 0,
+                    starts: self.starts + 1,
+                    ..*self
+                }
+            }
+            Fact::Roles(roles) => self.roles = *roles,
+            Fact::Hypothesis(_) => self.hypotheses += 1,
+            Fact::Rule(_) => self.rules += 1,
+            _ => {}
+        }
+    }
+
+    fn sentence(&self, fact: &Fact) -> Option<Line> {
+        let file = &*self.file;
+        Some(match fact {
+            Fact::Start(file, target) => {
+                let again = if self.starts > 0 { " again" } else { "" };
+                row![format!(
+                    "Learning starts{again} on {}, with the {} target.",
+                    file.source.title(),
+                    target.name()
+                )]
+            }
+            Fact::Roles(roles) => self.hand_over(*roles),
+            Fact::Question(..) => return None,
+            Fact::Answer(given) => self.answer(given),
+            Fact::Rule(rule) => row![
+                format!("Rule {}: you say ", self.rules + 1),
+                answer(rule.member),
+                " to every word of ",
+                Tone::Word.on(rule.text.as_str()),
+                " that has no answer yet."
+            ],
+            Fact::Change(change) => self.change(&change.0, change.1.as_ref()),
+            Fact::Hypothesis(hypothesis) => {
+                let lead = match (hypothesis.by, self.roles.method) {
+                    (Actor::Person, _) => "You propose",
+                    (_, Method::Lstar) => "The table is closed, so L* proposes",
+                    (_, Method::Tree) => "Every edge has found its leaf, so the tree proposes",
+                    (_, Method::Sat) => "The smallest automaton that fits the sample is",
+                    (_, Method::Rpni) => "Merging states while the sample holds gives",
+                    (_, Method::Fixpoint) => "The next iterate is",
+                };
+                row![
+                    lead,
+                    " ",
+                    Tone::Strong.on(format!("hypothesis {}", self.hypotheses + 1)),
+                    format!(", with {}.", count(hypothesis.set.len(), "state"))
+                ]
+            }
+            Fact::Counterexample(example, by) => {
+                let lead = if *by == Actor::Person {
+                    "You refute it with "
+                } else {
+                    "The teacher refutes it with "
+                };
+                row![
+                    lead,
+                    sign(example.member),
+                    " ",
+                    word(file, &example.word),
+                    ": ",
+                    full_reason(file, example),
+                    "."
+                ]
+            }
+            Fact::Retract(retracted) => row![
+                "You take back the answer for ",
+                word(file, retracted),
+                "; the learner starts over with all the others."
+            ],
+            Fact::RetractRule(number) => row![format!(
+                "You take back rule {number} and its answers; the learner starts over with all the others."
+            )],
+            Fact::Won(_) => {
+                row![format!("Hypothesis {} meets all four conditions.", self.hypotheses)]
+            }
+            Fact::Accepted(_) => {
+                row![format!("You accept hypothesis {}, but it fails the check.", self.hypotheses)]
+            }
+            Fact::Lost(defeat) => row![
+                "Player 1 wins from the initial word ",
+                word(file, &defeat.start),
+                ", so no set can be winning."
+            ],
+            Fact::Stopped(limit) => row![format!("Stopped: {limit}.")],
+        })
+    }
+
+    fn hand_over(&self, roles: Roles) -> Line {
+        let before = self.roles;
+        let learner = match roles.learner {
+            Actor::Person => "You are the learner now, with the table.".to_owned(),
+            Actor::Machine => {
+                format!("The machine is the learner now, by {}.", method_title(roles.method))
+            }
+        };
+        let teacher = if roles.teacher == Actor::Person {
+            "You are the teacher now."
+        } else {
+            "The machine is the teacher now."
+        };
+        let filter = if roles.filter {
+            "Words that are no position are answered for you."
+        } else {
+            "Every word is put to you, position or not."
+        };
+        let changes = [
+            (roles.teacher != before.teacher, teacher),
+            ((roles.learner, roles.method) != (before.learner, before.method), &learner),
+            (roles.filter != before.filter, filter),
+        ];
+        row![
+            changes
+                .iter()
+                .filter(|(changed, _)| *changed)
+                .map(|(_, sentence)| *sentence)
+                .collect::<Vec<_>>()
+                .join(" ")
+        ]
+    }
+
+    fn answer(&self, given: &Answer) -> Line {
+        let (file, said) = (&*self.file, answer(given.member));
+        let asked = word(file, &given.word);
+        match (given.by, given.purpose) {
+            (Teller::Person | Teller::Counterexample(_), _) => {
+                row!["You say ", said, " to ", asked, "."]
+            }
+            (Teller::Filter, _) => row![asked, " is no position, so the answer is ", said, "."],
+            (Teller::Rule(number), _) => {
+                row![format!("Rule {number} says "), said, " to ", asked, "."]
+            }
+            (Teller::Machine, None) => row!["You ask about ", asked, ": ", said, "."],
+            (Teller::Machine, Some(Purpose::Search)) => {
+                row!["The search through the counterexample asks about ", asked, ": ", said, "."]
+            }
+            (Teller::Machine, Some(Purpose::Classify { prefix })) => {
+                let (row, suffix) = given.word.split_at(prefix);
+                let names = if self.roles.method == Method::Lstar {
+                    ["Row ", ", column "]
+                } else {
+                    ["Prefix ", ", suffix "]
+                };
+                row![
+                    names[0],
+                    spelled(file, row),
+                    names[1],
+                    spelled(file, suffix),
+                    ": the teacher says ",
+                    said,
+                    " to ",
+                    asked,
+                    "."
+                ]
+            }
+        }
+    }
+
+    fn change(&self, change: &Change, cause: Option<&Cause>) -> Line {
+        let file = &*self.file;
+        let (Change::Row(new) | Change::Column(new) | Change::Split { suffix: new, .. }) = change;
+        let new = spelled(file, new);
+        let becomes = match change {
+            Change::Row(_) if self.roles.method == Method::Tree => {
+                " joins its leaf as a second prefix."
+            }
+            Change::Row(_) => " becomes a row.",
+            Change::Column(_) => " becomes a column.",
+            Change::Split { .. } => " splits their leaf.",
+        };
+        match cause {
+            None => row![
+                "You add the ",
+                if matches!(change, Change::Row(_)) { "row " } else { "column " },
+                new,
+                "."
+            ],
+            Some(Cause::Defect(Defect::Unclosed(_))) => {
+                row!["No state so far behaves like ", new, ", so it becomes a new one."]
+            }
+            Some(Cause::Defect(Defect::Inconsistent { rows, .. })) => {
+                row![
+                    spelled(file, &rows[0]),
+                    " and ",
+                    spelled(file, &rows[1]),
+                    " look alike but lead to different states, so ",
+                    new,
+                    becomes
+                ]
+            }
+            Some(Cause::Counterexample(analysis)) => {
+                let (before, after) = analysis.counterexample.split_at(analysis.cut);
+                row![
+                    "Binary search cuts the counterexample at ",
+                    spelled(file, before),
+                    " | ",
+                    spelled(file, after),
+                    ", where the hypothesis is in a wrong state, so ",
+                    new,
+                    becomes
+                ]
+            }
+        }
+    }
+
+    /// The steps of a binary search.
+    fn probes(&self, fact: &Fact) -> Text {
+        let Fact::Change(change) = fact else { return Text::new() };
+        let Some(Cause::Counterexample(analysis)) = &change.1 else { return Text::new() };
+        let file = &*self.file;
+        let probes = analysis.probes.iter().map(|probe| {
+            let (before, after) = analysis.counterexample.split_at(probe.cut);
+            let replaced = row![
+                Tone::Dim.on("  with its state's row for "),
+                spelled(file, before),
+                Tone::Dim.on(", the word is ")
+            ];
+            say![
+                replaced,
+                spelled(file, &probe.row),
+                " | ",
+                spelled(file, after),
+                ": ",
+                answer(probe.member)
+            ]
+        });
+        probes.collect()
+    }
+}

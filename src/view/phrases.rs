@@ -1,0 +1,149 @@
+//! Small pieces that many sentences share.
+
+use std::time::Duration;
+
+use super::{Line, Span, Tone};
+use crate::automata::Symbol;
+use crate::game::{Condition, Violation};
+use crate::learning::{Counterexample, Method};
+use crate::syntax::GameFile;
+
+/// In a longer word, runs of one symbol are shown as `1^40`.
+const LONGEST_IN_FULL: usize = 32;
+const SHORTEST_RUN: usize = 5;
+
+/// A word as a position: with its numbers by name.
+pub fn word(file: &GameFile, word: &[Symbol]) -> Span {
+    match file.notation.numbers(word) {
+        Some(_) => Tone::Word.on(file.notation.show(word)),
+        None => spelled(file, word),
+    }
+}
+
+/// A word as a prefix or a suffix: symbol by symbol.
+pub fn spelled(file: &GameFile, word: &[Symbol]) -> Span {
+    if word.len() <= LONGEST_IN_FULL {
+        return Tone::Word.on(file.notation.spell(word));
+    }
+    let runs = word.chunk_by(|a, b| a == b).map(|run| match run.len() {
+        length @ SHORTEST_RUN.. => format!("{}^{length}", file.notation.spell(&run[..1])),
+        _ => file.notation.spell(run),
+    });
+    Tone::Word.on(runs.collect::<Vec<_>>().join(" "))
+}
+
+/// With commas between the thousands.
+pub fn number(value: impl ToString) -> String {
+    let digits = value.to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    groups.join(",")
+}
+
+/// A number with its noun, as in "1 state" and "2 queries".
+pub fn count(value: impl ToString, noun: &str) -> String {
+    match (number(value), noun.strip_suffix('y'), noun.strip_suffix("is")) {
+        (one, ..) if one == "1" => format!("1 {noun}"),
+        (many, Some(stem), _) => format!("{many} {stem}ies"),
+        (many, _, Some(stem)) => format!("{many} {stem}es"),
+        (many, ..) => format!("{many} {noun}s"),
+    }
+}
+
+pub fn queries(membership: usize, equivalence: usize) -> String {
+    format!("{} membership and {}", number(membership), count(equivalence, "equivalence query"))
+}
+
+pub fn duration(time: Duration) -> String {
+    match time.as_secs_f64() {
+        seconds @ 1.0.. => format!("{seconds:.2} s"),
+        seconds => format!("{:.1} ms", seconds * 1e3),
+    }
+}
+
+pub fn answer(member: bool) -> Span {
+    if member { Tone::Yes.on("yes") } else { Tone::No.on("no") }
+}
+
+pub fn sign(member: bool) -> Span {
+    if member { Tone::Yes.on("+") } else { Tone::No.on("-") }
+}
+
+pub fn method_title(method: Method) -> &'static str {
+    match method {
+        Method::Lstar => "L*",
+        other => other.name(),
+    }
+}
+
+/// Source lines, as in "line 4" and "lines 4-6, 9".
+pub fn source_lines(lines: &[usize]) -> String {
+    const SHOWN: usize = 8;
+    let ranges = lines.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
+        [first, .., last] => format!("{first}-{last}"),
+        _ => run[0].to_string(),
+    });
+    let ranges: Vec<_> = ranges
+        .take(SHOWN + 1)
+        .enumerate()
+        .map(|(at, range)| if at < SHOWN { range } else { "…".to_owned() })
+        .collect();
+    match lines {
+        [] => String::new(),
+        [_] => format!("line {}", ranges[0]),
+        _ => format!("lines {}", ranges.join(", ")),
+    }
+}
+
+/// How a set breaks a condition.
+pub fn violation(file: &GameFile, violation: &Violation) -> Line {
+    let at = word(file, &violation.word);
+    match (violation.condition, &violation.successor) {
+        (Condition::Initial, _) => row![at, " is initial, yet left out"],
+        (Condition::Bad, _) => row![at, " is bad, yet inside"],
+        (_, None) => row![at, " is inside, yet Player 0 has no move from it that stays inside"],
+        (_, Some(next)) => row![
+            "Player 1 moves from ",
+            at,
+            ", which is inside, to ",
+            word(file, next),
+            ", which is not"
+        ],
+    }
+}
+
+/// Why a counterexample is one, without naming its word again.
+pub fn reason(file: &GameFile, example: &Counterexample) -> Line {
+    let Some(Violation { condition, word: source, successor }) = &example.violation else {
+        return row![if example.member {
+            "belongs in the set, yet left out"
+        } else {
+            "inside, yet does not belong there"
+        }];
+    };
+    match (condition, successor, example.member) {
+        (Condition::Initial, ..) => row!["initial, yet left out"],
+        (Condition::Bad, ..) => row!["bad, yet inside"],
+        (_, None, true) => {
+            row!["left out, yet Player 0 needs it as a move from ", word(file, source)]
+        }
+        (_, None, false) => row!["inside, yet Player 0 has no move that stays inside"],
+        (_, Some(_), true) => row!["left out, yet Player 1 moves there from ", word(file, source)],
+        (_, Some(next), false) => {
+            row!["inside, yet Player 1 leaves the set from there, to ", word(file, next)]
+        }
+    }
+}
+
+/// The reason, with the name of the broken condition.
+pub fn full_reason(file: &GameFile, example: &Counterexample) -> Line {
+    let condition = example
+        .violation
+        .iter()
+        .map(|violation| Tone::Dim.on(format!(" ({} condition)", violation.condition.name())));
+    condition.fold(reason(file, example), Line::and)
+}
+
+/// A label in a column of its own, and what it labels.
+pub fn field(label: &str, value: Line) -> Line {
+    value.prose().after(Tone::Dim.on(format!("  {label:<13}")))
+}

@@ -1,0 +1,61 @@
+//! A play against the machine.
+
+use super::board::board;
+use super::phrases::{number, word};
+use super::{Line, Text, Tone};
+use crate::automata::Word;
+use crate::game::Player;
+use crate::session::{Play, PlayEnd};
+use crate::syntax::GameFile;
+
+/// The moves from the `first` on.
+pub fn play_moves(file: &GameFile, play: &Play, first: usize) -> Text {
+    let mover = |by: Player| if by == play.side { "You move to " } else { "The machine moves to " };
+    play.plies[first..].iter().map(|ply| say![mover(ply.by), word(file, &ply.word), "."]).collect()
+}
+
+/// The position on its board, and whose turn it is or how play ended.
+pub fn play_position(file: &GameFile, play: &Play, turn: Result<Player, PlayEnd>) -> Text {
+    let at = word(file, play.position());
+    let head = match turn {
+        Ok(player) if player == play.side => {
+            say![Tone::Strong.on(format!("Your move, as {player}, from ")), at]
+        }
+        Ok(player) if play.idles() => {
+            say![format!("{player} idles at "), at, ", which is not bad."]
+        }
+        Ok(player) => say![format!("The machine, as {player}, is still to move, from "), at],
+        Err(end) => {
+            let cause = match end {
+                PlayEnd::Bad => " is bad".to_owned(),
+                PlayEnd::Stuck(player) => format!(" leaves {player} without a move"),
+                PlayEnd::Unowned => " belongs to nobody, so play stops".to_owned(),
+            };
+            let result = if end.winner(file.game.dead_ends) == play.side {
+                Tone::Yes.on("You win")
+            } else {
+                Tone::No.on("The machine wins")
+            };
+            say![result, ": ", at, cause, "."]
+        }
+    };
+    [vec![head], board(file, play.position())].concat()
+}
+
+/// Some of the moves to choose from, by number.
+pub fn play_options(file: &GameFile, options: &[Word], skipped: usize, total: u64) -> Text {
+    let width = (skipped + options.len()).to_string().len();
+    let lines = options.iter().zip(skipped + 1..).map(|(option, at)| {
+        let warning = Tone::No.on(if file.game.bad.accepts(option) { "  bad" } else { "" });
+        say![word(file, option), warning].after(Tone::Key.on(format!("  {at:>width$}  ")))
+    });
+    let rest = total.saturating_sub((skipped + options.len()) as u64);
+    let more: Option<Line> = (rest > 0).then(|| {
+        row![Tone::Dim.on(format!(
+            "  and {}{} more",
+            if total == u64::MAX { "over " } else { "" },
+            number(rest)
+        ))]
+    });
+    lines.chain(more).collect()
+}

@@ -1,0 +1,232 @@
+//! Verdicts, and the reports that go with them.
+
+use std::time::Duration;
+
+use super::board::board;
+use super::phrases::{count, duration, field, method_title, number, queries, violation, word};
+use super::{Line, Text, Tone};
+use crate::automata::{Pair, Progress};
+use crate::diagnose::Difference;
+use crate::game::{Condition, DeadEnds, Defeat, Ending, Violation};
+use crate::learning::{Outcome, Shrunk, Verdict};
+use crate::syntax::{GameFile, Part};
+
+/// A longer play is shown by its start and its end.
+const MOST_MOVES: usize = 40;
+
+/// The report of `solve`.
+pub fn outcome(file: &GameFile, outcome: &Outcome, time: Duration) -> Text {
+    let name = format!("{}: ", file.source.name);
+    let mut text = match &outcome.verdict {
+        Verdict::Won(set) => vec![
+            say![name, Tone::Yes.on("won"), ". Player 0 stays safe at every size."],
+            field("winning set", row![count(set.len(), "state"), "; all four conditions checked"]),
+        ],
+        Verdict::Lost(play) => {
+            let head = say![
+                name,
+                Tone::No.on("lost"),
+                ". Player 1 wins from the initial word ",
+                word(file, &play.start),
+                "."
+            ];
+            [vec![head], board(file, &play.start), defeat(file, play)].concat()
+        }
+        Verdict::Unknown(limit) => vec![
+            say![name, Tone::Warn.on("unknown"), format!(": {limit}.")],
+            field("so far", so_far(outcome.progress)),
+        ],
+    };
+    let Progress { membership_queries, equivalence_queries, .. } = outcome.progress;
+    text.push(field(
+        "learner",
+        row![format!(
+            "{}, with the {} target",
+            method_title(outcome.method),
+            outcome.target.name()
+        )],
+    ));
+    text.push(field(
+        "cost",
+        row![format!("{}; {}", queries(membership_queries, equivalence_queries), duration(time))],
+    ));
+    text
+}
+
+pub fn shrinking(before: usize, shrunk: &Shrunk) -> Line {
+    let (after, least) = (shrunk.set.len(), shrunk.lower_bound);
+    let change = if after < before {
+        format!("from {before} states to {after}")
+    } else {
+        format!("still {}", count(after, "state"))
+    };
+    let proof = if least == after {
+        "proved smallest".to_owned()
+    } else {
+        format!("not proved smallest, but none has fewer than {least}")
+    };
+    field("shrunk", row![format!("{change}; {proof}")])
+}
+
+pub(super) fn so_far(progress: Progress) -> Line {
+    let safe = progress.safe_up_to.map_or("no length is cleared yet".to_owned(), |length| {
+        format!("no initial word up to length {length} is lost")
+    });
+    row![
+        safe,
+        if progress.states > 0 {
+            format!("; the last hypothesis had {}", count(progress.states, "state"))
+        } else {
+            String::new()
+        }
+    ]
+}
+
+/// One line for a search that is under way.
+pub fn progress(progress: Progress, time: Duration) -> Line {
+    let safe =
+        progress.safe_up_to.map(|length| format!(" · safe to length {length}")).unwrap_or_default();
+    row![format!(
+        "{:.1} s · {} asked · {} proposed · {}{safe}",
+        time.as_secs_f64(),
+        number(progress.membership_queries),
+        number(progress.equivalence_queries),
+        count(progress.states, "state")
+    )]
+}
+
+/// The play that Player 1 forces, move by move.
+pub(super) fn defeat(file: &GameFile, play: &Defeat) -> Text {
+    let mut text = vec![field("start", row![word(file, &play.start)])];
+    let left_out = MOST_MOVES / 2..play.moves.len().saturating_sub(MOST_MOVES / 2);
+    for (at, (player, next)) in play.moves.iter().enumerate() {
+        if !left_out.contains(&at) {
+            text.push(field(&format!("{player} to"), row![word(file, next)]));
+        } else if at == left_out.start {
+            text.push(field(
+                "",
+                row![Tone::Dim.on(format!("… {} …", count(left_out.len(), "more move")))],
+            ));
+        }
+    }
+    text.push(field(
+        "end",
+        match play.ending {
+            Ending::BadWord => row!["that word is ", Tone::No.on("bad")],
+            Ending::DeadEnd => {
+                let advice = if file.game.dead_ends == DeadEnds::Lose {
+                    " If play is meant to stop there safely, use `--dead-ends safe`."
+                } else {
+                    ""
+                };
+                row![
+                    "a ",
+                    Tone::No.on("dead end"),
+                    ": Player 0 is to move and has no move.",
+                    advice
+                ]
+            }
+        },
+    ));
+    text
+}
+
+/// Each of the four conditions, with its witness if it is broken.
+pub fn conditions(file: &GameFile, violations: &[Violation]) -> Text {
+    let line = |condition: Condition| {
+        let (mark, text) =
+            match violations.iter().find(|violation| violation.condition == condition) {
+                Some(broken) => (Tone::No.on("✗"), violation(file, broken)),
+                None => (
+                    Tone::Yes.on("✓"),
+                    row![match condition {
+                        Condition::Initial => "every initial word is inside",
+                        Condition::Bad => "no bad word is inside",
+                        Condition::Existential => "Player 0 can always stay inside",
+                        Condition::Universal => "Player 1 can never leave",
+                    }],
+                ),
+            };
+        text.prose().after(row!["  ", mark, format!(" {:<12}", condition.name())])
+    };
+    Condition::ALL.map(line).to_vec()
+}
+
+/// Every learner's result, side by side.
+pub fn comparison(results: &[(Outcome, Duration)]) -> Text {
+    let cells = |name: &str, verdict: Line, figures: [String; 4]| {
+        let [states, membership, equivalence, time] = figures;
+        row![
+            format!("{name:<10}"),
+            verdict.padded(8),
+            format!("{states:>7}{membership:>12}{equivalence:>13}{time:>11}")
+        ]
+    };
+    let header = cells(
+        "learner",
+        row!["verdict"],
+        ["states", "membership", "equivalence", "time"].map(str::to_owned),
+    )
+    .toned(Tone::Dim);
+    let rows = results.iter().map(|(outcome, time)| {
+        let (verdict, states) = match &outcome.verdict {
+            Verdict::Won(set) => (Tone::Yes.on("won"), number(set.len())),
+            Verdict::Lost(_) => (Tone::No.on("lost"), "-".to_owned()),
+            Verdict::Unknown(_) => (Tone::Warn.on("unknown"), "-".to_owned()),
+        };
+        let Progress { membership_queries, equivalence_queries, .. } = outcome.progress;
+        cells(
+            outcome.method.name(),
+            row![verdict],
+            [states, number(membership_queries), number(equivalence_queries), duration(*time)],
+        )
+    });
+    let limits = results.iter().filter_map(|(outcome, _)| match outcome.verdict {
+        Verdict::Unknown(limit) => {
+            Some(say![Tone::Dim.on(format!("{}: {limit}.", outcome.method.name()))])
+        }
+        _ => None,
+    });
+    std::iter::once(header).chain(rows).chain(limits).collect()
+}
+
+/// Two hypotheses, each by its number and size.
+pub fn hypothesis_difference(
+    file: &GameFile,
+    [old, new]: [(usize, usize); 2],
+    difference: &Difference,
+) -> Text {
+    let head = say![format!(
+        "From hypothesis {} ({}) to hypothesis {} ({}):",
+        old.0,
+        count(old.1, "state"),
+        new.0,
+        count(new.1, "state")
+    )];
+    let side = |label: &str, witness: &Option<Vec<_>>| {
+        field(
+            label,
+            witness.as_ref().map_or(row!["no word"], |shortest| {
+                row![word(file, shortest), Tone::Dim.on(", the shortest")]
+            }),
+        )
+    };
+    vec![head, side("gained", &difference.gained), side("lost", &difference.lost)]
+}
+
+/// What an edit changed, with a word for each part.
+pub fn game_changes(old: &GameFile, new: &GameFile, changes: &[(Part, Difference<Pair>)]) -> Text {
+    let mut text = Text::new();
+    for (part, Difference { gained, lost }) in changes {
+        for (verb, file, witness) in [("gained ", new, gained), ("lost ", old, lost)] {
+            let Some((from, to)) = witness.as_deref().map(Pair::unzip) else { continue };
+            let shown = if *part == Part::Transition {
+                row!["the move ", word(file, &from), " → ", word(file, &to)]
+            } else {
+                row![word(file, &from)]
+            };
+            text.push(field(part.name(), row![verb, shown]));
+        }
+    }
+    text
+}

@@ -1,0 +1,128 @@
+//! Where a session stands, and what comes next.
+
+use super::board::board;
+use super::hints::defect;
+use super::phrases::{answer, count, field, method_title, queries, word};
+use super::results::{conditions, defeat, so_far};
+use super::{Text, Tone};
+use crate::automata::Progress;
+use crate::game::{DeadEnds, Target};
+use crate::session::{Actor, Pending, Standing, State};
+
+/// The open question or the verdict; empty while the machine has the next move. `benchmark` is what
+/// L* needed for the same game.
+pub fn situation(state: &State, progress: Progress, benchmark: Option<Progress>) -> Text {
+    let file = &*state.file;
+    let cost = |who: &str, progress: Progress| {
+        say![format!(
+            "{who} {}.",
+            queries(progress.membership_queries, progress.equivalence_queries)
+        )]
+    };
+    let mut costs = vec![cost(if benchmark.is_some() { "You asked" } else { "It took" }, progress)];
+    costs.extend(benchmark.map(|lstar| cost("L* asks", lstar)));
+    match (&state.standing, state.question()) {
+        (Standing::Won(set), _) => {
+            let head = say![
+                Tone::Yes.on("Won."),
+                format!(
+                    " Player 0 stays safe at every size, by a winning set of {}.",
+                    count(set.len(), "state")
+                )
+            ];
+            [vec![head], conditions(file, &[]), costs].concat()
+        }
+        (Standing::Lost(play), _) => {
+            let head = say![
+                Tone::No.on("Lost."),
+                " Player 1 wins from the initial word ",
+                word(file, &play.start),
+                "."
+            ];
+            [vec![head], board(file, &play.start), defeat(file, play), costs].concat()
+        }
+        (Standing::Accepted(violations), _) => [
+            vec![say![Tone::Warn.on("Accepted"), ", but this is not a winning set."]],
+            conditions(file, violations),
+        ]
+        .concat(),
+        (Standing::Unknown(limit), _) => vec![
+            say![Tone::Warn.on("Unknown"), format!(": {limit}.")],
+            say!["So far ", so_far(progress), "."],
+        ],
+        (Standing::Open, Some(Pending::Membership(asked, _))) => {
+            let (lead, end) = match (state.target, file.is_one_player()) {
+                (Target::Maximal, false) => ("Can Player 0 stay safe for ever from ", " ?"),
+                (Target::Maximal, true) => ("Is ", " safe, with no bad word ahead?"),
+                (Target::Reachable, _) => ("Does play reach ", ", and is it won by Player 0?"),
+            };
+            [
+                vec![say![Tone::Strong.on(lead), word(file, asked), Tone::Strong.on(end)]],
+                board(file, asked),
+            ]
+            .concat()
+        }
+        (Standing::Open, Some(Pending::Equivalence)) => vec![say![
+            Tone::Strong.on(format!("Is hypothesis {} a winning set?", state.rounds.len()))
+        ]],
+        (Standing::Open, None) => table_state(state).into_iter().collect(),
+    }
+}
+
+/// What a person who learns has to do about the table.
+fn table_state(state: &State) -> Option<super::Line> {
+    let table = state.learner.observations().filter(|_| state.roles.learner == Actor::Person)?;
+    if !table.is_classified() {
+        return Some(say!["The table has empty cells."]);
+    }
+    if let Some(flaw) = table.defect() {
+        return Some(defect(&state.file, &flaw));
+    }
+    let guess = table.hypothesis(&crate::automata::Budget::default()).ok()?;
+    Some(
+        match state
+            .counterexamples
+            .iter()
+            .find(|example| guess.accepts(&example.word) != example.member)
+        {
+            Some(example) => say![
+                "The table is closed, but its automaton is still wrong about ",
+                word(&state.file, &example.word),
+                ". A suffix of that word makes a good column."
+            ],
+            None => say!["The table is closed and consistent, so its automaton can be proposed."],
+        },
+    )
+}
+
+/// The game, the roles and the counts.
+pub fn status(state: &State, saved: &str) -> Text {
+    let file = &*state.file;
+    let mut text = vec![say![
+        Tone::Strong.on(file.source.title()),
+        file.source.description().first().map(|summary| format!(": {summary}")).unwrap_or_default()
+    ]];
+    let teacher = if state.roles.teacher == Actor::Person { "you" } else { "automatic" };
+    let learner =
+        if state.roles.learner == Actor::Person { "you" } else { method_title(state.roles.method) };
+    let dead_ends = if file.game.dead_ends == DeadEnds::Safe { "; dead ends are safe" } else { "" };
+    text.extend([
+        field("symbols", row![Tone::Word.on(file.notation.summary())]),
+        field(
+            "teacher",
+            row![format!("{teacher}, with the {} target{dead_ends}", state.target.name())],
+        ),
+        field("learner", row![learner]),
+        field("asked", row![queries(state.membership_queries, state.rounds.len())]),
+    ]);
+    for (rule, number) in state.rules.iter().zip(1..) {
+        text.extend(rule.iter().map(|rule| {
+            field(
+                &format!("rule {number}"),
+                row![answer(rule.member), " to ", Tone::Word.on(rule.text.as_str())],
+            )
+        }));
+    }
+    text.push(field("session", row![format!("{}; {saved}", state.standing.name())]));
+    text
+}
