@@ -1,10 +1,54 @@
-//! A workbench for regular safety games.
-#![allow(dead_code, unused_imports)]
+//! Solves regular safety games by automata learning.
+//!
+//! Such a game describes a system of any size by finite automata and a length-preserving
+//! transducer. A winning set is a regular set of words in which Player 0, the system, can stay for
+//! ever, and so a controller that is correct at every size.
+//!
+//! ```
+//! use std::time::Duration;
+//! use winset::{Game, Verdict};
+//!
+//! // A token moves along a row of any length. Can there ever be two?
+//! let game = Game::parse(
+//!     "Initial    = T n*;
+//!      Transition = .* T/n n/T .*;
+//!      Bad        = .* T .* T .*;",
+//! )?;
+//! let Verdict::Won(set) = game.solve(Duration::from_secs(10)) else { panic!("not won") };
+//! assert!(set.contains(&["n", "n", "T"]));
+//! assert_eq!(game.verify(&set.to_block())?, []);
+//! # Ok::<(), winset::Error>(())
+//! ```
+
+// Each module uses only those before it.
 mod automata;
-mod diagnose;
+
 mod game;
+
 mod learning;
-mod session;
+
 mod syntax;
+
+mod diagnose;
+
+mod session;
+
 #[macro_use]
 mod view;
+
+mod workbench;
+
+mod console;
+
+mod repl;
+
+mod tui;
+
+mod cli;
+
+mod api;
+
+pub use api::{Error, Game, Verdict, Violation, WinningSet};
+/// The entry point of the binary, and no part of the public face.
+#[doc(hidden)]
+pub use cli::main;

@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The `winset` command.
+
+fn main() -> std::process::ExitCode {
+    winset::main()
+}

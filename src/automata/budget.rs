@@ -12,7 +12,6 @@ const TIME_BETWEEN_MEMORY_CHECKS: Duration = Duration::from_millis(10);
 
 /// How far a search may go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Limits {
     /// Wall-clock time.
     pub time: Duration,
@@ -26,7 +25,6 @@ pub struct Limits {
 
 /// Why a search stopped without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum Limit {
     /// [`Limits::time`] was reached.
     #[error("the time limit of {} s was reached", .0.as_secs_f64())]

@@ -7,7 +7,6 @@ use crate::automata::{
 
 /// One of the four conditions that a winning set meets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Condition {
     /// Every initial word is in the set.
     Initial,
@@ -30,10 +29,10 @@ pub struct Violation {
 
 impl Condition {
     /// In the order of the paper's Algorithm 1.
-    pub(crate) const ALL: [Condition; 4] =
+    pub const ALL: [Condition; 4] =
         [Condition::Initial, Condition::Bad, Condition::Existential, Condition::Universal];
 
-    pub(crate) fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             Condition::Initial => "initial",
             Condition::Bad => "bad",

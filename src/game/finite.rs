@@ -9,7 +9,6 @@ use crate::automata::{Budget, Diagrams, Image, Limit, Slicer, Symbol, Word, Word
 
 /// The winning set that the teacher teaches. It accepts any other winning set too.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub enum Target {
     /// All positions from which Player 0 wins.
     #[default]
@@ -53,9 +52,9 @@ pub(super) struct Solution {
 }
 
 impl Target {
-    pub(crate) const ALL: [Target; 2] = [Target::Maximal, Target::Reachable];
+    pub const ALL: [Target; 2] = [Target::Maximal, Target::Reachable];
 
-    pub(crate) fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             Target::Maximal => "maximal",
             Target::Reachable => "reachable",

@@ -29,7 +29,6 @@ pub struct Game {
 
 /// What it means that Player 0 is to move and has no move.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum DeadEnds {
     /// Player 0 loses, as in the paper.
     #[default]
@@ -91,9 +90,9 @@ impl std::fmt::Display for Player {
 }
 
 impl DeadEnds {
-    pub(crate) const ALL: [DeadEnds; 2] = [DeadEnds::Lose, DeadEnds::Safe];
+    pub const ALL: [DeadEnds; 2] = [DeadEnds::Lose, DeadEnds::Safe];
 
-    pub(crate) fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             DeadEnds::Lose => "lose",
             DeadEnds::Safe => "safe",

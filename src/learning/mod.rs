@@ -32,7 +32,6 @@ use crate::game::Game;
 
 /// A way to find a winning set.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Method {
     /// Angluin's L*, with Rivest and Schapire's analysis of counterexamples.
     #[default]
@@ -110,10 +109,10 @@ impl From<Limit> for Pause {
 }
 
 impl Method {
-    pub(crate) const ALL: [Method; 5] =
+    pub const ALL: [Method; 5] =
         [Method::Lstar, Method::Tree, Method::Sat, Method::Rpni, Method::Fixpoint];
 
-    pub(crate) fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             Method::Lstar => "lstar",
             Method::Tree => "tree",

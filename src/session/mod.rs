@@ -136,14 +136,17 @@ impl Session {
         result
     }
 
-    /// The facts that were taken back, if there was a step to undo.
-    pub fn undo(&mut self) -> Option<&[Fact]> {
-        let start = self.steps.pop()?;
+    /// The first fact of the step that [`Self::undo`] would take back.
+    pub fn last_step(&self) -> Option<usize> {
+        self.steps.last().copied()
+    }
+
+    pub fn undo(&mut self) {
+        let Some(start) = self.steps.pop() else { return };
         self.undone.push(self.facts.split_off(start));
         self.epoch += 1;
         self.replay();
         self.settle();
-        self.undone.last().map(Vec::as_slice)
     }
 
     pub fn redo(&mut self) -> bool {

@@ -28,6 +28,7 @@ pub use block::Block;
 pub use board::{Board, Layout, Look, Quantity};
 pub use bundled::{BUNDLED, Bundled};
 pub use compile::Value;
+pub use decode::decode;
 pub use error::{SyntaxError, quoted, suggestion};
 pub use file::{GameFile, Part};
 pub use notation::{EPSILON, Notation, Numbers};

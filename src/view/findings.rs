@@ -6,6 +6,7 @@ use crate::diagnose::{Finding, Problem, Reach, Severity};
 use crate::game::{DeadEnds, Player};
 use crate::syntax::{GameFile, Part};
 
+const FINDINGS_IN_BRIEF: usize = 2;
 const NAMES_SHOWN: usize = 6;
 const WIDEST_SOURCE: usize = 70;
 
@@ -51,8 +52,21 @@ pub fn finding(file: &GameFile, finding: &Finding) -> Text {
 }
 
 /// For `solve` and the workbench, which go on all the same.
-pub fn finding_in_brief(file: &GameFile, finding: &Finding) -> Line {
-    say![heading(finding), " ", Tone::Dim.on(place(file, finding)), ": ", message(file, finding)]
+pub fn findings_in_brief(file: &GameFile, findings: &[Finding]) -> Text {
+    let brief = |finding: &Finding| {
+        say![
+            heading(finding),
+            " ",
+            Tone::Dim.on(place(file, finding)),
+            ": ",
+            message(file, finding)
+        ]
+    };
+    let mut text: Text = findings.iter().take(FINDINGS_IN_BRIEF).map(brief).collect();
+    if let Some(last) = text.last_mut() {
+        *last = say![last.clone(), " `lint` says more."];
+    }
+    text
 }
 
 pub fn message(file: &GameFile, finding: &Finding) -> Line {

@@ -60,6 +60,15 @@ pub fn duration(time: Duration) -> String {
     }
 }
 
+pub fn age(time: Duration) -> String {
+    match time.as_secs() / 60 {
+        0 => "just now".to_owned(),
+        minutes @ ..60 => format!("{} ago", count(minutes, "minute")),
+        minutes @ ..2880 => format!("{} ago", count(minutes / 60, "hour")),
+        minutes => format!("{} days ago", minutes / 1440),
+    }
+}
+
 pub fn answer(member: bool) -> Span {
     if member { Tone::Yes.on("yes") } else { Tone::No.on("no") }
 }

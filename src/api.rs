@@ -1,0 +1,148 @@
+//! The public face. All of it keeps working in later releases, so it is kept small.
+
+use std::path::Path;
+use std::time::Duration;
+
+use crate::automata::{Alphabet, Budget, Dfa, Limits, Monitor};
+use crate::game::DeadEnds;
+use crate::learning::{self, Strategy};
+use crate::syntax::{GameFile, InputError, Source, Value, write_block};
+
+/// A regular safety game.
+#[derive(Debug)]
+pub struct Game(GameFile);
+
+/// Why a text was refused or a check could not be finished. It displays as a message for people,
+/// with the place and the cause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+/// The answer to a game.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Player 0 stays safe at every size, by this set, which passed all four conditions.
+    Won(WinningSet),
+    /// Player 1 forces this play. It starts at a shortest lost initial word, and ends at a bad word
+    /// or a dead end. Each word is a list of symbols.
+    Lost(Vec<Vec<String>>),
+    /// A limit was reached; the text says which.
+    Unknown(String),
+}
+
+/// A regular set of words in which Player 0 can stay for ever.
+#[derive(Clone, Debug)]
+pub struct WinningSet {
+    automaton: Dfa,
+    alphabet: Alphabet,
+}
+
+/// A condition of a winning set that some set breaks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Violation {
+    /// `initial`, `bad`, `existential` or `universal`.
+    pub condition: &'static str,
+    /// A shortest word at which it is broken.
+    pub word: Vec<String>,
+}
+
+impl Game {
+    /// Reads a game from its text.
+    ///
+    /// ```
+    /// let error = winset::Game::parse("Initial = a |;").unwrap_err();
+    /// assert!(error.to_string().contains("game:1:14"));
+    /// ```
+    pub fn parse(text: &str) -> Result<Game, Error> {
+        Game::read(Source::given("game", text), DeadEnds::Lose)
+    }
+
+    /// Reads a game from a file, or else takes the bundled game of that name.
+    pub fn open(path: impl AsRef<Path>) -> Result<Game, Error> {
+        Game::read(Source::find(path.as_ref()).map_err(refused)?, DeadEnds::Lose)
+    }
+
+    /// The same game, but Player 0 is safe where it has no move, rather than lost.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    /// use winset::{Game, Verdict};
+    ///
+    /// let stuck = Game::parse("Initial = a; Transition = b; Bad = b; P0 = a; P1 = b;")?;
+    /// assert!(matches!(stuck.solve(Duration::from_secs(10)), Verdict::Lost(_)));
+    /// let relaxed = stuck.with_safe_dead_ends()?;
+    /// assert!(matches!(relaxed.solve(Duration::from_secs(10)), Verdict::Won(_)));
+    /// # Ok::<(), winset::Error>(())
+    /// ```
+    pub fn with_safe_dead_ends(self) -> Result<Game, Error> {
+        Game::read(self.0.source, DeadEnds::Safe)
+    }
+
+    /// Runs the portfolio of learners, as `winset solve` does, for at most `timeout`.
+    pub fn solve(&self, timeout: Duration) -> Verdict {
+        let (game, budget) = (
+            &self.0.game,
+            Budget::new(Limits { time: timeout, ..Limits::default() }, Monitor::default()),
+        );
+        match learning::solve(game, Strategy::default(), &budget).verdict {
+            learning::Verdict::Won(automaton) => {
+                Verdict::Won(WinningSet { automaton, alphabet: game.alphabet.clone() })
+            }
+            learning::Verdict::Lost(defeat) => {
+                Verdict::Lost(defeat.words().map(|word| game.alphabet.spell(word)).collect())
+            }
+            learning::Verdict::Unknown(limit) => Verdict::Unknown(limit.to_string()),
+        }
+    }
+
+    /// Checks a set, given as one block, as `Winning = EXPRESSION;` or as a DOT graph. A winning
+    /// set has no violations.
+    ///
+    /// ```
+    /// let game = winset::Game::open("token-ring")?;
+    /// assert_eq!(game.verify("Winning = n* T n*;")?, []);
+    /// assert_eq!(game.verify("Winning = T n*;")?[0].condition, "universal");
+    /// # Ok::<(), winset::Error>(())
+    /// ```
+    pub fn verify(&self, set: &str) -> Result<Vec<Violation>, Error> {
+        let (game, set) =
+            (&self.0.game, self.0.read_set(&Source::given("set", set)).map_err(refused)?);
+        let violations =
+            game.violations(&set, &Budget::default()).map_err(|limit| Error(limit.to_string()))?;
+        Ok(violations
+            .iter()
+            .map(|broken| Violation {
+                condition: broken.condition.name(),
+                word: game.alphabet.spell(&broken.word),
+            })
+            .collect())
+    }
+
+    fn read(source: Source, dead_ends: DeadEnds) -> Result<Game, Error> {
+        GameFile::parse(source, dead_ends).map(Game).map_err(refused)
+    }
+}
+
+impl WinningSet {
+    /// The size of its minimal complete automaton.
+    pub fn states(&self) -> usize {
+        self.automaton.len()
+    }
+
+    /// Whether it holds the word of these symbols.
+    pub fn contains(&self, word: &[&str]) -> bool {
+        let word: Option<Vec<_>> = word.iter().map(|name| self.alphabet.get(name)).collect();
+        word.is_some_and(|word| self.automaton.accepts(&word))
+    }
+
+    /// As a block named `Winning`, which [`Game::verify`] reads.
+    pub fn to_block(&self) -> String {
+        write_block("Winning", &Value::Language(self.automaton.to_nfa()), &self.alphabet)
+    }
+}
+
+fn refused(error: InputError) -> Error {
+    Error(error.0)
+}

@@ -1,0 +1,136 @@
+//! The subcommands that look at one game.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde_json::json;
+
+use super::arguments::Position;
+use super::{Context, Finished, Status};
+use crate::diagnose::{self, MoveCheck, Severity};
+use crate::game::{Player, Solver};
+use crate::session::{Command, Export, Format, Subject, Until};
+use crate::syntax::Source;
+use crate::view::{self, Tone};
+use crate::workbench::{Failure, Kind, Workbench};
+
+impl Context {
+    pub(super) fn verify(&self, game: &Path, set: &Path) -> Finished {
+        let file = Arc::clone(&self.open(game)?.state().file);
+        let source = Source::read(set)?;
+        let set = file.read_set(&source)?;
+        let violations =
+            self.waiter()?.wait_for(|| file.game.violations(&set, &self.options.budget()))?;
+        let verdict = if violations.is_empty() {
+            Tone::Yes.on("a winning set")
+        } else {
+            Tone::No.on("not a winning set")
+        };
+        let head = say![
+            source.name,
+            " is ",
+            verdict,
+            format!(" of {} ({}).", file.source.name, view::count(set.len(), "state"))
+        ];
+        self.printer.out(&[vec![head], view::conditions(&file, &violations)].concat())?;
+        Ok(Status::of(violations.is_empty()))
+    }
+
+    pub(super) fn lint(&self, game: &Path, json: bool) -> Finished {
+        let file = Arc::clone(&self.open(game)?.state().file);
+        let findings = self.waiter()?.wait_for(|| diagnose::lint(&file, &self.options.budget()))?;
+        let objects = findings.iter().map(|finding| {
+            json!({
+                "code": finding.problem.code(),
+                "severity": finding.severity.name(),
+                "message": view::message(&file, finding).to_string(),
+                "witness": finding.witness.as_ref().map(|word| file.game.alphabet.spell(word)),
+                "line": finding.line,
+            })
+        });
+        if json {
+            self.printer.json(&objects.collect())
+        } else {
+            self.printer.out(&view::findings(&file, &findings))
+        }?;
+        Ok(Status::of(findings.iter().all(|finding| finding.severity == Severity::Note)))
+    }
+
+    pub(super) fn why(&self, at: &Position, to: Option<String>, json: bool) -> Finished {
+        let workbench = self.open(&at.game)?;
+        let (file, text) = (&workbench.state().file, at.word());
+        if let Some((from, to)) =
+            to.as_deref().map(|to| (text.as_str(), to)).or(text.split_once("->").filter(|_| !json))
+        {
+            let (from, to) = (workbench.word(from)?, workbench.word(to)?);
+            let check = diagnose::check_move(file, &from, &to);
+            self.printer.out(&view::move_check(file, &from, &to, &check))?;
+            return Ok(Status::of(matches!(check, MoveCheck::Allowed(_))));
+        }
+        let (word, mut solver) = (workbench.word(&text)?, Solver::new(Arc::clone(&file.game)));
+        let explanation = self
+            .waiter()?
+            .wait_for(|| diagnose::explain(file, &mut solver, &word, &self.options.budget()))?;
+        let standing = &explanation.standing;
+        if json {
+            let play: Vec<_> = match &standing.defeat {
+                Some(defeat) => defeat.words().collect(),
+                None => standing.winner.map(|_| &word).into_iter().collect(),
+            };
+            self.printer.json(&json!({
+                "winner": standing.winner.map(|player| player as u8),
+                "play": play.iter().map(|word| file.game.alphabet.spell(word)).collect::<Vec<_>>(),
+            }))?;
+        } else {
+            self.printer.out(&view::explanation(file, &explanation))?;
+        }
+        Ok(Status::of(standing.winner == Some(Player::Zero)))
+    }
+
+    pub(super) fn export(
+        &self,
+        game: &Path,
+        format: Option<Format>,
+        subject: Option<Subject>,
+        path: Option<PathBuf>,
+    ) -> Finished {
+        let mut workbench = self.open(game)?;
+        let subject =
+            subject.unwrap_or(if matches!(format, Some(Format::Csv | Format::Markdown)) {
+                Subject::Table
+            } else {
+                Subject::Game
+            });
+        // A game that is not a session has no table or hypothesis until it is learned.
+        let learn = (matches!(subject, Subject::Table | Subject::Hypothesis(_))
+            && !workbench.is_saved())
+        .then_some(Command::Drive(Until::End));
+        self.commands(
+            &mut workbench,
+            learn,
+            Command::Export(Export { subject: Some(subject), format, path }),
+        )
+    }
+
+    /// Runs one command of the workbench.
+    pub(super) fn command(&self, game: &Path, command: Command) -> Finished {
+        self.commands(&mut self.open(game)?, None, command)
+    }
+
+    fn commands(
+        &self,
+        workbench: &mut Workbench,
+        silent: Option<Command>,
+        shown: Command,
+    ) -> Finished {
+        let reply = self.waiter()?.wait_for(|| -> Result<_, Failure> {
+            silent.map(|command| workbench.run(command)).transpose()?;
+            workbench.run(shown)
+        })?;
+        match reply.kind {
+            Kind::Page => self.printer.out(&reply.lines)?,
+            _ => self.printer.err(&reply.lines),
+        }
+        Ok(Status::Holds)
+    }
+}

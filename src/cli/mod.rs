@@ -1,0 +1,267 @@
+//! The `winset` command: its arguments, its subcommands and its exit status.
+
+mod arguments;
+mod inspect;
+mod solve;
+
+use std::io;
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+use serde_json::json;
+
+use crate::automata::{Limit, Monitor};
+use crate::console::{Printer, Theme, Waiter};
+use crate::repl::Repl;
+use crate::session::Command;
+use crate::syntax::{BUNDLED, Bundled, InputError, quoted};
+use crate::workbench::{Cause, Failure, Options, StateFolder, Workbench};
+use crate::{tui, view};
+use arguments::{Arguments, Common, Job};
+
+/// What a shell reports for a process that a closed pipe has ended.
+const CLOSED_PIPE: u8 = 128 + 13;
+
+/// From best to worst; of several, the worst counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Holds,
+    Fails,
+    Unknown,
+    BadInput,
+}
+
+enum Error {
+    Refused(Failure),
+    Output(io::Error),
+}
+
+type Finished = Result<Status, Error>;
+
+/// What every subcommand needs.
+struct Context {
+    common: Common,
+    options: Options,
+    printer: Printer,
+}
+
+/// Runs the `winset` command on the process's arguments.
+pub fn main() -> ExitCode {
+    let Arguments { game, job, common } = Arguments::parse();
+    let printer = Printer { theme: Theme::from_environment(common.ascii), always_wraps: false };
+    let options = Options {
+        limits: common.limits(),
+        monitor: Monitor::default(),
+        width: 80,
+        state_folder: None,
+    };
+    let context = Context { common, options, printer };
+    let finished = match (game, job) {
+        (Some(game), Some(_)) => Err(Failure::new(format!(
+            "{} stands before the subcommand; put it after",
+            game.display()
+        ))
+        .into()),
+        (game, None) => context.full_screen(game.as_deref()),
+        (None, Some(job)) => context.run(job),
+    };
+    ExitCode::from(match finished.or_else(|error| context.report(error)) {
+        Ok(Status::Holds) => 0,
+        Ok(Status::Fails) => 1,
+        Ok(Status::BadInput) => 2,
+        Ok(Status::Unknown) => 3,
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => CLOSED_PIPE,
+        Err(error) => {
+            printer.err(&Failure::new(error.to_string()).report());
+            2
+        }
+    })
+}
+
+impl Context {
+    fn run(&self, job: Job) -> Finished {
+        match job {
+            Job::Repl { game, json } => self.repl(game.as_deref(), json, None),
+            Job::Solve(arguments) => self.solve(&arguments),
+            Job::Verify { game, set } => self.verify(&game, &set),
+            Job::Lint { game, json } => self.lint(&game, json),
+            Job::Why { at, to, json } => self.why(&at, to, json),
+            Job::Moves { at, back, paging } => self.command(
+                &at.game,
+                Command::Moves { word: at.word(), backwards: back, page: paging.page.get() },
+            ),
+            Job::Words { game, expression, paging } => {
+                self.command(&game, Command::Words { expression, page: paging.page.get() })
+            }
+            Job::Play { game, word, side, length } => {
+                let flags = side
+                    .map(|side| format!("--as {side}"))
+                    .into_iter()
+                    .chain(length.map(|length| format!("--length {length}")));
+                self.repl(
+                    Some(&game),
+                    false,
+                    Some(
+                        ["play".to_owned()]
+                            .into_iter()
+                            .chain(word)
+                            .chain(flags)
+                            .collect::<Vec<_>>()
+                            .join(" "),
+                    ),
+                )
+            }
+            Job::Compare { game, target, json } => self.compare(&game, target, json),
+            Job::Export { game, to, part, output } => self.export(&game, to, part, output),
+            Job::Games { name, json } => self.games(name.as_deref(), json),
+            Job::Completions { shell } => self.generated(|script| {
+                clap_complete::generate(shell, &mut Arguments::command(), "winset", script);
+                Ok(())
+            }),
+            Job::Man => self.generated(manual),
+        }
+    }
+
+    fn full_screen(&self, game: Option<&Path>) -> Finished {
+        if !tui::has_terminal() {
+            return Err(Failure::new(
+                "the full screen needs a terminal; use `winset repl` or `winset solve`",
+            )
+            .into());
+        }
+        let farewell = tui::run(self.open_for_work(game)?, game.is_none(), self.printer.theme)?;
+        self.printer.out(&farewell)?;
+        Ok(Status::Holds)
+    }
+
+    fn repl(&self, game: Option<&Path>, speaks_json: bool, first: Option<String>) -> Finished {
+        let printer = Printer { always_wraps: true, ..self.printer };
+        let repl = Repl {
+            workbench: self.open_for_work(game)?,
+            printer,
+            speaks_json,
+            was_chosen: game.is_some(),
+            first,
+        };
+        Ok(if repl.run()? { Status::Holds } else { Status::BadInput })
+    }
+
+    fn games(&self, name: Option<&str>, json: bool) -> Finished {
+        if let Some(name) = name {
+            let game = Bundled::named(name).ok_or_else(|| {
+                Failure::new(format!(
+                    "there is no bundled game {}; `winset games` lists them",
+                    quoted(name)
+                ))
+            })?;
+            self.printer.raw(&game.source().text)?;
+        } else if json {
+            let games = BUNDLED.iter().map(|game| json!({"name": game.name, "description": game.source().description().join("\n\n")}));
+            self.printer.json(&games.collect())?;
+        } else {
+            self.printer.out(&view::game_list())?;
+        }
+        Ok(Status::Holds)
+    }
+
+    /// The generators panic on a closed pipe, so they write to memory.
+    fn generated(&self, generate: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> Finished {
+        let mut bytes = Vec::new();
+        generate(&mut bytes)?;
+        self.printer.raw(&String::from_utf8_lossy(&bytes))?;
+        Ok(Status::Holds)
+    }
+
+    /// A workbench that keeps unsaved work and history.
+    fn open_for_work(&self, game: Option<&Path>) -> Result<Workbench, Failure> {
+        let options = Options { state_folder: StateFolder::of_user(), ..self.options.clone() };
+        Workbench::open(game.unwrap_or(Path::new(BUNDLED[0].name)), self.common.dead_ends, options)
+    }
+
+    /// A workbench that leaves no trace.
+    fn open(&self, game: &Path) -> Result<Workbench, Failure> {
+        let workbench = Workbench::open(game, self.common.dead_ends, self.options.clone())?;
+        self.printer.err(&workbench.change_notice());
+        Ok(workbench)
+    }
+
+    fn waiter(&self) -> io::Result<Waiter> {
+        Waiter::new(&self.options.monitor, self.printer, true)
+    }
+
+    /// Prints a refusal, and turns it into a status.
+    fn report(&self, error: Error) -> io::Result<Status> {
+        let failure = match error {
+            Error::Refused(failure) => failure,
+            Error::Output(error) => return Err(error),
+        };
+        self.printer.err(&failure.report());
+        Ok(match failure.cause {
+            Cause::Input => Status::BadInput,
+            Cause::Limit => Status::Unknown,
+            Cause::Lost => Status::Fails,
+        })
+    }
+}
+
+/// One page, with a section for each subcommand.
+fn manual(page: &mut Vec<u8>) -> io::Result<()> {
+    let mut command = Arguments::command().disable_help_subcommand(true);
+    let subcommands: Vec<_> = command.get_subcommands().cloned().collect();
+    command.build();
+    let whole = clap_mangen::Man::new(command);
+    whole.render_title(page)?;
+    whole.render_name_section(page)?;
+    whole.render_synopsis_section(page)?;
+    whole.render_description_section(page)?;
+    whole.render_options_section(page)?;
+    for subcommand in subcommands {
+        let name = format!("winset {}", subcommand.get_name());
+        let (man, mut section) =
+            (clap_mangen::Man::new(subcommand.disable_help_flag(true).bin_name(&name)), Vec::new());
+        man.render_synopsis_section(&mut section)?;
+        man.render_description_section(&mut section)?;
+        man.render_options_section(&mut section)?;
+        let body = String::from_utf8_lossy(&section)
+            .lines()
+            .map(
+                |line| {
+                    if line.starts_with(".SH") { ".PP\n".to_owned() } else { format!("{line}\n") }
+                },
+            )
+            .collect::<String>();
+        page.extend(format!(".SH \"{}\"\n{body}", name.to_uppercase()).bytes());
+    }
+    whole.render_extra_section(page)
+}
+
+impl Status {
+    fn of(holds: bool) -> Status {
+        if holds { Status::Holds } else { Status::Fails }
+    }
+}
+
+impl From<Failure> for Error {
+    fn from(failure: Failure) -> Self {
+        Error::Refused(failure)
+    }
+}
+
+impl From<InputError> for Error {
+    fn from(error: InputError) -> Self {
+        Error::Refused(error.into())
+    }
+}
+
+impl From<Limit> for Error {
+    fn from(limit: Limit) -> Self {
+        Error::Refused(limit.into())
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        Error::Output(error)
+    }
+}

@@ -1,0 +1,123 @@
+//! `solve` and `compare`.
+
+use std::path::Path;
+use std::time::Duration;
+
+use serde_json::{Value, json};
+
+use super::arguments::Solve;
+use super::{Context, Finished, Status};
+use crate::console::Waiter;
+use crate::diagnose::serious_findings;
+use crate::game::Target;
+use crate::learning::{Outcome, Strategy, Verdict, shrink, solve};
+use crate::syntax::{self, GameFile, Source, write_block};
+use crate::view;
+use crate::workbench::{COMPARISON_TIME, Failure, compare, write_beside};
+
+impl Context {
+    pub(super) fn solve(&self, arguments: &Solve) -> Finished {
+        if arguments.output.is_some() && arguments.games.len() > 1 {
+            return Err(
+                Failure::new("`--output` holds one winning set, so it takes one game").into()
+            );
+        }
+        let (waiter, mut worst) = (self.waiter()?, Status::Holds);
+        for game in &arguments.games {
+            worst = worst
+                .max(self.solve_one(game, arguments, &waiter).or_else(|error| self.report(error))?);
+            if self.options.monitor.is_interrupted() {
+                break;
+            }
+        }
+        Ok(worst)
+    }
+
+    fn solve_one(&self, game: &Path, arguments: &Solve, waiter: &Waiter) -> Finished {
+        let budget = self.options.budget();
+        let file = GameFile::parse(Source::find(game)?, self.common.dead_ends.unwrap_or_default())?;
+        self.printer.err(&view::findings_in_brief(&file, &serious_findings(&file, &budget)));
+        let strategy = Strategy {
+            method: arguments.learner.0,
+            target: arguments.target,
+            cores: arguments.cores.map(usize::from),
+        };
+        let mut shrinking = None;
+        let outcome = waiter.wait_for(|| {
+            let mut outcome = solve(&file.game, strategy, &budget);
+            if let (Verdict::Won(set), true) = (&mut outcome.verdict, arguments.shrink) {
+                let shrunk = shrink(&file.game, set, &budget);
+                shrinking = Some((std::mem::replace(set, shrunk.set.clone()).len(), shrunk));
+            }
+            outcome
+        });
+        if arguments.json {
+            let mut report = report(&file, &outcome, budget.elapsed());
+            if let Some((_, shrunk)) = &shrinking {
+                report["smallest"] = json!(shrunk.lower_bound == shrunk.set.len());
+            }
+            self.printer.json(&report)?;
+        } else {
+            let mut text = view::outcome(&file, &outcome, budget.elapsed());
+            text.extend(shrinking.map(|(before, shrunk)| view::shrinking(before, &shrunk)));
+            self.printer.out(&text)?;
+        }
+        if let (Verdict::Won(set), Some(path)) = (&outcome.verdict, &arguments.output) {
+            write_beside(
+                &file,
+                path,
+                &write_block(
+                    "Winning",
+                    &syntax::Value::Language(set.to_nfa()),
+                    &file.game.alphabet,
+                ),
+            )?;
+        }
+        Ok(status(&outcome))
+    }
+
+    pub(super) fn compare(&self, game: &Path, target: Target, json: bool) -> Finished {
+        let workbench = self.open(game)?;
+        let (file, mut options) = (&workbench.state().file, self.options.clone());
+        options.limits.time = self.common.timeout.unwrap_or(COMPARISON_TIME);
+        let results = self.waiter()?.wait_for(|| compare(&file.game, target, &options));
+        match json {
+            true => results
+                .iter()
+                .try_for_each(|(outcome, time)| self.printer.json(&report(file, outcome, *time)))?,
+            false => self.printer.out(&view::comparison(&results))?,
+        }
+        Ok(results.iter().map(|(outcome, _)| status(outcome)).min().unwrap_or(Status::Unknown))
+    }
+}
+
+fn status(outcome: &Outcome) -> Status {
+    match outcome.verdict {
+        Verdict::Won(_) => Status::Holds,
+        Verdict::Lost(_) => Status::Fails,
+        Verdict::Unknown(_) => Status::Unknown,
+    }
+}
+
+fn report(file: &GameFile, outcome: &Outcome, time: Duration) -> Value {
+    let (verdict, states, witness, limit) = match &outcome.verdict {
+        Verdict::Won(set) => ("won", Some(set.len()), None, None),
+        Verdict::Lost(defeat) => {
+            ("lost", None, Some(file.game.alphabet.spell(&defeat.start)), None)
+        }
+        Verdict::Unknown(limit) => ("unknown", None, None, Some(limit.to_string())),
+    };
+    json!({
+        "game": file.source.name,
+        "verdict": verdict,
+        "states": states,
+        "witness": witness,
+        "learner": outcome.method.name(),
+        "target": outcome.target.name(),
+        "membership_queries": outcome.progress.membership_queries,
+        "equivalence_queries": outcome.progress.equivalence_queries,
+        "seconds": time.as_secs_f64(),
+        "safe_up_to": outcome.progress.safe_up_to.filter(|_| limit.is_some()),
+        "limit": limit,
+    })
+}

@@ -1,0 +1,83 @@
+//! Styled lines on standard output and standard error.
+
+use std::io::{self, IsTerminal, Write};
+
+use super::{Look, Theme};
+use crate::view::{Line, ascii};
+
+/// Longer lines of prose are hard to read.
+const WIDEST: usize = 100;
+const USUAL_WIDTH: usize = 80;
+
+#[derive(Clone, Copy)]
+pub struct Printer {
+    pub theme: Theme,
+    /// Whether prose is wrapped even when it does not go to a terminal.
+    pub always_wraps: bool,
+}
+
+impl Printer {
+    pub fn out(&self, lines: &[Line]) -> io::Result<()> {
+        self.raw(&self.render(lines, io::stdout().is_terminal()))
+    }
+
+    /// With nobody listening, there is nowhere to report a failure either.
+    pub fn err(&self, lines: &[Line]) {
+        if !lines.is_empty() {
+            let _ =
+                io::stderr().write_all(self.render(lines, io::stderr().is_terminal()).as_bytes());
+        }
+    }
+
+    pub fn json(&self, value: &serde_json::Value) -> io::Result<()> {
+        self.raw(&format!("{value}\n"))
+    }
+
+    pub fn raw(&self, text: &str) -> io::Result<()> {
+        let mut output = io::stdout().lock();
+        output.write_all(text.as_bytes()).and_then(|()| output.flush())
+    }
+
+    /// The width to lay tables and drawings out for.
+    pub fn width() -> usize {
+        let size = io::stdout().is_terminal().then(crossterm::terminal::size).and_then(Result::ok);
+        size.map(|(columns, _)| usize::from(columns))
+            .filter(|&columns| columns > 0)
+            .unwrap_or(USUAL_WIDTH)
+    }
+
+    pub fn render(&self, lines: &[Line], is_terminal: bool) -> String {
+        let width = if is_terminal {
+            Printer::width().min(WIDEST)
+        } else if self.always_wraps {
+            USUAL_WIDTH
+        } else {
+            usize::MAX
+        };
+        let is_styled = is_terminal
+            && !self.theme.monochrome
+            && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
+        let mut text = String::new();
+        for line in lines.iter().flat_map(|line| line.wrapped(width)) {
+            for span in &line.trimmed().spans {
+                match self.theme.look(span.tone) {
+                    look if is_styled && look != Look::default() => {
+                        text.extend([&escape(look), span.text(), "\x1b[0m"])
+                    }
+                    _ => text.push_str(span.text()),
+                }
+            }
+            text.push('\n');
+        }
+        if self.theme.ascii { text.chars().map(ascii).collect() } else { text }
+    }
+}
+
+fn escape(look: Look) -> String {
+    let attributes = [(look.bold, 1), (look.dim, 2), (look.underlined, 4), (look.reversed, 7)];
+    let codes = attributes
+        .into_iter()
+        .filter_map(|(is_on, code)| is_on.then_some(code))
+        .chain(look.colour.map(|colour| 30 + colour));
+    format!("\x1b[{}m", codes.map(|code| code.to_string()).collect::<Vec<_>>().join(";"))
+}

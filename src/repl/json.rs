@@ -1,0 +1,26 @@
+//! The line that a program gets for each command.
+
+use serde_json::{Value, json};
+
+use crate::session::{Pending, State};
+use crate::workbench::Reply;
+
+/// Without a reply, the command was refused.
+pub fn reply(state: &State, reply: Option<&Reply>, output: &str) -> Value {
+    let alphabet = &state.file.game.alphabet;
+    let counterexample = reply.and_then(|reply| reply.counterexample.as_ref());
+    json!({
+        "ok": reply.is_some(),
+        "output": output.trim_end_matches('\n'),
+        "verdict": state.standing.name(),
+        "pending": state.question().map(|pending| match pending {
+            Pending::Membership(word, _) => json!({"query": "membership", "word": alphabet.spell(word)}),
+            Pending::Equivalence => json!({"query": "equivalence"}),
+        }),
+        "answer": reply.and_then(|reply| reply.answer),
+        "counterexample": counterexample.map(|example| alphabet.spell(&example.word)),
+        "condition": counterexample.and_then(|example| example.violation.as_ref()).map(|violation| violation.condition.name()),
+        "membership_queries": state.membership_queries,
+        "equivalence_queries": state.rounds.len(),
+    })
+}

@@ -1,0 +1,124 @@
+//! The `export` command.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::{Cause, Done, Failure, Reply, Workbench, write_beside};
+use crate::automata::{Budget, Dfa};
+use crate::learning::{Strategy, Verdict, solve};
+use crate::session::{Export, Format, Standing, Subject};
+use crate::syntax::{Part, Value, write_block, write_game};
+use crate::view::{self, Graph, Table};
+
+impl Workbench {
+    pub(super) fn export(&mut self, export: &Export, budget: &Budget) -> Done {
+        let format = export.format.or_else(|| format_of(export.path.as_deref()?));
+        let subject = export.subject.unwrap_or(match (format, &self.state().standing) {
+            (Some(Format::Csv | Format::Markdown), _) => Subject::Table,
+            (_, Standing::Won(_)) => Subject::Winning,
+            _ if self.state().rounds.is_empty() => Subject::Game,
+            _ => Subject::Hypothesis(None),
+        });
+        let text = match subject {
+            Subject::Table => self.table_as(format.unwrap_or(Format::Markdown))?,
+            _ => self.automata_as(subject, format.unwrap_or(Format::Blocks), budget)?,
+        };
+        let Some(path) = &export.path else { return Ok(Reply::page(view::lines_of(&text))) };
+        write_beside(&self.state().file, path, &text)?;
+        Ok(Reply::notice(format!("Wrote {}.", path.display())))
+    }
+
+    fn table_as(&self, format: Format) -> Result<String, Failure> {
+        let table = Table::new(self.state())
+            .ok_or_else(|| Failure::new("only `learner lstar` has a table"))?;
+        match format {
+            Format::Csv => Ok(table.to_csv(self.state())),
+            Format::Markdown => Ok(table.to_markdown(self.state())),
+            _ => Err(Failure::new("the table is exported as csv or markdown")),
+        }
+    }
+
+    fn automata_as(
+        &mut self,
+        subject: Subject,
+        format: Format,
+        budget: &Budget,
+    ) -> Result<String, Failure> {
+        let file = self.file();
+        let part = |part: Part| (part.name(), file.part(part).clone());
+        let automata = match subject {
+            Subject::Game if format == Format::Blocks => return Ok(write_game(&file, budget)?),
+            Subject::Game | Subject::Table => Part::ALL.map(part).to_vec(),
+            Subject::Part(one) => vec![part(one)],
+            Subject::Hypothesis(number) => {
+                vec![("Hypothesis", Value::Language(self.numbered_hypothesis(number)?.1.to_nfa()))]
+            }
+            Subject::Winning => {
+                vec![("Winning", Value::Language(self.winning_set(budget)?.to_nfa()))]
+            }
+            Subject::Strategy => {
+                let winning = self.winning_set(budget)?;
+                let controller = file.game.controller(&winning, budget)?;
+                if !file.game.is_controller(&controller, &winning, budget)? {
+                    return Err(Failure::new(
+                        "the strategy failed its own check, which is a bug in winset",
+                    ));
+                }
+                vec![("Strategy", Value::Relation(controller))]
+            }
+        };
+        let (title, alphabet) = (file.source.title(), &file.game.alphabet);
+        let graphs = || {
+            automata
+                .iter()
+                .map(|(name, value)| (*name, Graph::of_value(value, alphabet)))
+                .collect::<Vec<_>>()
+        };
+        match format {
+            Format::Blocks => Ok(automata.iter().map(|(name, value)| write_block(name, value, alphabet)).collect()),
+            Format::Dot => Ok(view::to_dot(&title, &graphs())),
+            Format::Svg => view::to_svg(&title, &graphs()).map_err(|limit| Failure::new(format!("this has more than the {limit} edges that an SVG may have; export one part, or DOT"))),
+            Format::Csv | Format::Markdown => Err(Failure::new("an automaton is exported as blocks, dot or svg; csv and markdown are for the table")),
+        }
+    }
+
+    fn winning_set(&mut self, budget: &Budget) -> Result<Dfa, Failure> {
+        match self.verdict(budget) {
+            Verdict::Won(set) => Ok(set),
+            Verdict::Unknown(limit) => Err(limit.into()),
+            Verdict::Lost(defeat) => {
+                let message = row![
+                    "there is no winning set: Player 1 wins from ",
+                    view::word(&self.state().file, &defeat.start)
+                ];
+                Err(Failure { cause: Cause::Lost, ..Failure::new(message) })
+            }
+        }
+    }
+
+    /// The session's verdict, or else the portfolio's. The session's counts stay as they are.
+    pub(super) fn verdict(&mut self, budget: &Budget) -> Verdict {
+        let file = self.file();
+        match (&self.state().standing, &self.solved) {
+            (Standing::Won(set), _) => Verdict::Won((**set).clone()),
+            (Standing::Lost(defeat), _) => Verdict::Lost((**defeat).clone()),
+            (_, Some((solved, verdict))) if Arc::ptr_eq(solved, &file) => verdict.clone(),
+            _ => {
+                let verdict = solve(&file.game, Strategy::default(), budget).verdict;
+                self.solved =
+                    (!matches!(verdict, Verdict::Unknown(_))).then(|| (file, verdict.clone()));
+                verdict
+            }
+        }
+    }
+}
+
+fn format_of(path: &Path) -> Option<Format> {
+    match path.extension()?.to_str()?.to_lowercase().as_str() {
+        "dot" | "gv" => Some(Format::Dot),
+        "svg" => Some(Format::Svg),
+        "csv" => Some(Format::Csv),
+        "md" => Some(Format::Markdown),
+        _ => None,
+    }
+}

@@ -1,0 +1,290 @@
+//! The commands that change what a session knows.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::{Cause, Done, Failure, Kind, Reply, Workbench};
+use crate::automata::{Budget, Dfa, Nfa, Progress, Word};
+use crate::game::Target;
+use crate::learning::{Change, Method, Strategy, Verdict, solve};
+use crate::session::{Actor, Fact, Halt, Refusal, Roles, Rule, Session, Setting, State, Until};
+use crate::syntax::{GameFile, Source};
+use crate::view::{self, Line, Text, Tone};
+
+/// L* gets this much work to show what it needs beside a person.
+const BENCHMARK_WORK: u64 = 50_000_000;
+const DROPPED_SHOWN: usize = 5;
+
+type Acted = Result<Option<Halt>, Refusal>;
+
+impl Workbench {
+    /// Runs an action as one step of undo, and tells what came of it.
+    pub(super) fn act(&mut self, action: impl FnOnce(&mut Session) -> Acted) -> Done {
+        let first = self.session.facts().len();
+        let halt = self.session.step(action).map_err(|refusal| {
+            let cause =
+                if matches!(refusal, Refusal::Limit(_)) { Cause::Limit } else { Cause::Input };
+            Failure { cause, ..Failure::new(view::refusal(self.state(), &refusal)) }
+        })?;
+        self.play = None;
+        let mut reply = Reply::new(Kind::News, view::summarize(self.session.facts(), first));
+        let (text, suggestion) = match halt {
+            Some(Halt::Conflict(example, by)) => view::conflict(&self.state().file, &example, by),
+            Some(Halt::Stuck) => (
+                vec![say![
+                    "No hypothesis of this learner fits the counterexamples, so one of them is wrong. `mark` finds it."
+                ]],
+                Some("mark".to_owned()),
+            ),
+            Some(Halt::Interrupted) => {
+                (vec![say![Tone::Warn.on("Interrupted."), " All answers so far are kept."]], None)
+            }
+            None => (Text::new(), None),
+        };
+        reply.lines.extend(text);
+        Ok(Reply { suggestion, ..reply })
+    }
+
+    pub(super) fn with_word(
+        &mut self,
+        text: &str,
+        action: impl FnOnce(&mut Session, Word) -> Acted,
+    ) -> Done {
+        let word = self.word(text)?;
+        self.act(|session| action(session, word))
+    }
+
+    pub(super) fn change_roles(
+        &mut self,
+        change: impl FnOnce(&mut Roles),
+        budget: &Budget,
+    ) -> Done {
+        let mut roles = self.state().roles;
+        change(&mut roles);
+        Ok(or_else(
+            self.act(|session| Ok(session.set_roles(roles, budget)))?,
+            "That is so already.",
+        ))
+    }
+
+    pub(super) fn set(&mut self, setting: Setting, budget: &Budget) -> Done {
+        let (file, target) = (self.file(), self.state().target);
+        match setting {
+            Setting::Filter(filter) => self.change_roles(|roles| roles.filter = filter, budget),
+            Setting::Target(new) if new != target => self.carry_over(file, new, budget),
+            Setting::DeadEnds(new) if new != file.game.dead_ends => self.carry_over(
+                Arc::new(GameFile::parse(file.source.clone(), new)?),
+                target,
+                budget,
+            ),
+            Setting::Target(_) | Setting::DeadEnds(_) => Ok(Reply::notice("That is so already.")),
+            Setting::Timeout(time) => {
+                self.options.limits.time = time;
+                Ok(Reply::notice(format!("A command may now take {} s.", time.as_secs_f64())))
+            }
+        }
+    }
+
+    /// Starts on another game or target, and says which of the person's answers came along.
+    pub(super) fn carry_over(
+        &mut self,
+        file: Arc<GameFile>,
+        target: Target,
+        budget: &Budget,
+    ) -> Done {
+        let (old, first) = (self.file(), self.session.facts().len());
+        let had_rules = self.state().rules.iter().any(Option::is_some);
+        let mut carried = None;
+        let mut reply = self.act(|session| {
+            carried = Some(session.carry_over(file, target, budget)?);
+            Ok(session.go_on(budget))
+        })?;
+        let carried = carried.unwrap_or_default();
+        self.wrong.clear();
+        reply.lines = view::narrate(&self.session.facts()[..=first], first);
+        reply.lines.extend(
+            (carried.kept > 0)
+                .then(|| say![format!("Kept {} of yours.", view::count(carried.kept, "answer"))]),
+        );
+        if !carried.dropped.is_empty() {
+            let shown = carried
+                .dropped
+                .iter()
+                .take(DROPPED_SHOWN)
+                .enumerate()
+                .map(|(at, word)| row![if at > 0 { ", " } else { "" }, view::word(&old, word)]);
+            let end = if carried.dropped.len() > DROPPED_SHOWN { ", …" } else { "." };
+            reply.lines.push(say![
+                format!(
+                    "Dropped {} that would be wrong now: ",
+                    view::count(carried.dropped.len(), "answer")
+                ),
+                shown.fold(row![], Line::and),
+                end
+            ]);
+        }
+        reply.lines.extend(
+            had_rules.then(|| {
+                say!["Rules do not carry over; the answers that they gave count as yours."]
+            }),
+        );
+        Ok(reply)
+    }
+
+    pub(super) fn restart(&mut self, budget: &Budget) -> Done {
+        self.act(|session| {
+            session.restart();
+            Ok(session.go_on(budget))
+        })
+    }
+
+    pub(super) fn drive(&mut self, until: Until, budget: &Budget) -> Done {
+        let mut watcher = std::mem::replace(&mut self.watcher, Box::new(|_| ()));
+        let reply = self.act(|session| Ok(session.drive(until, budget, &mut watcher)));
+        self.watcher = watcher;
+        Ok(or_else(
+            reply?,
+            match self.state().standing.is_final() {
+                true => "There is a verdict already; `restart` begins again.",
+                false => "It is your turn.",
+            },
+        ))
+    }
+
+    pub(super) fn add_rule(&mut self, member: bool, text: String, budget: &Budget) -> Done {
+        let words = self.minimal(&text, budget)?;
+        let against = self
+            .state()
+            .answers()
+            .filter(|&(word, given, _)| given != member && words.accepts(word));
+        let against: Vec<Word> = against.map(|(word, ..)| word.to_vec()).collect();
+        let mut reply =
+            self.act(|session| session.add_rule(Rule { text, member, words }, budget))?;
+        reply.lines.extend(against.first().map(|first| {
+            let count = view::count(against.len(), "earlier answer");
+            say![
+                Tone::Warn.on("The rule contradicts "),
+                Tone::Warn.on(count),
+                ", starting with ",
+                view::word(&self.state().file, first),
+                ". What was said first stands until you `retract` it."
+            ]
+        }));
+        Ok(reply)
+    }
+
+    pub(super) fn mark(&mut self, budget: &Budget) -> Done {
+        let marked = self.session.mark(budget)?;
+        let lines = view::marking(&self.state().file, &marked);
+        self.wrong = marked
+            .into_iter()
+            .filter(|(_, is_right)| !is_right)
+            .map(|(given, _)| given.word)
+            .collect();
+        Ok(Reply::new(Kind::Notice, lines))
+    }
+
+    pub(super) fn hint(&mut self, budget: &Budget) -> Done {
+        let (lines, suggestion) = view::hint(&self.file(), &self.session.hint(budget)?);
+        Ok(Reply { suggestion, ..Reply::new(Kind::Notice, lines) })
+    }
+
+    pub(super) fn ask(&mut self, text: &str, budget: &Budget) -> Done {
+        let (word, mut answer) = (self.word(text)?, None);
+        let reply = self.act(|session| {
+            session.ask(word.clone(), budget).map(|given| answer = given).map(|()| None)
+        })?;
+        let reply = Reply { answer, ..reply };
+        Ok(match answer {
+            Some(member) => or_else(
+                reply,
+                row![
+                    "The answer for ",
+                    view::word(&self.state().file, &word),
+                    " is known: ",
+                    view::answer(member),
+                    "."
+                ],
+            ),
+            None => reply,
+        })
+    }
+
+    pub(super) fn extend_table(
+        &mut self,
+        text: &str,
+        change: fn(Word) -> Change,
+        budget: &Budget,
+    ) -> Done {
+        self.with_word(text, |session, word| {
+            session.extend_table(change(word), budget).map(|()| None)
+        })
+    }
+
+    pub(super) fn propose_expression(&mut self, expression: Option<&str>, budget: &Budget) -> Done {
+        let set = expression.map(|text| self.minimal(text, budget)).transpose()?;
+        self.propose(set, budget)
+    }
+
+    pub(super) fn propose_file(&mut self, path: &Path, budget: &Budget) -> Done {
+        let set = self.state().file.read_set(&Source::read(path)?)?;
+        self.propose(Some(set), budget)
+    }
+
+    fn propose(&mut self, set: Option<Dfa>, budget: &Budget) -> Done {
+        let reply = self.act(|session| session.propose(set, budget))?;
+        let counterexample = match self.session.facts().last() {
+            Some(Fact::Counterexample(example, Actor::Machine)) => Some((**example).clone()),
+            _ => None,
+        };
+        Ok(Reply { counterexample, ..reply })
+    }
+
+    pub(super) fn undo(&mut self) -> Done {
+        let first =
+            self.session.last_step().ok_or_else(|| Failure::new("there is nothing to undo"))?;
+        let facts = self.session.facts();
+        let told = view::narrate(&facts[..=first], first)
+            .into_iter()
+            .next()
+            .unwrap_or_else(|| row!["the question."]);
+        let more = if facts.len() > first + 1 { " So is what followed." } else { "" };
+        self.session.undo();
+        Ok(Reply::new(Kind::News, vec![say![Tone::Strong.on("Undone: "), told, more]]))
+    }
+
+    pub(super) fn redo(&mut self) -> Done {
+        let first = self.session.facts().len();
+        if !self.session.redo() {
+            return Err(Failure::new("there is nothing to redo"));
+        }
+        self.play = None;
+        Ok(Reply::new(Kind::News, view::summarize(self.session.facts(), first)))
+    }
+
+    /// The names that an expression may use beyond the game's.
+    pub(super) fn extra_names(&self) -> Vec<(&'static str, Nfa)> {
+        self.state().hypothesis().map(|set| ("Hypothesis", set.to_nfa())).into_iter().collect()
+    }
+
+    fn minimal(&self, text: &str, budget: &Budget) -> Result<Dfa, Failure> {
+        let file = &self.state().file;
+        let language = file
+            .evaluate_language(text, &self.extra_names())
+            .map_err(|error| Failure::in_text(text, &error))?;
+        Ok(Dfa::minimal(&language, file.game.alphabet.len(), budget)?)
+    }
+}
+
+pub(super) fn cost_of_lstar(state: &State, budget: &Budget) -> Option<Progress> {
+    let strategy =
+        Strategy { method: Some(Method::Lstar), target: Some(state.target), cores: None };
+    let outcome = solve(&state.file.game, strategy, &budget.allow(BENCHMARK_WORK));
+    (!matches!(outcome.verdict, Verdict::Unknown(_))).then_some(outcome.progress)
+}
+
+/// A reply that says something even if nothing happened.
+fn or_else(mut reply: Reply, sentence: impl Into<Line>) -> Reply {
+    reply.lines.extend(reply.lines.is_empty().then(|| sentence.into().prose()));
+    reply
+}

@@ -1,0 +1,237 @@
+//! The commands that only look. They ask no query and change no count.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::{Done, Failure, Options, Reply, Workbench};
+use crate::automata::{Budget, Dfa, Word};
+use crate::diagnose;
+use crate::game::{Game, Target};
+use crate::learning::{Method, Outcome, Strategy, solve};
+use crate::session::{Command, Pending, Standing};
+use crate::view::{self, Graph, Highlights, Table, Text, Tone};
+
+/// The time that each learner gets in a comparison, unless the user sets one.
+pub const COMPARISON_TIME: Duration = Duration::from_secs(5);
+const ITEMS_IN_PAGE: usize = 60;
+
+/// Every learner on one game, one after the other, each with the full limits.
+pub fn compare(game: &Arc<Game>, target: Target, options: &Options) -> Vec<(Outcome, Duration)> {
+    let run = |method: Method| {
+        let budget = options.budget();
+        (
+            solve(
+                game,
+                Strategy { method: Some(method), target: Some(target), cores: None },
+                &budget,
+            ),
+            budget.elapsed(),
+        )
+    };
+    Method::ALL.map(run).to_vec()
+}
+
+impl Workbench {
+    pub(super) fn status(&mut self) -> Reply {
+        let status = view::status(self.state(), &self.save_state());
+        Reply::page([status, self.change_notice(), self.prompt()].concat())
+    }
+
+    pub(super) fn table(&mut self, page: usize) -> Reply {
+        let state = self.state();
+        let (text, has_more) = match Table::new(state) {
+            Some(table) => table.page(
+                state,
+                page,
+                self.options.width,
+                &Highlights { wrong: &self.wrong, ..Highlights::default() },
+            ),
+            None => {
+                let items = view::learner_items(state);
+                let has_more = items.len() > page.saturating_mul(ITEMS_IN_PAGE);
+                let shown = items
+                    .into_iter()
+                    .skip((page - 1).saturating_mul(ITEMS_IN_PAGE))
+                    .take(ITEMS_IN_PAGE)
+                    .flat_map(|item| item.lines);
+                (
+                    std::iter::once(row![Tone::Strong.on(view::learner_title(state.roles.method))])
+                        .chain(shown)
+                        .collect(),
+                    has_more,
+                )
+            }
+        };
+        self.paged(text, has_more.then(|| Command::Table { page: page + 1 }))
+    }
+
+    pub(super) fn hypothesis(&self, number: Option<usize>) -> Done {
+        let (number, set) = self.numbered_hypothesis(number)?;
+        let graph = Graph::of_dfa(set, &self.state().file.game.alphabet, false);
+        let sink = if graph.hides_sink { "; what is not shown leads to a sink" } else { "" };
+        let head = say![
+            Tone::Strong.on(format!("Hypothesis {number}")),
+            format!(": {}{sink}", view::count(set.len(), "state"))
+        ];
+        Ok(Reply::page([vec![head], graph.picture(self.options.width)].concat()))
+    }
+
+    /// By default, the latest.
+    pub(super) fn numbered_hypothesis(
+        &self,
+        number: Option<usize>,
+    ) -> Result<(usize, &Dfa), Failure> {
+        let rounds = &self.state().rounds;
+        let number = number.unwrap_or(rounds.len());
+        match number.checked_sub(1).and_then(|at| rounds.get(at)) {
+            Some(round) => Ok((number, &round.hypothesis.set)),
+            None if rounds.is_empty() => {
+                Err(Failure::new("there is no hypothesis yet; `round` goes on to the first"))
+            }
+            None => Err(Failure::new(format!(
+                "there is no hypothesis {number}; the latest is {}",
+                rounds.len()
+            ))),
+        }
+    }
+
+    pub(super) fn counterexamples(&self) -> Reply {
+        let lines: Text = view::counterexamples(self.state()).flat_map(|item| item.lines).collect();
+        if lines.is_empty() {
+            return Reply::notice("There is no counterexample yet.");
+        }
+        Reply::page(
+            [
+                lines,
+                vec![say![Tone::Dim.on(
+                    "Each follows the number of its hypothesis; + belongs in the set, - does not."
+                )]],
+            ]
+            .concat(),
+        )
+    }
+
+    pub(super) fn log(&self, length: usize) -> Reply {
+        let facts = self.session.facts();
+        Reply::page(view::narrate(facts, facts.len().saturating_sub(length)))
+    }
+
+    pub(super) fn diff(&self, numbers: &[usize], budget: &Budget) -> Done {
+        let (newer, new) = self.numbered_hypothesis(numbers.get(1).copied())?;
+        if newer == 1 && numbers.is_empty() {
+            return Err(Failure::new("there is only one hypothesis so far"));
+        }
+        let (older, old) =
+            self.numbered_hypothesis(Some(numbers.first().copied().unwrap_or(newer - 1)))?;
+        let difference = diagnose::difference(&old.to_nfa(), &new.to_nfa(), budget)?;
+        Ok(Reply::page(view::hypothesis_difference(
+            &self.state().file,
+            [(older, old.len()), (newer, new.len())],
+            &difference,
+        )))
+    }
+
+    pub(super) fn why(&mut self, text: Option<&str>, budget: &Budget) -> Done {
+        let word = match text {
+            Some(text) => self.word(text)?,
+            None => self
+                .word_at_hand()
+                .ok_or_else(|| Failure::new("expected a word, as in `why WORD`"))?,
+        };
+        let file = self.file();
+        let explanation = diagnose::explain(&file, self.session.solver(), &word, budget)?;
+        let next = Command::Moves { word: file.notation.spell(&word), backwards: false, page: 2 };
+        Ok(self.paged(
+            view::explanation(&file, &explanation),
+            explanation.moves.has_more().then_some(next),
+        ))
+    }
+
+    fn word_at_hand(&self) -> Option<Word> {
+        let state = self.state();
+        match (&self.play, &state.pending, &state.standing) {
+            (Some(play), ..) => Some(play.position()),
+            (_, Some(Pending::Membership(word, _)), _) => Some(word),
+            (.., Standing::Lost(defeat)) => Some(&defeat.start),
+            _ => state.counterexamples.last().map(|example| &example.word),
+        }
+        .cloned()
+    }
+
+    pub(super) fn why_move(&self, from: &str, to: &str) -> Done {
+        let (file, from, to) = (self.file(), self.word(from)?, self.word(to)?);
+        Ok(Reply::page(view::move_check(
+            &file,
+            &from,
+            &to,
+            &diagnose::check_move(&file, &from, &to),
+        )))
+    }
+
+    pub(super) fn moves(
+        &mut self,
+        text: String,
+        backwards: bool,
+        page: usize,
+        budget: &Budget,
+    ) -> Done {
+        let (file, word) = (self.file(), self.word(&text)?);
+        let moves = diagnose::moves(&file, self.session.solver(), &word, backwards, page, budget)?;
+        let next =
+            moves.has_more().then(|| Command::Moves { word: text, backwards, page: page + 1 });
+        Ok(self.paged(view::move_list(&file, &word, &moves, backwards), next))
+    }
+
+    pub(super) fn words(&mut self, expression: String, page: usize, budget: &Budget) -> Done {
+        let file = self.file();
+        let language = file
+            .evaluate_language(&expression, &self.extra_names())
+            .map_err(|error| Failure::in_text(&expression, &error))?;
+        let words = diagnose::page_of_language(&language, page, budget)?;
+        Ok(self.paged(
+            view::word_list(&file, &words),
+            words.has_more().then(|| Command::Words { expression, page: page + 1 }),
+        ))
+    }
+
+    pub(super) fn more(&mut self, budget: &Budget) -> Done {
+        let next = self
+            .next_page
+            .clone()
+            .ok_or_else(|| Failure::new("the last list has no more pages"))?;
+        self.dispatch(next, budget)
+    }
+
+    pub(super) fn paged(&mut self, mut text: Text, next: Option<Command>) -> Reply {
+        if let Some(
+            Command::Table { page } | Command::Moves { page, .. } | Command::Words { page, .. },
+        ) = &next
+        {
+            text.push(say![Tone::Dim.on(format!(
+                "The list goes on with `--page {page}`, or `more` in the workbench."
+            ))]);
+        }
+        self.next_page = next;
+        Reply {
+            suggestion: self.next_page.as_ref().map(|_| "more".to_owned()),
+            ..Reply::page(text)
+        }
+    }
+
+    pub(super) fn lint(&self, budget: &Budget) -> Done {
+        let file = self.file();
+        Ok(Reply::page(view::findings(&file, &diagnose::lint(&file, budget)?)))
+    }
+
+    pub(super) fn compare(&self) -> Reply {
+        let mut options = self.options.clone();
+        if options.limits.time == crate::automata::Limits::default().time {
+            options.limits.time = COMPARISON_TIME;
+        }
+        Reply::page(view::comparison(&compare(
+            &self.state().file.game,
+            self.state().target,
+            &options,
+        )))
+    }
+}

@@ -1,0 +1,360 @@
+//! Carries out commands on a session and words the replies. The command line, the REPL and the
+//! screen are all fronts for this; it reads and writes files, but knows no terminal.
+
+mod completion;
+mod exporting;
+mod files;
+mod keeping;
+mod learning;
+mod looking;
+mod playing;
+mod recovery;
+#[cfg(test)]
+mod tests;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub use completion::complete;
+pub use files::{StateFolder, write_beside};
+pub use looking::{COMPARISON_TIME, compare};
+pub use playing::PlayView;
+pub use recovery::Unsaved;
+
+use crate::automata::{Budget, Limit, Limits, Monitor, Progress, Word};
+use crate::learning::{Counterexample, Verdict};
+use crate::session::{
+    Actor, Command, Pending, Play, Session, Standing, State, find_command, parse_command,
+};
+use crate::syntax::{GameFile, InputError, SyntaxError};
+use crate::view::{self, Line, Text, Tone};
+use recovery::Recovery;
+
+/// Sees a long run after each hypothesis.
+pub type Watcher = Box<dyn FnMut(&Session) + Send>;
+
+pub struct Workbench {
+    session: Session,
+    /// Where the session was last saved or opened, and its revision then.
+    saved: Option<(PathBuf, (u64, usize))>,
+    recovery: Recovery,
+    play: Option<Play>,
+    /// What `more` does.
+    next_page: Option<Command>,
+    /// The answers that `mark` last found wrong.
+    wrong: Vec<Word>,
+    /// The portfolio's verdict on a game, for playing and exporting.
+    solved: Option<(Arc<GameFile>, Verdict)>,
+    open_scripts: usize,
+    pub options: Options,
+    pub watcher: Watcher,
+}
+
+#[derive(Clone)]
+pub struct Options {
+    /// For each command.
+    pub limits: Limits,
+    pub monitor: Monitor,
+    pub width: usize,
+    pub state_folder: Option<StateFolder>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Reply {
+    pub kind: Kind,
+    pub lines: Text,
+    /// The reply to `ask`.
+    pub answer: Option<bool>,
+    /// The reply to `propose`.
+    pub counterexample: Option<Counterexample>,
+    /// A command that would follow the reply's advice.
+    pub suggestion: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Kind {
+    /// A line or two that leave the situation as it was.
+    #[default]
+    Notice,
+    /// What happened; the situation has changed.
+    News,
+    /// Something to look at.
+    Page,
+    Quit,
+}
+
+/// A refused command.
+#[derive(Clone, Debug)]
+pub struct Failure {
+    pub lines: Text,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Input,
+    Limit,
+    /// The command needs a game that is won.
+    Lost,
+}
+
+type Done = Result<Reply, Failure>;
+
+impl Reply {
+    fn new(kind: Kind, lines: Text) -> Reply {
+        Reply { kind, lines, ..Reply::default() }
+    }
+
+    fn notice(line: impl Into<Line>) -> Reply {
+        Reply::new(Kind::Notice, vec![line.into().prose()])
+    }
+
+    fn page(lines: Text) -> Reply {
+        Reply::new(Kind::Page, lines)
+    }
+}
+
+impl Failure {
+    pub fn new(message: impl Into<Line>) -> Failure {
+        Failure { lines: vec![message.into().prose()], cause: Cause::Input }
+    }
+
+    /// A mistake in a word or an expression, with a mark under its place.
+    pub fn in_text(text: &str, error: &SyntaxError) -> Failure {
+        const CONTEXT: usize = 40;
+        let mut failure = Failure::new(error.to_string());
+        let before = row![&text[..error.span.start]].width();
+        let first = before.saturating_sub(CONTEXT);
+        let marks = "^".repeat(row![&text[error.span.clone()]].width().clamp(1, CONTEXT - 4));
+        failure.lines.extend([
+            row!["  ", row![text].window(first, 2 * CONTEXT - 4)],
+            row![" ".repeat(2 + before - first), Tone::No.on(marks)],
+        ]);
+        failure
+    }
+
+    /// With `error:` in front.
+    pub fn report(&self) -> Text {
+        let label = |(at, line): (usize, &Line)| {
+            if at == 0 {
+                row![Tone::No.on("error"), ": ", line.clone()].prose()
+            } else {
+                line.clone()
+            }
+        };
+        self.lines.iter().enumerate().map(label).collect()
+    }
+}
+
+impl From<InputError> for Failure {
+    fn from(error: InputError) -> Self {
+        Failure { lines: view::lines_of(&error.0), cause: Cause::Input }
+    }
+}
+
+impl From<Limit> for Failure {
+    fn from(limit: Limit) -> Self {
+        Failure { cause: Cause::Limit, ..Failure::new(limit.to_string()) }
+    }
+}
+
+impl Options {
+    pub fn budget(&self) -> Budget {
+        Budget::new(self.limits, self.monitor.clone())
+    }
+}
+
+impl Workbench {
+    fn new(session: Session, options: Options) -> Self {
+        Workbench {
+            session,
+            saved: None,
+            recovery: Recovery::default(),
+            play: None,
+            next_page: None,
+            wrong: Vec::new(),
+            solved: None,
+            open_scripts: 0,
+            options,
+            watcher: Box::new(|_| ()),
+        }
+    }
+
+    pub fn session(&self) -> &Session {
+        &self.session
+    }
+
+    pub fn state(&self) -> &State {
+        self.session.state()
+    }
+
+    pub fn wrong_answers(&self) -> &[Word] {
+        &self.wrong
+    }
+
+    /// Runs one line of the command language.
+    pub fn execute(&mut self, line: &str) -> Done {
+        parse(line)?.map_or_else(|| Ok(Reply::default()), |command| self.run(command))
+    }
+
+    pub fn run(&mut self, command: Command) -> Done {
+        let before = self.session.revision();
+        let mut done = self.dispatch(command, &self.options.budget());
+        if self.session.revision() != before {
+            self.wrong.retain(|word| {
+                self.session.state().answer(word).is_some_and(|(_, by)| by.is_personal())
+            });
+        }
+        let warning = self.keep_unsaved_work();
+        if let Ok(reply) = &mut done {
+            reply.lines.extend(warning);
+        }
+        done
+    }
+
+    fn dispatch(&mut self, command: Command, budget: &Budget) -> Done {
+        let is_playing = self.play.is_some();
+        match command {
+            Command::Teacher(teacher) => self.change_roles(|roles| roles.teacher = teacher, budget),
+            Command::Learner(learner, method) => self.change_roles(
+                |roles| (roles.learner, roles.method) = (learner, method.unwrap_or(roles.method)),
+                budget,
+            ),
+            Command::Set(setting) => self.set(setting, budget),
+            Command::Restart => self.restart(budget),
+            Command::Drive(until) => self.drive(until, budget),
+            Command::Answer(member, None) => self.act(|session| session.answer(member, budget)),
+            Command::Answer(member, Some(expression)) => self.add_rule(member, expression, budget),
+            Command::Accept => self.act(|session| session.accept(budget)),
+            Command::Counter { word, forced } => {
+                self.with_word(&word, |session, word| session.counter(word, forced, budget))
+            }
+            Command::Retract(word) => {
+                self.with_word(&word, |session, word| session.retract(word, budget))
+            }
+            Command::RetractRule(number) => {
+                self.act(|session| session.retract_rule(number, budget))
+            }
+            Command::Mark => self.mark(budget),
+            Command::Hint if is_playing => self.play_hint(budget),
+            Command::Hint => self.hint(budget),
+            Command::Ask(word) => self.ask(&word, budget),
+            Command::Row(word) => self.extend_table(&word, crate::learning::Change::Row, budget),
+            Command::Column(word) => {
+                self.extend_table(&word, crate::learning::Change::Column, budget)
+            }
+            Command::Fill => self.act(|session| session.fill(budget)),
+            Command::Propose(expression) => self.propose_expression(expression.as_deref(), budget),
+            Command::ProposeFile(path) => self.propose_file(&path, budget),
+            Command::Status => Ok(self.status()),
+            Command::Table { page } => Ok(self.table(page)),
+            Command::Hypothesis(number) => self.hypothesis(number),
+            Command::Counterexamples => Ok(self.counterexamples()),
+            Command::Log(length) => Ok(self.log(length)),
+            Command::Diff(numbers) => self.diff(&numbers, budget),
+            Command::Why(word) => self.why(word.as_deref(), budget),
+            Command::WhyMove(from, to) => self.why_move(&from, &to),
+            Command::Moves { word, backwards, page } => self.moves(word, backwards, page, budget),
+            Command::Words { expression, page } => self.words(expression, page, budget),
+            Command::More => self.more(budget),
+            Command::Lint => self.lint(budget),
+            Command::Compare => Ok(self.compare()),
+            Command::Export(export) => self.export(&export, budget),
+            Command::Play { word, side, length } => {
+                self.start_play(word.as_deref(), side, length, budget)
+            }
+            Command::Move(choice) => self.make_move(choice.as_deref(), budget),
+            Command::Options { page } => self.play_options(page, budget),
+            Command::Stop => self.stop_play(),
+            Command::Undo if is_playing => self.undo_move(),
+            Command::Undo => self.undo(),
+            Command::Redo => self.redo(),
+            Command::Save(path) => self.save(path),
+            Command::Open(path) => self.open_other(&path),
+            Command::Games => Ok(Reply::page(view::game_list())),
+            Command::Reload => self.reload(budget),
+            Command::Recover => self.recover(),
+            Command::Discard => self.discard(),
+            Command::Source(path) => self.source(&path),
+            Command::Help(None) => Ok(Reply::page(view::command_list())),
+            Command::Help(Some(name)) => {
+                Ok(Reply::page(view::command_help(find_command(&name).map_err(Failure::new)?)))
+            }
+            Command::Quit => Ok(Reply::new(Kind::Quit, self.farewell())),
+        }
+    }
+
+    /// The open question or the verdict of the session.
+    pub fn situation(&self) -> Text {
+        view::situation(self.state(), self.session.progress(), self.benchmark())
+    }
+
+    /// The situation as a terminal that scrolls shows it: with all that the next command needs.
+    pub fn prompt(&mut self) -> Text {
+        let mut text = match self.play_view(1) {
+            Some(play) => [play.position, play.listed].concat(),
+            None => self.situation(),
+        };
+        if self.play.is_none() && self.state().question() == Some(&Pending::Equivalence) {
+            text.splice(0..0, self.hypothesis(None).map(|reply| reply.lines).unwrap_or_default());
+        }
+        let usages =
+            self.next_commands().into_iter().filter_map(|name| find_command(name).ok()).map(
+                |spec| match spec.arguments.split([' ', '|']).next() {
+                    Some("WORD") => format!("{} WORD", spec.name),
+                    _ => spec.name.to_owned(),
+                },
+            );
+        text.extend((!text.is_empty()).then(|| {
+            say![Tone::Dim.on(usages.collect::<Vec<_>>().join(" · "))].after(Tone::Dim.on("next: "))
+        }));
+        text
+    }
+
+    /// The commands that fit the situation best.
+    pub fn next_commands(&self) -> Vec<&'static str> {
+        if self.play.is_some() {
+            vec!["move", "hint", "undo", "why", "stop"]
+        } else {
+            next_commands(self.state()).to_vec()
+        }
+    }
+
+    /// What L* needs for this game, once a person has finished it as the learner.
+    fn benchmark(&self) -> Option<Progress> {
+        let state = self.state();
+        let by_hand = state.rounds.last()?.hypothesis.by == Actor::Person;
+        (by_hand && matches!(state.standing, Standing::Won(_) | Standing::Lost(_)))
+            .then(|| learning::cost_of_lstar(state, &self.options.budget()))?
+    }
+
+    fn file(&self) -> Arc<GameFile> {
+        Arc::clone(&self.state().file)
+    }
+
+    pub fn word(&self, text: &str) -> Result<Word, Failure> {
+        self.state().file.notation.word(text).map_err(|error| Failure::in_text(text, &error))
+    }
+}
+
+/// The commands that fit a session best.
+pub fn next_commands(state: &State) -> &'static [&'static str] {
+    match (&state.standing, state.question()) {
+        (Standing::Won(_), _) => &["play", "export", "save"],
+        (Standing::Lost(_), _) => &["play", "why", "lint", "save"],
+        (Standing::Accepted(_), _) => &["counter", "hint", "mark", "undo"],
+        (_, Some(Pending::Membership(..))) => &["yes", "no", "hint", "why", "undo"],
+        (_, Some(Pending::Equivalence)) => &["accept", "counter", "hint", "undo"],
+        _ if state.roles.learner == Actor::Person => {
+            &["fill", "row", "column", "propose", "ask", "hint"]
+        }
+        _ => &["step", "round", "run", "undo"],
+    }
+}
+
+fn parse(line: &str) -> Result<Option<Command>, Failure> {
+    parse_command(line).map_err(|message| Failure {
+        lines: message.lines().map(|line| say![line]).collect(),
+        cause: Cause::Input,
+    })
+}

@@ -1,0 +1,203 @@
+//! The commands of a play against the machine.
+
+use super::{Done, Failure, Kind, Reply, Workbench};
+use crate::automata::{Budget, Limit};
+use crate::diagnose::check_move;
+use crate::game::Player;
+use crate::learning::Verdict;
+use crate::session::{Command, Play};
+use crate::view::{self, Text, Tone};
+
+const OPTIONS_IN_PAGE: usize = 12;
+/// Play does without a learned set if finding one takes more work than this.
+const SOLVING_WORK: u64 = 400_000_000;
+/// The length of the first position, unless one is given: three bits, or eight symbols, and a turn.
+const NUMERIC_LENGTH: usize = 4;
+const PLAIN_LENGTH: usize = 9;
+
+/// A play, ready to be shown.
+#[derive(Clone, Debug)]
+pub struct PlayView {
+    pub position: Text,
+    /// The person's moves, one a line, and a line for any more.
+    pub listed: Text,
+    pub options: usize,
+    pub history: Text,
+}
+
+impl Workbench {
+    /// With so many pages of moves to choose from.
+    pub fn play_view(&mut self, pages: usize) -> Option<PlayView> {
+        // What is asked here was computed by the last command, which the monitor may have stopped.
+        let (file, budget, play) = (self.file(), Budget::default(), self.play.as_mut()?);
+        let turn = play.turn(&budget).ok()?;
+        let (options, total) = if turn == Ok(play.side) {
+            play.options(0, pages * OPTIONS_IN_PAGE, &budget).ok()?
+        } else {
+            (Vec::new(), 0)
+        };
+        let start = say!["Play starts at ", view::word(&file, &play.start), "."];
+        Some(PlayView {
+            position: view::play_position(&file, play, turn),
+            listed: view::play_options(&file, &options, 0, total),
+            options: options.len(),
+            history: [vec![start], view::play_moves(&file, play, 0)].concat(),
+        })
+    }
+
+    pub(super) fn start_play(
+        &mut self,
+        word: Option<&str>,
+        side: Option<Player>,
+        length: Option<usize>,
+        budget: &Budget,
+    ) -> Done {
+        let (file, word) = (self.file(), word.map(|text| self.word(text)).transpose()?);
+        let verdict = self.verdict(&budget.allow(SOLVING_WORK));
+        let start = match (word, &verdict, length) {
+            (_, Verdict::Unknown(Limit::Interrupted), _) => return Err(Limit::Interrupted.into()),
+            (Some(word), ..) => word,
+            (None, Verdict::Lost(defeat), None) => defeat.start.clone(),
+            (None, _, length) => {
+                let length = length.unwrap_or(if file.notation.variables().is_empty() {
+                    PLAIN_LENGTH
+                } else {
+                    NUMERIC_LENGTH
+                });
+                Play::opening(self.session.solver(), length, budget)?
+                    .ok_or_else(|| Failure::new("the game has no initial word to start from"))?
+            }
+        };
+        if file.game.owners(&start).is_empty()
+            && !self.session.solver().is_position(&start, budget)?
+        {
+            return Err(Failure::new(row![
+                view::word(&file, &start),
+                " is no position of the game"
+            ]));
+        }
+        // By default the person takes the side that cannot win, and so tries the machine's strategy.
+        let challenger =
+            if matches!(verdict, Verdict::Lost(_)) { Player::Zero } else { Player::One };
+        let side = side.unwrap_or(if file.game.words_of(challenger).is_empty() {
+            challenger.opponent()
+        } else {
+            challenger
+        });
+        let winning = if let Verdict::Won(set) = &verdict { Some(set) } else { None };
+        let play = Play::new(&file.game, side, start, winning, budget)?;
+        let aim =
+            if side == Player::Zero { "avoid the bad words" } else { "try to force a bad word" };
+        let head = say![
+            format!("You are {side}: {aim}. Play starts at "),
+            view::word(&file, &play.start),
+            "."
+        ];
+        Ok(self.played([vec![head], view::play_moves(&file, &play, 0)].concat(), Some(play)))
+    }
+
+    pub(super) fn make_move(&mut self, choice: Option<&str>, budget: &Budget) -> Done {
+        let (file, typed) = (self.file(), choice.map(|text| self.word(text)));
+        let play = self.play.as_mut().ok_or_else(not_playing)?;
+        let turn = play.turn(budget)?.map_err(|_| {
+            Failure::new("this play is over; `undo` goes back, and `play` starts another")
+        })?;
+        let number =
+            choice.and_then(|text| text.parse::<usize>().ok()).filter(|&number| number > 0);
+        let word = match (typed, number) {
+            (None, _) if turn != play.side => None,
+            (None, _) => {
+                return Err(Failure::new(
+                    "expected the number of a move, or the word that it leads to",
+                ));
+            }
+            _ if turn != play.side => {
+                return Err(Failure::new("it is the machine's turn; `move` alone lets it go on"));
+            }
+            // A word of several digits that is a move is not taken for a number.
+            (Some(Ok(word)), _)
+                if (number.is_none() || word.len() > 2)
+                    && file.game.moves.relates(play.position(), &word) =>
+            {
+                Some(word)
+            }
+            (_, Some(number)) => match play.options(number - 1, 1, budget)? {
+                (mut found, _) if !found.is_empty() => found.pop(),
+                (_, total) => {
+                    return Err(Failure::new(format!(
+                        "there is no move {number}; the last is {total}"
+                    )));
+                }
+            },
+            (Some(Ok(word)), None) => {
+                let lines = view::move_check(
+                    &file,
+                    play.position(),
+                    &word,
+                    &check_move(&file, play.position(), &word),
+                );
+                return Err(Failure { lines, ..Failure::new("") });
+            }
+            (Some(Err(failure)), None) => return Err(failure),
+        };
+        let first = play.plies.len();
+        play.advance(word, budget)?;
+        let told = view::play_moves(&file, play, first);
+        Ok(self.played(told, None))
+    }
+
+    pub(super) fn play_options(&mut self, page: usize, budget: &Budget) -> Done {
+        let (file, skipped) = (self.file(), (page - 1) * OPTIONS_IN_PAGE);
+        let (options, total) = self.play.as_mut().ok_or_else(not_playing)?.options(
+            skipped,
+            OPTIONS_IN_PAGE,
+            budget,
+        )?;
+        let has_more = ((skipped + options.len()) as u64) < total;
+        Ok(self.paged(
+            view::play_options(&file, &options, skipped, total),
+            has_more.then_some(Command::Options { page: page + 1 }),
+        ))
+    }
+
+    pub(super) fn play_hint(&mut self, budget: &Budget) -> Done {
+        let (file, play) = (self.file(), self.play.as_mut().ok_or_else(not_playing)?);
+        let is_own_turn = play.turn(budget)? == Ok(play.side);
+        let Some((word, wins)) = play.best_move(play.side, budget)?.filter(|_| is_own_turn) else {
+            return Ok(Reply::notice("You have no move to make."));
+        };
+        let command = format!("move {}", view::word(&file, &word).text());
+        let is_hopeless = play.side == Player::One && play.is_learned(&word);
+        let reason = match (wins, is_hopeless) {
+            (true, _) => "You can win from there.",
+            (false, true) => "But every move stays in the winning set, so you cannot win.",
+            (false, false) => "No move is known to win.",
+        };
+        Ok(Reply {
+            suggestion: Some(command.clone()),
+            ..Reply::notice(row!["Hint: ", Tone::Key.on(format!("`{command}`")), ". ", reason])
+        })
+    }
+
+    pub(super) fn undo_move(&mut self) -> Done {
+        match self.play.as_mut().is_some_and(Play::undo) {
+            true => Ok(self.played(vec![say!["Your last move is taken back."]], None)),
+            false => Err(Failure::new("there is no move to take back; `stop` ends the play")),
+        }
+    }
+
+    pub(super) fn stop_play(&mut self) -> Done {
+        self.play.take().ok_or_else(not_playing)?;
+        Ok(Reply::new(Kind::News, vec![say!["The play is over."]]))
+    }
+
+    fn played(&mut self, lines: Text, new: Option<Play>) -> Reply {
+        self.play = new.or(self.play.take());
+        self.next_page = Some(Command::Options { page: 2 });
+        Reply::new(Kind::News, lines)
+    }
+}
+
+fn not_playing() -> Failure {
+    Failure::new("no play is under way; `play` starts one")
+}
