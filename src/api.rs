@@ -121,7 +121,7 @@ impl Game {
     }
 
     fn read(source: Source, dead_ends: DeadEnds) -> Result<Game, Error> {
-        GameFile::parse(source, dead_ends).map(Game).map_err(refused)
+        GameFile::parse(&source, dead_ends).map(Game).map_err(refused)
     }
 }
 

@@ -140,21 +140,22 @@ impl Dfa {
         !self.is_accepting(state) && self.row(state).iter().all(|&target| target == state)
     }
 
-    /// For each state that can be reached, a shortest word that leads there.
-    pub fn access_words(&self) -> Vec<Option<Word>> {
-        let mut words = vec![None; self.len()];
-        words[0] = Some(Word::new());
-        let mut queue = std::collections::VecDeque::from([(State::START, Word::new())]);
-        while let Some((state, word)) = queue.pop_front() {
+    /// A shortest word that leads to a state, by its number.
+    pub fn access_word(&self, goal: usize) -> Option<Word> {
+        let mut entered_by = vec![None; self.len()];
+        let mut queue = std::collections::VecDeque::from([State::START]);
+        while let Some(state) = queue.pop_front().filter(|state| state.index() != goal) {
             for (symbol, target) in self.edges(state) {
-                if words[target.index()].is_none() {
-                    let longer = [&word[..], &[symbol]].concat();
-                    words[target.index()] = Some(longer.clone());
-                    queue.push_back((target, longer));
+                if target != State::START && entered_by[target.index()].is_none() {
+                    entered_by[target.index()] = Some((state, symbol));
+                    queue.push_back(target);
                 }
             }
         }
-        words
+        let steps = std::iter::successors(entered_by[goal], |(state, _)| entered_by[state.index()]);
+        let mut word: Word = steps.map(|(_, symbol)| symbol).collect();
+        word.reverse();
+        (goal == 0 || !word.is_empty()).then_some(word)
     }
 
     pub fn to_nfa(&self) -> Nfa {

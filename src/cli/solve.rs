@@ -35,7 +35,8 @@ impl Context {
 
     fn solve_one(&self, game: &Path, arguments: &Solve, waiter: &Waiter) -> Finished {
         let budget = self.options.budget();
-        let file = GameFile::parse(Source::find(game)?, self.common.dead_ends.unwrap_or_default())?;
+        let file =
+            GameFile::parse(&Source::find(game)?, self.common.dead_ends.unwrap_or_default())?;
         self.printer.err(&view::findings_in_brief(&file, &serious_findings(&file, &budget)));
         let strategy = Strategy {
             method: arguments.learner.0,

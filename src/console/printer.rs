@@ -62,7 +62,7 @@ impl Printer {
             for span in &line.trimmed().spans {
                 match self.theme.look(span.tone) {
                     look if is_styled && look != Look::default() => {
-                        text.extend([&escape(look), span.text(), "\x1b[0m"])
+                        text.extend([&look.escape(), span.text(), "\x1b[0m"])
                     }
                     _ => text.push_str(span.text()),
                 }
@@ -71,13 +71,4 @@ impl Printer {
         }
         if self.theme.ascii { text.chars().map(ascii).collect() } else { text }
     }
-}
-
-fn escape(look: Look) -> String {
-    let attributes = [(look.bold, 1), (look.dim, 2), (look.underlined, 4), (look.reversed, 7)];
-    let codes = attributes
-        .into_iter()
-        .filter_map(|(is_on, code)| is_on.then_some(code))
-        .chain(look.colour.map(|colour| 30 + colour));
-    format!("\x1b[{}m", codes.map(|code| code.to_string()).collect::<Vec<_>>().join(";"))
 }

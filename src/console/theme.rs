@@ -55,3 +55,15 @@ impl Theme {
         }
     }
 }
+
+impl Look {
+    /// The code that sets a terminal to this look, whatever it had before.
+    pub fn escape(self) -> String {
+        let attributes = [(self.bold, 1), (self.dim, 2), (self.underlined, 4), (self.reversed, 7)];
+        let codes = attributes
+            .into_iter()
+            .filter_map(|(is_on, code)| is_on.then_some(code))
+            .chain(self.colour.map(|colour| 30 + colour));
+        format!("\x1b[0{}m", codes.map(|code| format!(";{code}")).collect::<String>())
+    }
+}

@@ -108,6 +108,12 @@ impl From<Limit> for Pause {
     }
 }
 
+impl Purpose {
+    pub fn row_length(self) -> Option<usize> {
+        if let Purpose::Classify { prefix } = self { Some(prefix) } else { None }
+    }
+}
+
 impl Method {
     pub const ALL: [Method; 5] =
         [Method::Lstar, Method::Tree, Method::Sat, Method::Rpni, Method::Fixpoint];

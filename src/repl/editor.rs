@@ -14,10 +14,9 @@ use rustyline::{CompletionType, Config, Context, Editor, Helper};
 use super::Repl;
 use crate::console::Waiter;
 use crate::syntax::GameFile;
-use crate::workbench::{Kind, complete};
+use crate::workbench::{HISTORY_KEPT, Kind, complete};
 
 const PROMPT: &str = "winset> ";
-const HISTORY_KEPT: usize = 1000;
 
 struct Completion(Arc<GameFile>);
 

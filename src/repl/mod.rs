@@ -104,7 +104,7 @@ impl Repl {
             if self.speaks_json { self.workbench.options.width } else { Printer::width() };
         let done = line.and_then(|line| waiter.wait_for(|| self.workbench.execute(&line)));
         let text: Text = match &done {
-            Ok(Reply { kind: Kind::News, lines, .. }) => {
+            Ok(Reply { kind: Kind::News | Kind::Opened, lines, .. }) => {
                 [lines.clone(), self.workbench.prompt()].concat()
             }
             Ok(reply) => reply.lines.clone(),

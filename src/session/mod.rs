@@ -26,9 +26,8 @@ pub use drive::{Halt, Until};
 pub use fact::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Teller};
 pub use file::{TRAILER, mend_torn_tail};
 pub use hint::{Hint, Reason};
-pub use play::{Play, PlayEnd, Ply};
-pub use restart::Carried;
-pub use state::{Example, Pending, Round, Standing, State};
+pub use play::{Play, PlayEnd};
+pub use state::{Pending, Round, Standing, State};
 
 use crate::automata::{Budget, Limit, Word};
 use crate::game::{Solver, Target};

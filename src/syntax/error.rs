@@ -44,6 +44,10 @@ impl SyntaxError {
         SyntaxError::new(span, format!("this is too large to compile: {limit}"))
     }
 
+    pub fn line_in(&self, text: &str) -> usize {
+        line_at(text, self.span.start)
+    }
+
     /// The message over the file, line, column and source line.
     pub fn render(&self, name: &str, text: &str) -> String {
         let start = text[..self.span.start].rfind('\n').map_or(0, |newline| newline + 1);

@@ -56,9 +56,12 @@ impl Part {
 }
 
 impl GameFile {
-    pub fn parse(source: Source, dead_ends: DeadEnds) -> Result<GameFile, InputError> {
-        let refuse = |error| source.refuse(&error);
-        let items = read_items(&source.text).map_err(refuse)?;
+    pub fn parse(source: &Source, dead_ends: DeadEnds) -> Result<GameFile, InputError> {
+        GameFile::compile(source, dead_ends).map_err(|error| source.refuse(&error))
+    }
+
+    pub fn compile(source: &Source, dead_ends: DeadEnds) -> Parsed<GameFile> {
+        let items = read_items(&source.text)?;
         let (notation, scope, budget) = (items.notation, items.scope, limits::budget());
         let compiler = Compiler {
             text: &source.text,
@@ -71,9 +74,9 @@ impl GameFile {
         let mut in_file_order: Vec<_> = scope.definitions.iter().collect();
         in_file_order.sort_by_key(|(_, definition)| definition.name.start);
         for (name, definition) in in_file_order {
-            compiler.definition(name, &definition.name).map_err(refuse)?;
+            compiler.definition(name, &definition.name)?;
         }
-        let board = items.board.map(|board| compiler.board(board)).transpose().map_err(refuse)?;
+        let board = items.board.map(|board| compiler.board(board)).transpose()?;
         let language =
             |part: Part| value_of(&scope, part).as_language().cloned().unwrap_or_else(Nfa::nothing);
         let game = Arc::new(Game {
@@ -86,7 +89,7 @@ impl GameFile {
             dead_ends,
         });
         Ok(GameFile {
-            source,
+            source: source.clone(),
             game,
             notation,
             board,
@@ -127,27 +130,14 @@ impl GameFile {
         self.scope.definitions.keys().map(String::as_str)
     }
 
-    /// Compiles an expression over the game's names and some `extra` ones.
-    pub fn evaluate(&self, text: &str, extra: &[(&str, Nfa)]) -> Parsed<Value> {
-        self.compile(text, extra, |compiler, expression| compiler.value(expression))
-    }
-
-    pub fn evaluate_language(&self, text: &str, extra: &[(&str, Nfa)]) -> Parsed<Nfa> {
-        self.compile(text, extra, |compiler, expression| compiler.language(expression))
-    }
-
-    fn compile<T>(
-        &self,
-        text: &str,
-        extra: &[(&str, Nfa)],
-        compile: impl Fn(&Compiler, &Expression) -> Parsed<T>,
-    ) -> Parsed<T> {
+    /// Compiles a language over the game's names and some `extra` ones.
+    pub fn evaluate(&self, text: &str, extra: &[(&str, Nfa)]) -> Parsed<Nfa> {
         let mut parser = Parser::new(text)?;
         let expression = parser.expression()?;
         if !parser.at_end() {
             return Err(parser.expected("an operator or the end of the expression"));
         }
-        compile(&self.compiler(text, extra, &limits::budget()), &expression)
+        self.compiler(text, extra, &limits::budget()).language(&expression)
     }
 
     pub(super) fn compiler<'a>(

@@ -31,6 +31,6 @@ pub use compile::Value;
 pub use decode::decode;
 pub use error::{SyntaxError, quoted, suggestion};
 pub use file::{GameFile, Part};
-pub use notation::{EPSILON, Notation, Numbers};
+pub use notation::{Notation, Numbers};
 pub use source::{InputError, Origin, Source};
 pub use write::{write_block, write_game};

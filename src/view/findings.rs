@@ -29,18 +29,20 @@ pub fn findings(file: &GameFile, findings: &[Finding]) -> Text {
     };
     findings
         .iter()
-        .flat_map(|one| finding(file, one).into_iter().chain([Line::default()]))
+        .flat_map(|one| finding(file, one, true).into_iter().chain([Line::default()]))
         .chain([summary])
         .collect()
 }
 
-pub fn finding(file: &GameFile, finding: &Finding) -> Text {
+pub fn finding(file: &GameFile, finding: &Finding, with_source: bool) -> Text {
     let mut text = vec![
         row![heading(finding), Tone::Dim.on(format!("  {}", place(file, finding)))],
         message(file, finding).after("  "),
     ];
-    if let Some((number, source)) =
-        finding.line.and_then(|line| Some((line, file.source.text.lines().nth(line - 1)?)))
+    if let Some((number, source)) = finding
+        .line
+        .filter(|_| with_source)
+        .and_then(|line| Some((line, file.source.text.lines().nth(line - 1)?)))
     {
         text.push(row![
             Tone::Dim.on(format!("  {number} │ ")),

@@ -23,12 +23,12 @@ mod tests;
 pub use board::board;
 pub use explanation::{explanation, move_check, move_list, word_list};
 pub use findings::{finding, findings, findings_in_brief, message};
-pub use graph::{Drawing, Graph, Marks, to_dot, to_svg};
+pub use graph::{Graph, Marks, to_dot, to_svg};
 pub use help::{command_help, command_list, game_list};
 pub use hints::{conflict, hint, marking, refusal};
 pub use learner::{Item, counterexamples, learner_items, learner_title};
-pub use narration::{narrate, summarize};
-pub use phrases::{age, answer, count, method_title, word};
+pub use narration::{narrate, probes, summarize};
+pub use phrases::{age, answer, count, method_title, number, word};
 pub use play::{play_moves, play_options, play_position};
 pub use results::{
     comparison, conditions, game_changes, hypothesis_difference, outcome, progress, shrinking,

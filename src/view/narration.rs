@@ -83,7 +83,12 @@ fn tell(facts: &[Fact], first: usize, wanted: impl Fn(&Fact, bool) -> bool) -> T
     for (at, fact) in facts.iter().enumerate() {
         if at >= first && wanted(fact, false) {
             text.extend(narrator.sentence(fact).map(Line::prose));
-            text.extend(if wanted(fact, true) { narrator.probes(fact) } else { Text::new() });
+            if let Fact::Change(change) = fact
+                && let Some(Cause::Counterexample(analysis)) = &change.1
+                && wanted(fact, true)
+            {
+                text.extend(probes(&narrator.file, analysis));
+            }
         }
         narrator.pass(fact);
     }
@@ -103,6 +108,29 @@ pub fn search(file: &GameFile, analysis: &Analysis, change: &Change) -> Line {
         Tone::Dim.on(format!(": new {kind}")),
         spelled(file, new)
     ]
+}
+
+/// The steps of a binary search. In each, a row stands in for the start of the counterexample.
+pub fn probes(file: &GameFile, analysis: &Analysis) -> Text {
+    let probes = analysis.probes.iter().map(|probe| {
+        let (before, after) = analysis.counterexample.split_at(probe.cut);
+        let replaced = row![
+            Tone::Dim.on("  after "),
+            spelled(file, before),
+            Tone::Dim.on(" it is in the state of "),
+            spelled(file, &probe.row)
+        ];
+        say![
+            replaced,
+            Tone::Dim.on(", and "),
+            spelled(file, &probe.row),
+            " | ",
+            spelled(file, after),
+            Tone::Dim.on(" gets "),
+            answer(probe.member)
+        ]
+    });
+    probes.collect()
 }
 
 impl Narrator {
@@ -316,29 +344,5 @@ impl Narrator {
                 ]
             }
         }
-    }
-
-    /// The steps of a binary search.
-    fn probes(&self, fact: &Fact) -> Text {
-        let Fact::Change(change) = fact else { return Text::new() };
-        let Some(Cause::Counterexample(analysis)) = &change.1 else { return Text::new() };
-        let file = &*self.file;
-        let probes = analysis.probes.iter().map(|probe| {
-            let (before, after) = analysis.counterexample.split_at(probe.cut);
-            let replaced = row![
-                Tone::Dim.on("  with its state's row for "),
-                spelled(file, before),
-                Tone::Dim.on(", the word is ")
-            ];
-            say![
-                replaced,
-                spelled(file, &probe.row),
-                " | ",
-                spelled(file, after),
-                ": ",
-                answer(probe.member)
-            ]
-        });
-        probes.collect()
     }
 }

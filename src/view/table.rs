@@ -25,7 +25,14 @@ pub struct Table {
     states: FxHashMap<usize, (usize, usize)>,
     pub defect: Option<Defect>,
     headers: Vec<Line>,
-    pub label_width: usize,
+    label_width: usize,
+}
+
+/// A table at some width.
+pub struct Grid<'a> {
+    table: &'a Table,
+    width: usize,
+    label_width: usize,
 }
 
 /// What to set apart.
@@ -108,21 +115,133 @@ impl Table {
         columns
     }
 
+    /// Laid out for a width; the labels give way first.
+    pub fn narrowed_to(&self, width: usize) -> Grid<'_> {
+        Grid { table: self, width, label_width: self.label_width.min((width * 2 / 5).max(4)) }
+    }
+
+    fn verdict(&self, state: &State, line: usize, prefix: &Word) -> Span {
+        let Some(class) = observations(state).class(self.entries[line]) else {
+            return Tone::Plain.on("");
+        };
+        match (self.states.get(&class), &self.defect) {
+            (_, Some(Defect::Inconsistent { rows, .. })) if rows.contains(prefix) => {
+                Tone::Warn.on("clashes")
+            }
+            (Some((number, first)), _) if *first == line => Tone::Strong.on(format!("q{number}")),
+            (Some((number, _)), _) => Tone::Dim.on(format!("= q{number}")),
+            (None, _)
+                if self.entries[..self.upper]
+                    .iter()
+                    .all(|&row| observations(state).class(row).is_some()) =>
+            {
+                Tone::Warn.on("unclosed")
+            }
+            (None, _) => Tone::Plain.on(""),
+        }
+    }
+
+    /// One page for a terminal that scrolls, and whether more follow. Columns that do not fit
+    /// continue below.
+    pub fn page(
+        &self,
+        state: &State,
+        page: usize,
+        width: usize,
+        highlights: &Highlights,
+    ) -> (Text, bool) {
+        let first = (page - 1).saturating_mul(ROWS_IN_PAGE).min(self.len());
+        let lines = first..self.len().min(first + ROWS_IN_PAGE);
+        let mut text = vec![row![
+            Tone::Strong.on("Observation table"),
+            format!(": {} and {}", count(self.upper, "row"), count(self.columns(), "column"))
+        ]];
+        let (grid, mut next) = (self.narrowed_to(width), 0);
+        while next < self.columns() {
+            let columns = grid.columns_within(next);
+            let header = grid.header(columns.clone(), highlights);
+            let rule = row![Tone::Dim.on("─".repeat(header.width()))];
+            text.push(header);
+            for line in lines.clone() {
+                text.extend((line == self.upper).then(|| rule.clone()));
+                text.push(grid.line(state, line, columns.clone(), highlights).trimmed());
+            }
+            next = columns.end;
+        }
+        text.push(say![
+            Tone::Dim.on(
+                "✓ yes   · no   ? not asked. Below the rule: each row followed by each symbol."
+            )
+        ]);
+        text.extend(self.defect.iter().map(|defect| super::hints::defect(&state.file, defect)));
+        (text, lines.end < self.len())
+    }
+
+    pub fn to_csv(&self, state: &State) -> String {
+        self.records(state, ["1", "0", ""]).map(|record| record.join(",") + "\n").collect()
+    }
+
+    pub fn to_markdown(&self, state: &State) -> String {
+        let mut lines: Vec<_> = self
+            .records(state, ["✓", "·", "?"])
+            .map(|record| format!("| {} |\n", record.join(" | ").replace('_', "\\_")))
+            .collect();
+        lines.insert(1, format!("|{}\n", "---|".repeat(self.columns() + 3)));
+        lines.concat()
+    }
+
+    /// Symbols are letters, digits and `_`, so no field needs quoting.
+    fn records(
+        &self,
+        state: &State,
+        [yes, no, unknown]: [&'static str; 3],
+    ) -> impl Iterator<Item = Vec<String>> {
+        let (notation, suffixes) = (&state.file.notation, observations(state).suffixes());
+        let header = ["word".to_owned(), "kind".to_owned()]
+            .into_iter()
+            .chain(suffixes.iter().map(|suffix| notation.spell(suffix)));
+        let records = (0..self.len()).map(move |line| {
+            let prefix = self.prefix(state, line);
+            let answers =
+                suffixes.iter().map(|suffix| state.knowledge.get(&[&prefix[..], suffix].concat()));
+            let cells = answers.map(|answer| {
+                answer.map_or(unknown, |member| if member { yes } else { no }).to_owned()
+            });
+            let kind = if line < self.upper { "row" } else { "extension" };
+            let verdict =
+                self.verdict(state, line, &prefix).text().trim_start_matches("= ").to_owned();
+            [notation.spell(&prefix), kind.to_owned()]
+                .into_iter()
+                .chain(cells)
+                .chain([verdict])
+                .collect()
+        });
+        std::iter::once(header.chain(["state".to_owned()]).collect()).chain(records)
+    }
+}
+
+impl std::ops::Deref for Grid<'_> {
+    type Target = Table;
+
+    fn deref(&self) -> &Table {
+        self.table
+    }
+}
+
+impl Grid<'_> {
     /// The columns from `first` on that fit beside the labels; at least one.
-    pub fn columns_within(&self, first: usize, width: usize) -> Range<usize> {
-        let mut room = width.saturating_sub(self.label_width + 3 + VERDICT_WIDTH);
+    pub fn columns_within(&self, first: usize) -> Range<usize> {
+        let mut room = self.width.saturating_sub(self.label_width + 3 + VERDICT_WIDTH);
         let fitting = self.headers[first..].iter().take_while(|header| {
             room.checked_sub(header.width() + 2).map(|left| room = left).is_some()
         });
         first..first + fitting.count().max(1)
     }
 
-    /// The column that is drawn at a distance from the left.
-    pub fn column_at(&self, columns: Range<usize>, x: usize) -> Option<usize> {
-        let mut end = self.label_width + 3;
-        columns.into_iter().find(|&column| {
-            end += self.headers[column].width() + 2;
-            x < end
+    /// Each column with its distance from the left.
+    pub fn column_starts(&self, columns: Range<usize>) -> impl Iterator<Item = (usize, usize)> {
+        columns.scan(self.label_width + 3, |x, column| {
+            Some((column, std::mem::replace(x, *x + self.headers[column].width() + 2)))
         })
     }
 
@@ -179,105 +298,6 @@ impl Table {
         cells
             .fold(row![if is_pointed_at { "▸" } else { " " }, label, "  "], Line::and)
             .and(self.verdict(state, line, &prefix))
-    }
-
-    fn verdict(&self, state: &State, line: usize, prefix: &Word) -> Span {
-        let Some(class) = observations(state).class(self.entries[line]) else {
-            return Tone::Plain.on("");
-        };
-        match (self.states.get(&class), &self.defect) {
-            (_, Some(Defect::Inconsistent { rows, .. })) if rows.contains(prefix) => {
-                Tone::Warn.on("clashes")
-            }
-            (Some((number, first)), _) if *first == line => Tone::Strong.on(format!("q{number}")),
-            (Some((number, _)), _) => Tone::Dim.on(format!("= q{number}")),
-            (None, _)
-                if self.entries[..self.upper]
-                    .iter()
-                    .all(|&row| observations(state).class(row).is_some()) =>
-            {
-                Tone::Warn.on("unclosed")
-            }
-            (None, _) => Tone::Plain.on(""),
-        }
-    }
-
-    /// One page for a terminal that scrolls, and whether more follow. Columns that do not fit
-    /// continue below.
-    pub fn page(
-        &self,
-        state: &State,
-        page: usize,
-        width: usize,
-        highlights: &Highlights,
-    ) -> (Text, bool) {
-        let first = (page - 1).saturating_mul(ROWS_IN_PAGE).min(self.len());
-        let lines = first..self.len().min(first + ROWS_IN_PAGE);
-        let mut text = vec![row![
-            Tone::Strong.on("Observation table"),
-            format!(": {} and {}", count(self.upper, "row"), count(self.columns(), "column"))
-        ]];
-        let mut next = 0;
-        while next < self.columns() {
-            let columns = self.columns_within(next, width);
-            let header = self.header(columns.clone(), highlights);
-            let rule = row![Tone::Dim.on("─".repeat(header.width()))];
-            text.push(header);
-            for line in lines.clone() {
-                text.extend((line == self.upper).then(|| rule.clone()));
-                text.push(self.line(state, line, columns.clone(), highlights).trimmed());
-            }
-            next = columns.end;
-        }
-        text.push(say![
-            Tone::Dim.on(
-                "✓ yes   · no   ? not asked. Below the rule: each row followed by each symbol."
-            )
-        ]);
-        text.extend(self.defect.iter().map(|defect| super::hints::defect(&state.file, defect)));
-        (text, lines.end < self.len())
-    }
-
-    pub fn to_csv(&self, state: &State) -> String {
-        self.records(state, ["1", "0", ""]).map(|record| record.join(",") + "\n").collect()
-    }
-
-    pub fn to_markdown(&self, state: &State) -> String {
-        let mut lines: Vec<_> = self
-            .records(state, ["✓", "·", "?"])
-            .map(|record| format!("| {} |\n", record.join(" | ").replace('_', "\\_")))
-            .collect();
-        lines.insert(1, format!("|{}\n", "---|".repeat(self.columns() + 3)));
-        lines.concat()
-    }
-
-    /// Symbols are letters, digits and `_`, so no field needs quoting.
-    fn records(
-        &self,
-        state: &State,
-        [yes, no, unknown]: [&'static str; 3],
-    ) -> impl Iterator<Item = Vec<String>> {
-        let (notation, suffixes) = (&state.file.notation, observations(state).suffixes());
-        let header = ["word".to_owned(), "kind".to_owned()]
-            .into_iter()
-            .chain(suffixes.iter().map(|suffix| notation.spell(suffix)));
-        let records = (0..self.len()).map(move |line| {
-            let prefix = self.prefix(state, line);
-            let answers =
-                suffixes.iter().map(|suffix| state.knowledge.get(&[&prefix[..], suffix].concat()));
-            let cells = answers.map(|answer| {
-                answer.map_or(unknown, |member| if member { yes } else { no }).to_owned()
-            });
-            let kind = if line < self.upper { "row" } else { "extension" };
-            let verdict =
-                self.verdict(state, line, &prefix).text().trim_start_matches("= ").to_owned();
-            [notation.spell(&prefix), kind.to_owned()]
-                .into_iter()
-                .chain(cells)
-                .chain([verdict])
-                .collect()
-        });
-        std::iter::once(header.chain(["state".to_owned()]).collect()).chain(records)
     }
 }
 

@@ -23,7 +23,7 @@ impl Workbench {
     ) -> Result<Workbench, Failure> {
         let mut source = Source::find(path)?;
         if !source.is_session() {
-            let file = GameFile::parse(source, dead_ends.unwrap_or_default())?;
+            let file = GameFile::parse(&source, dead_ends.unwrap_or_default())?;
             return Ok(Workbench::new(Session::new(Arc::new(file)), options));
         }
         let is_recovered =
@@ -80,7 +80,7 @@ impl Workbench {
         // The old copy stays locked until the notices are made, so that they do not offer it.
         let _old = std::mem::replace(self, other);
         Ok(Reply::new(
-            Kind::News,
+            Kind::Opened,
             [farewell, view::status(self.state(), &self.save_state()), self.notices(false)]
                 .concat(),
         ))
@@ -151,7 +151,7 @@ impl Workbench {
         if source.text == old.source.text {
             return Ok(Reply::notice(format!("{} has not changed.", source.name)));
         }
-        let new = Arc::new(GameFile::parse(source, old.game.dead_ends)?);
+        let new = Arc::new(GameFile::parse(&source, old.game.dead_ends)?);
         let changes = changes(&old, &new, budget)?;
         let head = say![format!(
             "Reloaded {}{}",
@@ -166,7 +166,7 @@ impl Workbench {
     }
 
     /// The game's text as it is today.
-    fn source_now(&self) -> Result<Source, InputError> {
+    pub fn source_now(&self) -> Result<Source, InputError> {
         let source = &self.state().file.source;
         let gone = |what: &str| {
             InputError(format!("{what} is gone, so the session keeps the game as it has it"))
@@ -201,7 +201,7 @@ impl Workbench {
         });
         let path = names.find(|name| !name.exists()).unwrap_or_default();
         write_beside(&file, &path, &file.source.text)?;
-        let copy = GameFile::parse(Source::read(&path)?, file.game.dead_ends)?;
+        let copy = GameFile::parse(&Source::read(&path)?, file.game.dead_ends)?;
         self.carry_over(Arc::new(copy), self.state().target, &self.options.budget())?;
         Ok(std::path::absolute(&path).unwrap_or(path))
     }

@@ -72,11 +72,9 @@ impl Workbench {
         match setting {
             Setting::Filter(filter) => self.change_roles(|roles| roles.filter = filter, budget),
             Setting::Target(new) if new != target => self.carry_over(file, new, budget),
-            Setting::DeadEnds(new) if new != file.game.dead_ends => self.carry_over(
-                Arc::new(GameFile::parse(file.source.clone(), new)?),
-                target,
-                budget,
-            ),
+            Setting::DeadEnds(new) if new != file.game.dead_ends => {
+                self.carry_over(Arc::new(GameFile::parse(&file.source, new)?), target, budget)
+            }
             Setting::Target(_) | Setting::DeadEnds(_) => Ok(Reply::notice("That is so already.")),
             Setting::Timeout(time) => {
                 self.options.limits.time = time;
@@ -270,7 +268,7 @@ impl Workbench {
     fn minimal(&self, text: &str, budget: &Budget) -> Result<Dfa, Failure> {
         let file = &self.state().file;
         let language = file
-            .evaluate_language(text, &self.extra_names())
+            .evaluate(text, &self.extra_names())
             .map_err(|error| Failure::in_text(text, &error))?;
         Ok(Dfa::minimal(&language, file.game.alphabet.len(), budget)?)
     }

@@ -185,7 +185,7 @@ impl Workbench {
     pub(super) fn words(&mut self, expression: String, page: usize, budget: &Budget) -> Done {
         let file = self.file();
         let language = file
-            .evaluate_language(&expression, &self.extra_names())
+            .evaluate(&expression, &self.extra_names())
             .map_err(|error| Failure::in_text(&expression, &error))?;
         let words = diagnose::page_of_language(&language, page, budget)?;
         Ok(self.paged(

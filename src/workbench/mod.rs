@@ -16,10 +16,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use completion::complete;
-pub use files::{StateFolder, write_beside};
+pub use files::{HISTORY_KEPT, StateFolder, write_beside};
 pub use looking::{COMPARISON_TIME, compare};
 pub use playing::PlayView;
-pub use recovery::Unsaved;
 
 use crate::automata::{Budget, Limit, Limits, Monitor, Progress, Word};
 use crate::learning::{Counterexample, Verdict};
@@ -78,6 +77,8 @@ pub enum Kind {
     Notice,
     /// What happened; the situation has changed.
     News,
+    /// Another session is open now.
+    Opened,
     /// Something to look at.
     Page,
     Quit,

@@ -132,7 +132,7 @@ fn read_start(
         match current.filter(|file| file.source == source && file.game.dead_ends == dead_ends) {
             Some(same) => Arc::clone(same),
             None => Arc::new(
-                GameFile::parse(source, dead_ends)
+                GameFile::parse(&source, dead_ends)
                     .map_err(|error| format!("its game does not parse: {error}"))?,
             ),
         };

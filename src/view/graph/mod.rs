@@ -7,7 +7,6 @@ mod lists;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use draw::Drawing;
 pub use export::{to_dot, to_svg};
 
 use crate::automata::{Alphabet, Dfa, Label, Nfa, State, Symbol};
