@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::spelling;
 use crate::automata::{
-    Anything, Both, Budget, Limit, Moves, Nfa, Preimage, Slicer, Symbol, Word, shortest,
+    Anything, Both, Budget, Limit, Moves, Nfa, Pair, Preimage, Slicer, Symbol, Word, shortest,
 };
 use crate::game::{DeadEnds, Game, Player, Solver};
 use crate::syntax::{GameFile, Part, Value};
@@ -41,7 +41,7 @@ pub enum Problem {
     InitialBad,
     Empty(Part),
     UnownedInitial,
-    /// With the word that moves there.
+    /// The witness is the word that moves there.
     UnownedTarget(Word),
     OwnersOverlap,
     DeadEnd,
@@ -229,13 +229,13 @@ fn suspects(file: &GameFile, budget: &Budget) -> Result<(Vec<Finding>, Vec<Watch
         ),
     ];
     for (mut problem, severity, words) in suspects {
-        let Some(witness) = shortest(&words, budget)? else { continue };
+        let Some(mut witness) = shortest(&words, budget)? else { continue };
         let line = match &mut problem {
-            Problem::UnownedTarget(source) => {
-                let run =
-                    entered.inverse().accepting_run(&witness, |pair| pair.read).unwrap_or_default();
-                *source = run.iter().map(|pair| pair.write).collect();
-                file.lines_allowing(source, &witness).first().copied()
+            Problem::UnownedTarget(target) => {
+                let first_move =
+                    shortest(Moves { from: &in_play, by: &game.moves, to: &words }, budget)?;
+                (witness, *target) = Pair::unzip(&first_move.unwrap_or_default());
+                file.lines_allowing(&witness, target).first().copied()
             }
             Problem::UnownedInitial => file.line_of(Part::Initial),
             Problem::OwnersOverlap => file.line_of(Part::Player1),

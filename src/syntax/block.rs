@@ -113,6 +113,12 @@ impl<'a> Parser<'a> {
     ) -> Parsed<Edge> {
         let from = draft.state(source)?;
         self.expect("->")?;
+        if self.following() == ":" {
+            return Err(SyntaxError::new(
+                self.since(source.start),
+                "expected the state that this edge leads to",
+            ));
+        }
         let to = draft.state(self.name("the state that the edge leads to")?)?;
         let mut edge = Edge { from, to, label: None, line: source.line };
         // On a later line, a name may start the next item, after an edge that lacks its `;`.

@@ -280,7 +280,7 @@ fn help() -> Text {
         ],
         Line::default(),
         say![
-            "In the table, ✓ is yes, · is no and ? is not asked; what the last step added is underlined. In the drawing, accepting states have double borders, ↻ is a loop, and wires go straight through a ┼. The empty word is ε."
+            "In the table, ✓ is yes, · is no and ? is not asked; what the last step added is underlined. In the drawing, accepting states have double borders, wires go straight through a ┼, and a box may hold edges of its own: ↻a is a loop, and a→q0 leads back to q0. The empty word is ε."
         ],
     ];
     for (group, bindings) in KEYS {

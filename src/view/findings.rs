@@ -91,7 +91,7 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
             at,
             ". Play stops there before the first move and counts as safe, so such a win is empty."
         ],
-        Problem::UnownedTarget(from) => {
+        Problem::UnownedTarget(target) => {
             let consequence = if matters {
                 " Play stops there and counts as safe, so a win may be empty."
             } else {
@@ -99,9 +99,9 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
             };
             row![
                 "The move from ",
-                word(file, from),
-                " leads to ",
                 at,
+                " leads to ",
+                word(file, target),
                 ", which nobody owns.",
                 consequence
             ]
@@ -149,8 +149,13 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
             "."
         ],
     };
+    let named = if let Problem::UnownedTarget(target) = &finding.problem {
+        Some(target)
+    } else {
+        finding.witness.as_ref()
+    };
     let reach = match &finding.reach {
-        Reach::Reached(reached) if Some(reached) != finding.witness.as_ref() => {
+        Reach::Reached(reached) if Some(reached) != named => {
             row![" Play reaches such a word: ", word(file, reached), "."]
         }
         Reach::NotUpTo(_) => row![format!(" No play {searched} reaches such a word.")],

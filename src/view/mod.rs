@@ -29,7 +29,7 @@ pub use hints::{conflict, hint, marking, refusal};
 pub use learner::{Item, counterexamples, learner_items, learner_title};
 pub use narration::{narrate, probes, summarize};
 pub use phrases::{age, answer, count, method_title, number, word};
-pub use play::{play_moves, play_options, play_position};
+pub use play::{play_moves, play_options, play_position, play_start};
 pub use results::{
     comparison, conditions, game_changes, hypothesis_difference, outcome, progress, shrinking,
 };

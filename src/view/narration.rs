@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::phrases::{answer, count, full_reason, method_title, sign, spelled, word};
 use super::{Line, Text, Tone};
+use crate::automata::Symbol;
 use crate::learning::{Analysis, Cause, Change, Defect, Method, Purpose};
 use crate::session::{Actor, Answer, Fact, Roles, Teller};
 use crate::syntax::GameFile;
@@ -110,23 +111,17 @@ pub fn search(file: &GameFile, analysis: &Analysis, change: &Change) -> Line {
     ]
 }
 
-/// The steps of a binary search. In each, a row stands in for the start of the counterexample.
+/// The steps of a binary search. In each, the row of the state reached stands in for the start.
 pub fn probes(file: &GameFile, analysis: &Analysis) -> Text {
     let probes = analysis.probes.iter().map(|probe| {
         let (before, after) = analysis.counterexample.split_at(probe.cut);
-        let replaced = row![
-            Tone::Dim.on("  after "),
-            spelled(file, before),
-            Tone::Dim.on(" it is in the state of "),
-            spelled(file, &probe.row)
-        ];
+        let cut = |start: &[Symbol]| row![spelled(file, start), " | ", spelled(file, after)];
         say![
-            replaced,
-            Tone::Dim.on(", and "),
-            spelled(file, &probe.row),
-            " | ",
-            spelled(file, after),
-            Tone::Dim.on(" gets "),
+            Tone::Dim.on("  for "),
+            cut(before),
+            Tone::Dim.on(" ask "),
+            cut(&probe.row),
+            ": ",
             answer(probe.member)
         ]
     });

@@ -121,7 +121,7 @@ pub fn violation(file: &GameFile, violation: &Violation) -> Line {
 }
 
 /// Why a counterexample is one, without naming its word again.
-pub fn reason(file: &GameFile, example: &Counterexample) -> Line {
+fn reason(file: &GameFile, example: &Counterexample) -> Line {
     let Some(Violation { condition, word: source, successor }) = &example.violation else {
         return row![if example.member {
             "belongs in the set, yet left out"
@@ -143,13 +143,14 @@ pub fn reason(file: &GameFile, example: &Counterexample) -> Line {
     }
 }
 
-/// The reason, with the name of the broken condition.
+/// The reason, with the name of the broken condition where the reason does not start with it.
 pub fn full_reason(file: &GameFile, example: &Counterexample) -> Line {
-    let condition = example
-        .violation
-        .iter()
-        .map(|violation| Tone::Dim.on(format!(" ({} condition)", violation.condition.name())));
-    condition.fold(reason(file, example), Line::and)
+    match example.violation.as_ref().map(|violation| violation.condition) {
+        Some(condition @ (Condition::Existential | Condition::Universal)) => {
+            reason(file, example).and(Tone::Dim.on(format!(" ({})", condition.name())))
+        }
+        _ => reason(file, example),
+    }
 }
 
 /// A label in a column of its own, and what it labels.

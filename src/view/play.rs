@@ -8,6 +8,10 @@ use crate::game::Player;
 use crate::session::{Play, PlayEnd};
 use crate::syntax::GameFile;
 
+pub fn play_start(file: &GameFile, play: &Play) -> Line {
+    say!["Play starts at ", word(file, &play.start), "."]
+}
+
 /// The moves from the `first` on.
 pub fn play_moves(file: &GameFile, play: &Play, first: usize) -> Text {
     let mover = |by: Player| if by == play.side { "You move to " } else { "The machine moves to " };

@@ -140,10 +140,10 @@ pub fn conditions(file: &GameFile, violations: &[Violation]) -> Text {
                 None => (
                     Tone::Yes.on("✓"),
                     row![match condition {
-                        Condition::Initial => "every initial word is inside",
-                        Condition::Bad => "no bad word is inside",
-                        Condition::Existential => "Player 0 can always stay inside",
-                        Condition::Universal => "Player 1 can never leave",
+                        Condition::Initial => "holds every initial word",
+                        Condition::Bad => "holds no bad word",
+                        Condition::Existential => "Player 0 can stay inside",
+                        Condition::Universal => "Player 1 cannot leave",
                     }],
                 ),
             };

@@ -36,12 +36,13 @@ impl Workbench {
         } else {
             (Vec::new(), 0)
         };
-        let start = say!["Play starts at ", view::word(&file, &play.start), "."];
+
         Some(PlayView {
             position: view::play_position(&file, play, turn),
             listed: view::play_options(&file, &options, 0, total),
             options: options.len(),
-            history: [vec![start], view::play_moves(&file, play, 0)].concat(),
+            history: [vec![view::play_start(&file, play)], view::play_moves(&file, play, 0)]
+                .concat(),
         })
     }
 
@@ -88,12 +89,9 @@ impl Workbench {
         let play = Play::new(&file.game, side, start, winning, budget)?;
         let aim =
             if side == Player::Zero { "avoid the bad words" } else { "try to force a bad word" };
-        let head = say![
-            format!("You are {side}: {aim}. Play starts at "),
-            view::word(&file, &play.start),
-            "."
-        ];
-        Ok(self.played([vec![head], view::play_moves(&file, &play, 0)].concat(), Some(play)))
+        let told = view::play_moves(&file, &play, 0);
+        let head = vec![say![format!("You are {side}: {aim}.")], view::play_start(&file, &play)];
+        Ok(self.played([head, told].concat(), Some(play)))
     }
 
     pub(super) fn make_move(&mut self, choice: Option<&str>, budget: &Budget) -> Done {

@@ -172,6 +172,7 @@ impl Painter<'_> {
     fn now(&mut self, area: Rect) {
         let (app, state) = (self.app, &self.app.snapshot.state);
         let title = match (&state.standing, state.question()) {
+            _ if app.focus != Pane::Now && app.selected_word().is_some() => "Selection",
             (Standing::Open, Some(_)) => "Your answer",
             (Standing::Open, None) => "What is happening",
             _ => "Result",

@@ -1,5 +1,7 @@
 //! An automaton in box-drawing characters.
 
+use std::collections::VecDeque;
+
 use super::layout::{Layout, Link, Slot, Wire};
 use super::{Edge, Graph, Marks};
 use crate::view::{Line, Span, Text, Tone};
@@ -7,6 +9,7 @@ use crate::view::{Line, Span, Text, Tone};
 /// A wider label is replaced by a number, and listed under the drawing.
 const WIDEST_LABEL: usize = 11;
 const LABELS_IN_LEGEND: usize = 64;
+const MOST_WIRES_BACK: usize = 2;
 const ENTRY: &str = "─▶";
 
 pub struct Drawing {
@@ -43,8 +46,7 @@ struct Painter<'a> {
     edges: Vec<&'a Edge>,
     labels: Vec<String>,
     /// The lines inside each node's box.
-    insides: Vec<Vec<String>>,
-    layout: Layout,
+    insides: Vec<Vec<Span>>,
     canvas: Canvas,
 }
 
@@ -61,44 +63,69 @@ impl Graph {
             legend.extend(known.is_none().then_some(label));
             format!("#{}", known.map_or(legend.len(), |at| at + 1))
         };
-        let edges: Vec<&Edge> = self.edges.iter().filter(|edge| edge.from != edge.to).collect();
+        let (inner, edges): (Vec<&Edge>, Vec<&Edge>) = {
+            let is_jump = self.jumps();
+            self.edges.iter().partition(|edge| edge.from == edge.to || is_jump(edge))
+        };
         let labels = edges.iter().map(|edge| short_label(edge)).collect();
-        let insides: Vec<Vec<String>> = self
-            .states
-            .iter()
-            .map(|&state| {
-                let own_loop = self.edges_from(state).iter().find(|edge| edge.to == state);
-                std::iter::once(format!("q{state}"))
-                    .chain(own_loop.map(|edge| format!("↻{}", short_label(edge))))
-                    .collect()
-            })
-            .collect();
+        let mut inside = |state: usize| {
+            let mut own: Vec<_> = inner.iter().filter(|edge| edge.from == state).collect();
+            own.sort_by_key(|edge| edge.to != state);
+            let written = own.into_iter().map(|edge| {
+                let text = if edge.to == state {
+                    format!("↻{}", short_label(edge))
+                } else {
+                    format!("{}→q{}", short_label(edge), edge.to)
+                };
+                (if marks.edges.contains(&(state, edge.to)) { Tone::Lit } else { Tone::Word })
+                    .on(text)
+            });
+            let name = (if marks.selected == Some(state) { Tone::Selected } else { Tone::Strong })
+                .on(format!("q{state}"));
+            std::iter::once(name).chain(written).collect()
+        };
+        let insides: Vec<Vec<Span>> = self.states.iter().map(|&state| inside(state)).collect();
         let node = |state: usize| self.states.partition_point(|&other| other < state);
         let links: Vec<_> =
             edges.iter().map(|edge| Link { from: node(edge.from), to: node(edge.to) }).collect();
         let layout = Layout::new(&insides.iter().map(Vec::len).collect::<Vec<_>>(), &links);
-        let mut painter = Painter {
-            graph: self,
-            marks,
-            edges,
-            labels,
-            insides,
-            layout,
-            canvas: Canvas::default(),
-        };
-        let boxes = painter.paint();
+        let mut painter =
+            Painter { graph: self, marks, edges, labels, insides, canvas: Canvas::default() };
+        let boxes = painter.paint(layout);
         let legend = legend
             .into_iter()
             .zip(1..)
             .map(|(label, number)| say![label].after(Tone::Dim.on(format!("#{number} = "))));
         Drawing { lines: painter.canvas.into_lines(), legend: legend.collect(), boxes }
     }
+
+    /// Tells the edges that lead back to a state that many lead back to. As wires they would bury
+    /// the rest, so they are written inside their source instead.
+    fn jumps(&self) -> impl Fn(&Edge) -> bool {
+        let mut depths = vec![usize::MAX; self.accepting.len()];
+        let mut queue = VecDeque::from([(0, 0)]);
+        while let Some((state, depth)) = queue.pop_front() {
+            if depth < depths[state] {
+                depths[state] = depth;
+                queue.extend(self.edges_from(state).iter().map(|edge| (edge.to, depth + 1)));
+            }
+        }
+        let leads_back =
+            move |edge: &Edge| edge.from != edge.to && depths[edge.to] <= depths[edge.from];
+        move |edge| {
+            leads_back(edge)
+                && self
+                    .edges
+                    .iter()
+                    .filter(|other| other.to == edge.to && leads_back(other))
+                    .count()
+                    > MOST_WIRES_BACK
+        }
+    }
 }
 
 impl Painter<'_> {
-    fn paint(&mut self) -> Vec<(usize, [usize; 4])> {
-        let Layout { layers, wires } =
-            std::mem::replace(&mut self.layout, Layout { layers: Vec::new(), wires: Vec::new() });
+    fn paint(&mut self, Layout { layers, wires }: Layout) -> Vec<(usize, [usize; 4])> {
         let (mut boxes, mut all_columns) = (Vec::new(), Vec::new());
         for (layer, slots) in layers.iter().enumerate() {
             let left = all_columns.last().map_or(width(ENTRY), |columns: &Columns| columns.end);
@@ -107,7 +134,7 @@ impl Painter<'_> {
                 .iter()
                 .filter_map(|slot| slot.node)
                 .flat_map(|node| &self.insides[node])
-                .map(|text| width(text))
+                .map(|span| width(span.text()))
                 .max();
             let labelled = channel().filter(|wire| slots[wire.ends[0].slot].node.is_some());
             let right = left + widest_text.unwrap_or(0) + 2;
@@ -163,13 +190,8 @@ impl Painter<'_> {
                 );
             }
         }
-        let name_tone =
-            if self.marks.selected == Some(state) { Tone::Selected } else { Tone::Strong };
-        let loop_tone =
-            if self.marks.edges.contains(&(state, state)) { Tone::Lit } else { Tone::Word };
-        for (at, (text, tone)) in self.insides[node].iter().zip([name_tone, loop_tone]).enumerate()
-        {
-            self.canvas.write(left + 1, slot.top + 1 + at, tone.on(text.as_str()));
+        for (at, span) in self.insides[node].iter().enumerate() {
+            self.canvas.write(left + 1, slot.top + 1 + at, span.clone());
         }
         Some((state, [left, slot.top, right - left, slot.height]))
     }

@@ -14,7 +14,7 @@ use crate::syntax::Value;
 
 /// Beyond this, a drawing is harder to read than a list.
 const MOST_STATES_DRAWN: usize = 24;
-const MOST_EDGES_DRAWN: usize = 64;
+const MOST_EDGES_DRAWN: usize = 96;
 
 /// States under their own numbers, and one edge for all labels between two of them.
 #[derive(Clone, Debug)]
