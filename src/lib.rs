@@ -48,6 +48,12 @@ mod cli;
 
 mod api;
 
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzz;
+#[cfg(test)]
+mod testing;
+
 pub use api::{Error, Game, Verdict, Violation, WinningSet};
 /// The entry point of the binary, and no part of the public face.
 #[doc(hidden)]

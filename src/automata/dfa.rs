@@ -92,6 +92,14 @@ impl Dfa {
             .minimized(budget)
     }
 
+    /// The automaton over a larger alphabet, each of whose symbols acts as one of this automaton's.
+    pub fn relabelled(&self, acts_as: &[Symbol]) -> Dfa {
+        let targets = self
+            .states()
+            .flat_map(|state| acts_as.iter().map(move |&symbol| self.step(state, symbol)));
+        Dfa::new(acts_as.len(), targets.collect(), self.accepting.clone())
+    }
+
     pub fn complement(&self) -> Dfa {
         let accepting = self.accepting.iter().map(|accepting| !accepting).collect();
         Dfa::new(self.symbols, self.targets.clone(), accepting)

@@ -48,7 +48,8 @@ struct Context {
 
 /// Runs the `winset` command on the process's arguments.
 pub fn main() -> ExitCode {
-    let Arguments { game, job, common } = Arguments::parse();
+    let Arguments { game, job, common } =
+        Arguments::try_parse().unwrap_or_else(|error| refuse_usage(&error));
     let printer = Printer { theme: Theme::from_environment(common.ascii), always_wraps: false };
     let options = Options {
         limits: common.limits(),
@@ -77,6 +78,13 @@ pub fn main() -> ExitCode {
             2
         }
     })
+}
+
+/// Clap repeats what it does not understand, so it gets to see that only with escapes written out.
+fn refuse_usage(error: &clap::Error) -> ! {
+    let disarmed =
+        std::env::args_os().map(|argument| view::escaped(&argument.to_string_lossy()).into_owned());
+    Arguments::try_parse_from(disarmed).err().as_ref().unwrap_or(error).exit()
 }
 
 impl Context {

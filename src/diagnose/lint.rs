@@ -180,13 +180,13 @@ fn certain(file: &GameFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
             Value::Language(language) => language.is_empty(),
             Value::Relation(relation) => relation.is_empty(),
         };
-        if is_empty && let Some(line) = file.line_of(part) {
-            // One player alone is a way to write a game; `unowned` speaks up if it is a slip.
-            let severity = if matches!(part, Part::Player0 | Part::Player1) {
-                Severity::Note
-            } else {
-                Severity::Warning
-            };
+        // One player alone is a way to write a game; `unowned` speaks up if it is a slip.
+        let is_player = matches!(part, Part::Player0 | Part::Player1);
+        if is_empty
+            && !(is_player && file.is_written_empty(part))
+            && let Some(line) = file.line_of(part)
+        {
+            let severity = if is_player { Severity::Note } else { Severity::Warning };
             findings.push(Finding::new(Problem::Empty(part), severity, Some(line)));
         }
     }

@@ -1,6 +1,7 @@
 //! A regular safety game, the four conditions of a winning set, and the finite game of each length.
 //! Nothing here knows of syntax or learners.
 
+mod classes;
 mod conditions;
 mod controller;
 mod finite;

@@ -9,10 +9,15 @@ use crate::game::Game;
 #[derive(Clone, Debug, Default)]
 pub struct Fixpoint {
     iterate: Option<Dfa>,
+    /// How many counterexamples were taken in.
+    heard: usize,
+    /// Whether the last of them asked for what no iterate can give.
+    is_stuck: bool,
 }
 
 impl Fixpoint {
-    /// The first iterate that holds no negative counterexample, or else the last.
+    /// Goes one iterate on for each counterexample that the latest holds. It never waits for that
+    /// word to leave, since a wrong one never would.
     pub fn propose(
         &mut self,
         game: &Game,
@@ -23,23 +28,18 @@ impl Fixpoint {
             Some(latest) => latest,
             none => none.insert(Dfa::minimal(&game.bad, game.alphabet.len(), budget)?.complement()),
         };
-        loop {
-            let wrong: Vec<_> = counterexamples
-                .iter()
-                .filter(|example| latest.accepts(&example.word) != example.member)
-                .collect();
-            if wrong.iter().any(|example| !example.member) {
-                let next = survivors(game, latest, budget)?;
-                if next != *latest {
-                    *latest = next;
-                    continue;
-                }
-            }
-            // The fixed point may hold words outside the teacher's target and still be winning;
-            // only a person can have refused it.
-            let refused = wrong.iter().any(|example| example.violation.is_none());
-            return if refused { Err(Pause::Stuck) } else { Ok(latest.clone()) };
+        for example in &counterexamples[self.heard..] {
+            let is_wrong = latest.accepts(&example.word) != example.member;
+            let next = if is_wrong && !example.member {
+                survivors(game, latest, budget)?
+            } else {
+                latest.clone()
+            };
+            // Another learner's counterexample may lie outside the target, yet in a winning set.
+            self.is_stuck = is_wrong && next == *latest && example.violation.is_none();
+            (*latest, self.heard) = (next, self.heard + 1);
         }
+        if self.is_stuck { Err(Pause::Stuck) } else { Ok(latest.clone()) }
     }
 }
 

@@ -17,13 +17,24 @@ const FIRST_SHARE: u64 = 1 << 14;
 /// Up to this share, a round is over before a thread would have started.
 const LAST_SEQUENTIAL_SHARE: u64 = 1 << 14;
 
-/// Learners that share a teacher, and so its solved lengths, each with its share of the work.
-const TEAMS: [(Target, &[(Method, u64)]); 4] = [
-    (Target::Reachable, &[(Method::Tree, 16), (Method::Lstar, 1)]),
-    (Target::Maximal, &[(Method::Tree, 16), (Method::Lstar, 1)]),
-    (Target::Maximal, &[(Method::Fixpoint, 4)]),
-    (Target::Reachable, &[(Method::Rpni, 2), (Method::Sat, 2)]),
+/// Learners that share a teacher, and so its solved lengths.
+const TEAMS: [(Target, &[Method]); 4] = [
+    (Target::Reachable, &[Method::Tree, Method::Lstar]),
+    (Target::Maximal, &[Method::Fixpoint]),
+    (Target::Maximal, &[Method::Tree, Method::Lstar]),
+    (Target::Reachable, &[Method::Rpni, Method::Sat]),
 ];
+
+/// A learner's part of a round, by how often it is the first to finish.
+fn shares(method: Method, equivalence_queries: usize) -> u64 {
+    match method {
+        // An iteration that ends at all tends to end soon.
+        Method::Fixpoint if equivalence_queries < 10 => 32,
+        Method::Tree => 16,
+        Method::Fixpoint | Method::Rpni | Method::Sat => 2,
+        Method::Lstar => 1,
+    }
+}
 
 /// Which learner and target to use. What is left open, the portfolio chooses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,8 +47,8 @@ pub struct Strategy {
 
 struct Team {
     teacher: Teacher,
-    /// The runs that may still finish, with their shares.
-    runs: Vec<(Run, u64)>,
+    /// The runs that may still finish.
+    runs: Vec<Run>,
     /// The verdict, or else where the team's first learner stands.
     outcome: Option<Outcome>,
 }
@@ -47,8 +58,30 @@ pub fn solve(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome {
         let mut teacher = Teacher::new(Arc::clone(game), strategy.target.unwrap_or_default());
         return Run::new(method, game.alphabet.len()).resume(&mut teacher, budget);
     }
+    let on_classes = game.quotient().and_then(|quotient| {
+        let outcome = race(&Arc::new(quotient.game.clone()), strategy, budget);
+        let confirmed = match outcome.verdict {
+            Verdict::Won(set) => {
+                let lifted = quotient.lift(&set);
+                game.first_violation(&lifted, budget)
+                    .map(|violation| violation.is_none().then_some(Verdict::Won(lifted)))
+            }
+            Verdict::Lost(defeat) => Teacher::new(Arc::clone(game), outcome.target)
+                .defeat_up_to(defeat.start.len(), budget)
+                .map(|defeat| defeat.map(Verdict::Lost)),
+            Verdict::Unknown(limit) => Err(limit),
+        };
+        Some(Outcome {
+            verdict: confirmed.unwrap_or_else(|limit| Some(Verdict::Unknown(limit)))?,
+            ..outcome
+        })
+    });
+    on_classes.unwrap_or_else(|| race(game, strategy, budget))
+}
+
+fn race(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome {
     let line_up = TEAMS.iter().filter_map(|&(target, members)| match strategy.target {
-        Some(wanted) if wanted != target && members[0].0 == Method::Tree => None,
+        Some(wanted) if wanted != target && members[0] == Method::Tree => None,
         wanted => Some((wanted.unwrap_or(target), members)),
     });
     // A team is set up on its first turn, which an easy game never gets to.
@@ -87,7 +120,7 @@ pub fn solve(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome {
         if let Some(outcome) = conclude(&teams.collect::<Vec<_>>(), budget) {
             return outcome;
         }
-        share += share / 2;
+        share = share.saturating_mul(2);
     }
 }
 
@@ -114,9 +147,8 @@ fn conclude(teams: &[&Team], budget: &Budget) -> Option<Outcome> {
 }
 
 impl Team {
-    fn new(game: &Arc<Game>, target: Target, members: &[(Method, u64)]) -> Self {
-        let runs =
-            members.iter().map(|&(method, shares)| (Run::new(method, game.alphabet.len()), shares));
+    fn new(game: &Arc<Game>, target: Target, members: &[Method]) -> Self {
+        let runs = members.iter().map(|&method| Run::new(method, game.alphabet.len()));
         Team {
             teacher: Teacher::new(Arc::clone(game), target),
             runs: runs.collect(),
@@ -133,10 +165,11 @@ impl Team {
         budget: &Budget,
     ) -> bool {
         let mut at = 0;
-        while let Some((run, shares)) = self.runs.get_mut(at) {
+        while let Some(run) = self.runs.get_mut(at) {
+            let shares = shares(run.learner.method(), run.progress.equivalence_queries);
             let winner = Arc::clone(winner);
             let allowance = budget
-                .allow(share.saturating_mul(*shares))
+                .allow(share.saturating_mul(shares))
                 .only_while(move || index < winner.load(Ordering::Relaxed));
             let outcome = run.resume(&mut self.teacher, &allowance);
             let Verdict::Unknown(limit) = outcome.verdict else {

@@ -27,10 +27,10 @@ pub struct Outcome {
 
 /// A search that can be stopped by its budget and taken up again.
 pub struct Run {
-    learner: Learner,
+    pub learner: Learner,
     knowledge: Knowledge,
     counterexamples: Vec<Counterexample>,
-    progress: Progress,
+    pub progress: Progress,
 }
 
 /// Asks the teacher whatever is not known yet.

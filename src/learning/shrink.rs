@@ -1,9 +1,13 @@
 //! Making a winning set smaller: first by merging states, then by SAT.
 
+use std::sync::Arc;
+
 use super::sat::Search;
-use super::{Counterexample, Sample};
-use crate::automata::{Budget, Dfa, Limit, State};
-use crate::game::Game;
+use super::{Counterexample, Method, Sample, Strategy, Verdict, solve};
+use crate::automata::{Budget, Dfa, Limit, State, Symbol};
+use crate::game::{Game, Target};
+
+const OTHER_START_WORK: u64 = 20_000_000;
 
 #[derive(Clone, Debug)]
 pub struct Shrunk {
@@ -20,11 +24,11 @@ struct Checker<'a> {
 }
 
 /// The smallest winning set found within the budget, starting from `winning`.
-pub fn shrink(game: &Game, winning: &Dfa, budget: &Budget) -> Shrunk {
+pub fn shrink(game: &Arc<Game>, winning: &Dfa, budget: &Budget) -> Shrunk {
     let mut best = winning.clone();
     let mut search = Search::default();
     // A limit only ends the search; `best` is winning at all times.
-    let _ = merge_states(game, &mut best, budget).and_then(|()| {
+    let _ = merge_from_each_start(game, &mut best, budget).and_then(|()| {
         let mut checker = Checker::new(game);
         while let Some(candidate) =
             search.smaller_than(best.len(), &checker.sample, best.symbols(), budget)?
@@ -36,6 +40,28 @@ pub fn shrink(game: &Game, winning: &Dfa, budget: &Budget) -> Shrunk {
         Ok(())
     });
     Shrunk { lower_bound: search.lower_bound().min(best.len()), set: best }
+}
+
+/// Merging gets stuck in different places from different sets, so it also starts from each target's.
+fn merge_from_each_start(game: &Arc<Game>, best: &mut Dfa, budget: &Budget) -> Result<(), Limit> {
+    let mut starts = vec![best.clone()];
+    for target in Target::ALL {
+        let strategy = Strategy { method: Some(Method::Tree), target: Some(target), cores: None };
+        if let Verdict::Won(set) = solve(game, strategy, &budget.allow(OTHER_START_WORK)).verdict
+            && !starts.contains(&set)
+        {
+            starts.push(set);
+        }
+    }
+    starts.sort_by_key(Dfa::len);
+    for mut set in starts {
+        let merged = merge_states(game, &mut set, budget);
+        if set.len() < best.len() {
+            *best = set;
+        }
+        merged?;
+    }
+    Ok(())
 }
 
 fn merge_states(game: &Game, best: &mut Dfa, budget: &Budget) -> Result<(), Limit> {
@@ -100,9 +126,7 @@ fn united(set: &Dfa, dropped: State, kept: State, budget: &Budget) -> Result<Dfa
             }
         }
     }
-    let step = |state: &State, symbol: crate::automata::Symbol| {
-        find(&leader, rows[state.index()][symbol.index()])
-    };
+    let step = |state: &State, symbol: Symbol| find(&leader, rows[state.index()][symbol.index()]);
     Dfa::explore(
         set.symbols(),
         find(&leader, State::START),

@@ -1,1 +1,139 @@
+use std::sync::Arc;
 
+use proptest::prelude::*;
+
+use super::{Method, Outcome, Strategy, Verdict, shrink, solve};
+use crate::automata::{Alphabet, Dfa, Limit, Nfa, Pair, Symbol};
+use crate::game::{DeadEnds, Game, Target};
+use crate::testing::{RandomGame, any_dfa, any_game, budget, bundled, seeded, words_up_to};
+
+fn alone(method: Method, target: Target) -> Strategy {
+    Strategy { method: Some(method), target: Some(target), cores: None }
+}
+
+/// The game whose only winning set is a language.
+fn game_of(language: &Dfa) -> Arc<Game> {
+    let mut alphabet = Alphabet::default();
+    (0..language.symbols()).for_each(|symbol| _ = alphabet.intern(&symbol.to_string()));
+    let all = Symbol::all(language.symbols());
+    let (player1, moves) = (Nfa::any_of(all.clone()), Nfa::any_of(all.map(Pair::copy)));
+    Arc::new(Game {
+        alphabet,
+        initial: language.to_nfa(),
+        bad: language.complement().to_nfa(),
+        player0: Nfa::nothing(),
+        player1,
+        moves,
+        dead_ends: DeadEnds::Lose,
+    })
+}
+
+fn agrees_with_brute_force(random: &RandomGame, verdict: &Verdict) -> bool {
+    match verdict {
+        Verdict::Won(set) => words_up_to(random.symbols, 4)
+            .iter()
+            .all(|word| random.breaks(word, |word| set.accepts(word)).is_empty()),
+        Verdict::Lost(defeat) => {
+            random.lost_word(defeat.start.len()).as_ref() == Some(&defeat.start)
+        }
+        Verdict::Unknown(_) => random.lost_word(2).is_none(),
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(120))]
+
+    #[test]
+    fn every_learner_agrees_with_brute_force(random in any_game()) {
+        let game = Arc::clone(&random.file().game);
+        for (method, target) in Method::ALL.into_iter().flat_map(|method| Target::ALL.map(|target| (method, target))) {
+            let verdict = solve(&game, alone(method, target), &budget().allow(2_000_000)).verdict;
+            prop_assert!(agrees_with_brute_force(&random, &verdict), "{:?} {:?} {:?}", method, target, verdict);
+        }
+        let verdict = solve(&game, Strategy::default(), &budget()).verdict;
+        prop_assert!(!matches!(verdict, Verdict::Unknown(_)) && agrees_with_brute_force(&random, &verdict));
+    }
+
+    #[test]
+    fn every_learner_learns_random_automata(dfa in any_dfa(2, 6)) {
+        for method in Method::ALL {
+            let verdict = solve(&game_of(&dfa), alone(method, Target::Maximal), &budget()).verdict;
+            prop_assert_eq!(verdict, Verdict::Won(dfa.minimized(&budget()).unwrap()), "{:?}", method);
+        }
+    }
+
+    #[test]
+    fn lstar_stays_within_the_bound_on_queries(dfa in any_dfa(3, 40)) {
+        let minimal = dfa.minimized(&budget()).unwrap();
+        let Outcome { verdict, progress, .. } = solve(&game_of(&dfa), alone(Method::Lstar, Target::Maximal), &budget());
+        // A shortest counterexample has fewer symbols than the two automata have pairs of states.
+        let (n, log_m) = (minimal.len(), (minimal.len().pow(2) + 1).ilog2() as usize + 1);
+        prop_assert_eq!(verdict, Verdict::Won(minimal));
+        prop_assert!(progress.equivalence_queries <= n && progress.membership_queries <= n * (n + 3 * n) + n * log_m);
+    }
+
+    #[test]
+    fn shrinking_reaches_the_size_that_sat_finds(random in any_game()) {
+        let game = Arc::clone(&random.file().game);
+        let Verdict::Won(set) = solve(&game, Strategy::default(), &budget()).verdict else { return Ok(()) };
+        let Verdict::Won(smallest) = solve(&game, alone(Method::Sat, Target::Reachable), &budget().allow(5_000_000)).verdict else { return Ok(()) };
+        let shrunk = shrink(&game, &set, &budget());
+        prop_assert_eq!((shrunk.set.len(), shrunk.lower_bound), (smallest.len(), smallest.len()));
+        prop_assert!(agrees_with_brute_force(&random, &Verdict::Won(shrunk.set)));
+    }
+}
+
+#[test]
+fn every_learner_solves_the_small_bundled_games() {
+    for name in [
+        "take-away",
+        "token-ring",
+        "even-as",
+        "control-unit",
+        "nim",
+        "resource-allocation",
+        "robot-vacuum",
+        "broken-thermostat",
+    ] {
+        let game = bundled(name).game;
+        for method in Method::ALL {
+            let budget =
+                budget().allow(if method == Method::Fixpoint { 2_000_000 } else { u64::MAX });
+            match solve(&game, alone(method, Target::Maximal), &budget).verdict {
+                Verdict::Won(set) => assert_eq!(
+                    game.violations(&set, &crate::testing::budget()),
+                    Ok(Vec::new()),
+                    "{name} {method:?}"
+                ),
+                // These take more rounds the larger the position, so no iterate is the last.
+                Verdict::Unknown(Limit::Work) => assert!(
+                    method == Method::Fixpoint && ["take-away", "nim"].contains(&name),
+                    "{name} {method:?}"
+                ),
+                other => panic!("{name} {method:?}: {other:?}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn the_portfolio_answers_alike_on_any_number_of_cores() {
+    for name in ["take-away", "evasion", "follow", "cinderella-7"] {
+        let game = bundled(name).game;
+        let [one, two, many] = [1, 2, 8].map(|cores| {
+            solve(&game, Strategy { cores: Some(cores), ..Strategy::default() }, &budget())
+        });
+        assert!(one == two && two == many && !matches!(one.verdict, Verdict::Unknown(_)), "{name}");
+    }
+}
+
+#[test]
+fn an_endless_search_says_how_far_it_got() {
+    let outcome = solve(
+        &bundled("take-away").game,
+        alone(Method::Fixpoint, Target::Maximal),
+        &budget().allow(500_000),
+    );
+    assert_eq!(outcome.verdict, Verdict::Unknown(Limit::Work));
+    assert!(outcome.progress.safe_up_to > Some(8));
+}

@@ -120,12 +120,12 @@ impl State {
         self.knowledge.iter().zip(&self.tellers).map(|((word, member), &by)| (word, member, by))
     }
 
-    /// The answer that stands for a word, whether it was given or follows from a rule.
+    /// The answer that stands for a word, given or else by the first rule that covers it.
     pub fn answer(&self, word: &[Symbol]) -> Option<(bool, Teller)> {
         if let Some(number) = self.knowledge.number(word) {
             return self.knowledge.get(word).zip(Some(self.tellers[number]));
         }
-        let rules = self.rules.iter().zip(1..self.rules.len() as u32 + 1).rev();
+        let rules = self.rules.iter().zip(1..);
         let mut matching = rules.filter_map(|(rule, number)| {
             Some((
                 rule.as_ref().filter(|rule| rule.words.accepts(word))?.member,

@@ -121,6 +121,11 @@ impl GameFile {
         line_at(&self.source.text, offset)
     }
 
+    /// Whether a part is written as `[]`, and so is empty on purpose.
+    pub fn is_written_empty(&self, part: Part) -> bool {
+        matches!(&self.definition(part).body, Body::Expression(Expression { form: Form::Class { members, negated: false }, .. }) if members.is_empty())
+    }
+
     pub fn is_one_player(&self) -> bool {
         matches!(self.definition(Part::Player0).body, Body::Implied)
     }

@@ -106,19 +106,10 @@ impl Linear {
         };
         let narrow =
             Dfa::explore(letters.len(), Some(start), step, accepts, budget)?.minimized(budget)?;
-        let narrowed: Vec<_> = (0..1 << tracks)
-            .map(|letter| letters.partition_point(|&own| own < letter & mask))
-            .collect();
-        budget.spend(8 * narrow.len() * narrowed.len())?;
-        let narrow = &narrow;
-        let targets = narrow
-            .states()
-            .flat_map(|state| narrowed.iter().map(move |&letter| narrow.row(state)[letter]));
-        Ok(Dfa::new(
-            1 << tracks,
-            targets.collect(),
-            narrow.states().map(|state| narrow.is_accepting(state)).collect(),
-        ))
+        let acts_as =
+            |letter: usize| Symbol::new(letters.partition_point(|&own| own < letter & mask));
+        budget.spend((8 * narrow.len()) << tracks)?;
+        Ok(narrow.relabelled(&(0..1 << tracks).map(acts_as).collect::<Vec<_>>()))
     }
 
     fn inner(&self) -> impl Iterator<Item = &Linear> {

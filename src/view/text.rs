@@ -154,7 +154,7 @@ impl Line {
             let mut text = String::new();
             for grapheme in span.text.graphemes(true) {
                 let (start, next) = (column, column + grapheme.width());
-                if start >= end {
+                if start >= end || width == 0 {
                     break;
                 }
                 column = next;

@@ -166,7 +166,7 @@ impl Options {
 }
 
 impl Workbench {
-    fn new(session: Session, options: Options) -> Self {
+    pub fn new(session: Session, options: Options) -> Self {
         Workbench {
             session,
             saved: None,

@@ -1,6 +1,7 @@
 //! From text to facts. A file may have been edited, so every fact is checked against the state
 //! that it finds, and every verdict is proved again.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -27,7 +28,13 @@ impl Session {
         let refuse = |place: String, cause: &str| {
             InputError(format!("{}{place}: {cause}\nThe file was left as it is.", source.name))
         };
-        let parsed = ron::from_str::<Document>(&source.text);
+        // RON does not take a non-breaking space for a space, and winset writes those of a game escaped.
+        let text = if source.text.contains('\u{a0}') {
+            Cow::Owned(source.text.replace('\u{a0}', " "))
+        } else {
+            Cow::Borrowed(&source.text)
+        };
+        let parsed = ron::from_str::<Document>(&text);
         let version = parsed
             .as_ref()
             .map_or_else(|_| stated_version(&source.text), |document| Some(document.version));

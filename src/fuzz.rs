@@ -1,0 +1,120 @@
+//! What the fuzzers in `fuzz/` run, and what the tests run again on the inputs that they found.
+//! Each reads arbitrary bytes, and then uses what it read.
+
+use std::time::Duration;
+
+use crate::automata::{Budget, Limits, Monitor};
+use crate::diagnose::lint;
+use crate::game::DeadEnds;
+use crate::learning::{Strategy, Verdict, solve};
+use crate::session::{Command, Export, Session, Setting, parse_command};
+use crate::syntax::{GameFile, Source, decode, write_game};
+use crate::view;
+use crate::workbench::{Options, Workbench};
+
+fn options() -> Options {
+    let limits = Limits {
+        time: Duration::from_millis(100),
+        states: 2000,
+        word_length: 200,
+        ..Limits::default()
+    };
+    Options { limits, monitor: Monitor::default(), width: 80, state_folder: None }
+}
+
+fn source(bytes: &[u8]) -> Option<Source> {
+    Some(Source::given("input", &decode(bytes.to_vec()).ok()?))
+}
+
+fn show(text: &view::Text) {
+    let mut lines = text.iter().flat_map(|line| line.wrapped(37));
+    assert!(lines.all(|line| !line.to_string().contains(char::is_control)));
+}
+
+/// A game file, or a set.
+pub fn game(bytes: &[u8]) {
+    let Some(source) = source(bytes) else { return };
+    let Ok(file) = GameFile::parse(&source, DeadEnds::Lose) else {
+        let host = GameFile::parse(
+            &Source::given("host", "Initial = a; Transition = a/b; Bad = c;"),
+            DeadEnds::Lose,
+        );
+        return drop(host.map(|host| host.read_set(&source)));
+    };
+    let budget = options().budget();
+    lint(&file, &budget.allow(100_000))
+        .iter()
+        .for_each(|findings| show(&view::findings(&file, findings)));
+    let outcome = solve(&file.game, Strategy { cores: Some(1), ..Strategy::default() }, &budget);
+    show(&view::outcome(&file, &outcome, Duration::ZERO));
+    if let Verdict::Won(set) = &outcome.verdict {
+        assert!(!matches!(file.game.first_violation(set, &budget), Ok(Some(_))));
+    }
+    if file.game.moves.edge_count() < 2000
+        && let Ok(blocks) = write_game(&file, &budget)
+    {
+        assert!(GameFile::parse(&Source::given("export", &blocks), DeadEnds::Lose).is_ok());
+    }
+}
+
+/// A script of commands, without those that touch files or lift the limits.
+pub fn commands(bytes: &[u8]) {
+    let Some(script) = source(bytes) else { return };
+    let game = if bytes.len().is_multiple_of(4) { "nim" } else { "take-away" };
+    let mut workbench = Workbench::open(game.as_ref(), None, options()).expect("a bundled game");
+    for command in
+        script.text.lines().take(12).filter_map(|line| parse_command(line).ok().flatten())
+    {
+        let is_barred = matches!(
+            command,
+            Command::Save(_)
+                | Command::Open(_)
+                | Command::Source(_)
+                | Command::ProposeFile(_)
+                | Command::Compare
+                | Command::Export(Export { path: Some(_), .. })
+                | Command::Set(Setting::Timeout(_))
+        );
+        if !is_barred {
+            show(
+                &workbench
+                    .run(command)
+                    .map_or_else(|failure| failure.report(), |reply| reply.lines),
+            );
+            show(&workbench.prompt());
+        }
+    }
+    let saved = Source::given("saved", &workbench.session().to_ron());
+    assert_eq!(
+        Session::from_ron(&saved, &Budget::default()).map(|session| session.to_ron()),
+        Ok(saved.text)
+    );
+}
+
+/// A session file.
+pub fn session(bytes: &[u8]) {
+    let Some(session) =
+        source(bytes).and_then(|source| Session::from_ron(&source, &options().budget()).ok())
+    else {
+        return;
+    };
+    let mut workbench = Workbench::new(session, options());
+    for line in [
+        "log all",
+        "table",
+        "hypothesis",
+        "counterexamples",
+        "hint",
+        "mark",
+        "redo",
+        "step 3",
+        "undo",
+        "undo",
+        "teacher auto",
+        "round",
+        "table",
+    ] {
+        show(&workbench.execute(line).map_or_else(|failure| failure.report(), |reply| reply.lines));
+        show(&workbench.prompt());
+    }
+}

@@ -1,0 +1,172 @@
+//! Whole files: what is accepted, and what is said of the rest.
+
+use crate::automata::Dfa;
+use crate::diagnose::changes;
+use crate::game::DeadEnds;
+use crate::syntax::{BUNDLED, GameFile, Source, Value, decode, write_block, write_game};
+use crate::testing::{budget, bundled, parse};
+use crate::view::{Graph, to_dot};
+
+const BLOCKS: &str = "// café\nInitial {\n init: a;\n a -> b T;\n b -> c;\n c -> c n\n accepting: c, stray;\n}\nclosedUnderTransitions;\n\
+    Transition {\n init: a;\n a -> b T/n; /* pass */ b -> c n/T;\n loop: a, c;\n accepting: c;\n}\n\
+    Bad {\n init: a;\n accepting: ;\n}\n\
+    transducerStateGuessing: 1 .. 4;\nlogLevel: 2;\nsymmetries: rotation, rotationStartingWith {T, n};\nmonolithicWitness;\n";
+
+fn assert_same(a: &GameFile, b: &GameFile) {
+    assert_eq!(changes(a, b, &budget()), Ok(Vec::new()));
+}
+
+#[track_caller]
+fn assert_refused(text: &str, place: &str, cause: &str) {
+    let error = GameFile::parse(&Source::given("g", text), DeadEnds::Lose).expect_err(cause).0;
+    assert!(error.contains(&format!("g:{place}")) && error.contains(cause), "{error}");
+}
+
+#[test]
+fn blocks_and_expressions_say_the_same() {
+    assert_same(&parse(BLOCKS), &parse("Initial = T n*; Transition = .* T/n n/T .*; Bad = [];"));
+    assert!(parse(BLOCKS).is_one_player());
+}
+
+#[test]
+fn files_as_people_save_them_give_the_same_game() {
+    let utf16 = |mark: &str, order: fn(u16) -> [u8; 2]| {
+        format!("{mark}{BLOCKS}").encode_utf16().flat_map(order).collect::<Vec<_>>()
+    };
+    let texts = [
+        format!("\u{feff}{BLOCKS}"),
+        BLOCKS.replace('\n', "\r\n"),
+        BLOCKS.replace('\n', "\r"),
+        BLOCKS.replace(' ', "\t"),
+        BLOCKS.replace(' ', "\u{a0}"),
+        format!("{BLOCKS}\n\n \n"),
+        BLOCKS.trim_end().to_owned(),
+        BLOCKS.replace("Initial", "INITIAL").replace("Bad", "bad"),
+    ];
+    let windows_1252 = BLOCKS.chars().map(|character| character as u8).collect();
+    let encoded = [
+        utf16("\u{feff}", u16::to_le_bytes),
+        utf16("\u{feff}", u16::to_be_bytes),
+        utf16("", u16::to_le_bytes),
+        windows_1252,
+    ];
+    for bytes in texts.map(String::into_bytes).into_iter().chain(encoded) {
+        assert_same(&parse(&decode(bytes).unwrap()), &parse(BLOCKS));
+    }
+}
+
+#[test]
+fn mistakes_have_a_place_and_a_cause() {
+    let game = |initial: &str| {
+        format!("alphabet idle, busy; nat x, y;\nInitial = {initial};\nTransition = .*; Bad = [];")
+    };
+    assert_refused(&game("idle bussy"), "2:16", "did you mean `busy`?");
+    assert_refused(&game("idle/busy"), "2:11", "this is a relation");
+    assert_refused(&game("[[ x * y = 1 ]]"), "2:14", "not linear");
+    assert_refused(&game("[[ 2x = 1 ]]"), "2:14", "`2 * x`");
+    assert_refused(&game("[[ x + 1 ]]"), "2:14", "expected a condition");
+    assert_refused(&game("[[ x mod y = 1 ]]"), "2:14", "positive constant");
+    assert_refused(&game("(idle"), "2:16", "expected `)`");
+    assert_refused(&game("Initial idle"), "2:11", "in terms of itself");
+    assert_refused(&game("pre(idle/(busy busy))"), "2:15", "never have the same length");
+    assert_refused("Initial {\n init: a;\n a ->\n accepting: a;\n}", "3:2", "this edge leads to");
+    assert_refused("Initial {\n init: a;\n a -> b x\n b -> a y;\n}", "3:10", "expected `;`");
+    assert_refused("Initial {\n init: a;\n a -> b x/y;", "3:10", "only `Transition`");
+    assert_refused("Initial = a;\nInitial = b;", "2:1", "defined twice");
+    assert_refused("Initial = a; Transition = a; Bad = b; P0 = a;", "1:46", "no `P1`");
+    assert_refused("Inital = a;", "1:1", "did you mean `Initial`?");
+    assert_refused("/* open", "1:1", "never closed");
+}
+
+#[test]
+fn files_of_other_kinds_are_told_apart() {
+    assert_refused(" // nothing\n", "", "empty");
+    assert_refused("{\"Initial\": 1}", "1:1", "JSON");
+    assert_refused("I0 {\n init: a;\n accepting: a;\n}", "1:1", "another tool's format");
+    assert_refused("Winning { init: a; accepting: a; }", "1:1", "winning set");
+    assert_eq!(
+        decode(b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0".to_vec()),
+        Err("this is a binary file, not text")
+    );
+}
+
+#[test]
+fn input_past_a_limit_is_refused() {
+    let game = |initial: &str| {
+        format!("nat a, b, c, d, e, f, g, h; Bad = []; Transition = []; Initial = {initial};")
+    };
+    assert_refused(&game(&"(".repeat(100_000)), "1:", "limit of 200 levels");
+    assert_refused(&game(&format!("x{}", "*".repeat(100_000))), "1:", "limit of 200 levels");
+    assert_refused(
+        &game(&format!("[[ {} ]]", "not ".repeat(100_000))),
+        "1:",
+        "limit of 200 levels",
+    );
+    assert_refused(&game("x{10001}"), "1:", "limit of 10000");
+    assert_refused(&game("x{10000}{10000}"), "1:", "limit of 200000 states");
+    assert_refused(
+        &game("~([x y]* x [x y]{40}) & [x y]*").replace("nat a, b, c, d, e, f, g, h;", ""),
+        "1:",
+        "limit of 200000 states",
+    );
+    assert_refused(&game("[[ a mod 5000 = b ]]"), "1:", "limit of 4096 cases");
+    assert_refused(
+        &game("[[ a'+b'+c'+d'+e'+f'+g'+h' = a+b+c+d+e+f+g+h ]]"),
+        "1:",
+        "the limit is 14",
+    );
+    assert_refused("nat a, b, c, d, e, f, g, h, i, j, k;", "1:35", "at most 10 variables");
+    let symbols =
+        |count: usize| (0..count).map(|at| format!("s{at}")).collect::<Vec<_>>().join(", ");
+    assert_refused(&format!("alphabet {};", symbols(16_385)), "1:", "limit of 16384 symbols");
+    assert_refused(
+        &format!("alphabet {}; Transition = ./.; Initial = []; Bad = [];", symbols(3000)),
+        "1:",
+        "limit of 4000000 edges",
+    );
+}
+
+#[test]
+fn a_b_and_ab_are_different_words() {
+    let notation = parse("alphabet a, b, ab, c; Initial = []; Transition = []; Bad = [];").notation;
+    let [two, one] = ["a b", "ab"].map(|text| notation.word(text).unwrap());
+    assert_eq!([notation.show(&two), notation.show(&one)], ["a b", "ab"]);
+    assert!(notation.word("abc").unwrap_err().message.contains("more than one way"));
+    assert_eq!(notation.word("cba"), notation.word("c b a"));
+    assert_eq!([notation.word("ε"), notation.word("\"\"")], [Ok(Vec::new()), Ok(Vec::new())]);
+    assert!(notation.word("a^100001").unwrap_err().message.contains("limit of 100000"));
+}
+
+#[test]
+fn exports_are_read_back_even_with_blank_lines() {
+    for name in BUNDLED.iter().map(|game| game.name).filter(|name| !name.starts_with("cinderella"))
+    {
+        let file = bundled(name);
+        assert_same(&parse(&write_game(&file, &budget()).unwrap().replace('\n', "\n\n")), &file);
+        let (set, alphabet) = (Value::Language(file.game.bad.clone()), &file.game.alphabet);
+        for text in [
+            write_block("Winning", &set, alphabet),
+            to_dot("a \"title\"", &[("Bad", Graph::of_value(&set, alphabet))]),
+        ] {
+            assert_eq!(
+                file.read_set(&Source::given("set", &text.replace('\n', "\n\n"))).ok(),
+                Dfa::minimal(&file.game.bad, alphabet.len(), &budget()).ok()
+            );
+        }
+    }
+}
+
+#[test]
+fn sets_are_read_in_the_dot_of_other_tools() {
+    let file = bundled("token-ring");
+    let aalpy = "digraph learnedModel {\ns0 [label=\"s0\"];\ns1 [label=s1, shape=doublecircle];\ns0 -> s0  [label=n];\ns0 -> s1 [label=\"T\"];\n\
+        s1 -> s1 [label=\"n\"];\n__start0 [label=\"\", shape=none];\n__start0 -> s0  [label=\"\"];\n}";
+    let learnlib = "digraph g {\n\n\ts0 [shape=\"circle\" label=\"0\"];\n\ts1 [shape=\"doublecircle\" label=\"1\"];\n\ts0 -> s0 [label=\"n\"];\n\ts0 -> s1 [label=\"T\"];\n\
+        \ts1 -> s1 [label=\"n\"];\n\n__start0 [label=\"\" shape=\"none\" width=\"0\" height=0.5];\n__start0 -> s0;\n\n}";
+    let read = |text: &str| file.read_set(&Source::given("set", text));
+    assert_eq!(
+        [read(aalpy), read(learnlib)],
+        [(); 2].map(|()| Ok(read("Winning = n* T n*;").unwrap()))
+    );
+    assert!(read(&aalpy.replace("\"T\"", "\"X\"")).unwrap_err().0.contains("set:5:17"));
+}

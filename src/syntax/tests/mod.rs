@@ -1,0 +1,4 @@
+mod bundled;
+mod expressions;
+mod files;
+mod formulas;

@@ -1,0 +1,68 @@
+//! The examples of the manual, run as they stand.
+//!
+//! In a `console` block, `$ ` starts a shell command and `winset> ` a line for the REPL that the
+//! command before it started. The other lines must appear in the output, in order; `…` stands for
+//! anything. A `text` block that starts with `// NAME` is written to the file NAME.
+
+use std::fs;
+
+use crate::support::{Home, project};
+
+fn run_example(home: &Home, block: &str) {
+    for step in format!("\n{block}").split("\n$ ").skip(1) {
+        let (command, rest) = step.split_once('\n').unwrap_or((step, ""));
+        let (typed, shown): (Vec<_>, Vec<_>) =
+            rest.lines().partition(|line| line.starts_with("winset> "));
+        home.write(
+            ".typed",
+            typed.iter().map(|line| format!("{}\n", &line["winset> ".len()..])).collect::<String>(),
+        );
+        let output = home.shell(&format!("({command}) <.typed 2>&1")).out;
+        let squeezed = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let mut unread = squeezed(&output);
+        for piece in shown.iter().flat_map(|line| line.split('…')).map(squeezed) {
+            unread = unread
+                .split_once(&piece)
+                .unwrap_or_else(|| panic!("`{command}` does not print `{piece}`:\n{output}"))
+                .1
+                .to_owned();
+        }
+        assert!(!output.contains("error") || rest.contains("error"), "`{command}`:\n{output}");
+    }
+}
+
+#[test]
+fn examples_print_what_the_manual_shows_and_links_lead_somewhere() {
+    let pages = fs::read_dir(project("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .chain([project("README.md")]);
+    let mut examples = 0;
+    for page in pages.filter(|page| page.extension().is_some_and(|extension| extension == "md")) {
+        let (home, text) = (Home::new(), fs::read_to_string(&page).unwrap());
+        std::os::unix::fs::symlink(project("sessions"), home.path("sessions")).unwrap();
+        for (kind, block) in
+            text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
+        {
+            if let Some(name) = block
+                .strip_prefix("// ")
+                .and_then(|rest| rest.lines().next())
+                .filter(|_| kind == "text")
+            {
+                home.write(name, block);
+            } else if kind == "console" {
+                run_example(&home, block);
+                examples += 1;
+            }
+        }
+        for link in text
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split([')', '#']).next())
+            .filter(|link| !link.starts_with("http"))
+        {
+            assert!(page.parent().unwrap().join(link).exists(), "{page:?} links to {link}");
+        }
+    }
+    assert!(examples >= 10);
+}

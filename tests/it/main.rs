@@ -1,0 +1,9 @@
+//! Tests of the real binary: as a command, over JSON, and in a pseudo-terminal.
+
+mod command_line;
+mod docs;
+mod json_roles;
+mod repl;
+mod screen;
+mod sessions;
+mod support;
