@@ -118,3 +118,15 @@ pub fn session(bytes: &[u8]) {
         show(&workbench.prompt());
     }
 }
+
+#[test]
+fn inputs_that_the_fuzzers_found_pass() {
+    for (name, target) in
+        [("game", game as fn(&[u8])), ("commands", commands), ("session", session)]
+    {
+        let folder = format!("{}/tests/fixtures/fuzz/{name}", env!("CARGO_MANIFEST_DIR"));
+        let inputs: Vec<_> = std::fs::read_dir(folder).unwrap().flatten().collect();
+        assert!(!inputs.is_empty());
+        inputs.iter().for_each(|input| target(&std::fs::read(input.path()).unwrap()));
+    }
+}

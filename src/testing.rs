@@ -23,6 +23,21 @@ pub fn seeded(cases: u32) -> ProptestConfig {
     }
 }
 
+/// Fails with the table to paste, unless a page of the manual holds exactly that.
+pub fn assert_manual_has<const N: usize>(
+    page: &str,
+    header: [&str; N],
+    rows: impl Iterator<Item = [String; N]>,
+) {
+    let line = |cells: [String; N]| {
+        format!("| {} |\n", cells.map(|cell| cell.replace('|', "\\|")).join(" | "))
+    };
+    let rows: String = rows.map(line).collect();
+    let table = format!("{}|{}\n{rows}\n", line(header.map(str::to_owned)), "---|".repeat(N));
+    let text = std::fs::read_to_string(format!("{}/docs/{page}", env!("CARGO_MANIFEST_DIR")));
+    assert!((text.unwrap() + "\n").contains(&table), "docs/{page} should have:\n\n{table}");
+}
+
 pub fn budget() -> Budget {
     Budget::default()
 }
@@ -72,10 +87,13 @@ pub fn any_dfa(symbols: usize, most_states: usize) -> impl Strategy<Value = Dfa>
         })
 }
 
-/// Starts in state 0. An edge without a label is silent.
+/// From, to, and what is read and written; an edge without a label is silent.
+type Edge = (usize, usize, Option<(usize, usize)>);
+
+/// Starts in state 0.
 #[derive(Clone, Debug)]
 pub struct Machine {
-    edges: Vec<(usize, usize, Option<(usize, usize)>)>,
+    edges: Vec<Edge>,
     accepting: Vec<bool>,
 }
 

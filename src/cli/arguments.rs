@@ -11,15 +11,15 @@ use crate::game::{DeadEnds, Target};
 use crate::learning::Method;
 use crate::session::{Format, Subject, parse_seconds};
 
+const EXIT_STATUS: &str =
+    "Exit status: 0 won, holds or clean; 1 lost, broken or findings; 2 bad input; 3 unknown.";
+
 /// Solve regular safety games by automata learning, and watch or take part.
 ///
 /// GAME is a file or the name of a bundled game; the workbench also opens sessions. A WORD is
 /// symbols with spaces between them, such as `S 1 1` or `S x=3 y=1`.
 #[derive(Debug, Parser)]
-#[command(
-    version,
-    after_help = "Exit status: 0 won, holds or clean; 1 lost, broken or findings; 2 bad input; 3 unknown."
-)]
+#[command(version, after_help = EXIT_STATUS)]
 pub struct Arguments {
     /// Open this game or session on the full screen; without it, pick one
     #[arg(value_hint = ValueHint::FilePath)]
@@ -34,7 +34,7 @@ pub struct Arguments {
 #[command(next_help_heading = "Common options")]
 pub struct Common {
     /// Whether Player 0 loses where it has no move [default: lose]
-    #[arg(long, global = true, value_name = "READING", value_parser = one_of(DeadEnds::ALL.map(|reading| (reading.name(), reading))))]
+    #[arg(long, global = true, value_name = "READING", value_parser = readings())]
     pub dead_ends: Option<DeadEnds>,
     /// Give up on a game or a command after this long [default: 60]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = parse_seconds)]
@@ -233,6 +233,10 @@ fn one_of<T: Copy + Send + Sync + 'static>(
             .map(|&(_, choice)| choice)
             .ok_or("no such value")
     })
+}
+
+fn readings() -> impl TypedValueParser<Value = DeadEnds> {
+    one_of(DeadEnds::ALL.map(|reading| (reading.name(), reading)))
 }
 
 fn targets() -> impl TypedValueParser<Value = Target> {

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod inspect;
+mod manual;
 mod solve;
 
 use std::io;
@@ -103,22 +104,10 @@ impl Context {
                 self.command(&game, Command::Words { expression, page: paging.page.get() })
             }
             Job::Play { game, word, side, length } => {
-                let flags = side
-                    .map(|side| format!("--as {side}"))
-                    .into_iter()
-                    .chain(length.map(|length| format!("--length {length}")));
-                self.repl(
-                    Some(&game),
-                    false,
-                    Some(
-                        ["play".to_owned()]
-                            .into_iter()
-                            .chain(word)
-                            .chain(flags)
-                            .collect::<Vec<_>>()
-                            .join(" "),
-                    ),
-                )
+                let side = side.map(|side| format!("--as {side}")).unwrap_or_default();
+                let length = length.map(|length| format!("--length {length}")).unwrap_or_default();
+                let line = format!("play {} {side} {length}", word.join(" "));
+                self.repl(Some(&game), false, Some(line))
             }
             Job::Compare { game, target, json } => self.compare(&game, target, json),
             Job::Export { game, to, part, output } => self.export(&game, to, part, output),
@@ -127,7 +116,7 @@ impl Context {
                 clap_complete::generate(shell, &mut Arguments::command(), "winset", script);
                 Ok(())
             }),
-            Job::Man => self.generated(manual),
+            Job::Man => self.generated(manual::write),
         }
     }
 
@@ -165,7 +154,10 @@ impl Context {
             })?;
             self.printer.raw(&game.source().text)?;
         } else if json {
-            let games = BUNDLED.iter().map(|game| json!({"name": game.name, "description": game.source().description().join("\n\n")}));
+            let games = BUNDLED.iter().map(|game| {
+                let description = game.source().description().join("\n\n");
+                json!({"name": game.name, "description": description})
+            });
             self.printer.json(&games.collect())?;
         } else {
             self.printer.out(&view::game_list())?;
@@ -211,37 +203,6 @@ impl Context {
             Cause::Lost => Status::Fails,
         })
     }
-}
-
-/// One page, with a section for each subcommand.
-fn manual(page: &mut Vec<u8>) -> io::Result<()> {
-    let mut command = Arguments::command().disable_help_subcommand(true);
-    let subcommands: Vec<_> = command.get_subcommands().cloned().collect();
-    command.build();
-    let whole = clap_mangen::Man::new(command);
-    whole.render_title(page)?;
-    whole.render_name_section(page)?;
-    whole.render_synopsis_section(page)?;
-    whole.render_description_section(page)?;
-    whole.render_options_section(page)?;
-    for subcommand in subcommands {
-        let name = format!("winset {}", subcommand.get_name());
-        let (man, mut section) =
-            (clap_mangen::Man::new(subcommand.disable_help_flag(true).bin_name(&name)), Vec::new());
-        man.render_synopsis_section(&mut section)?;
-        man.render_description_section(&mut section)?;
-        man.render_options_section(&mut section)?;
-        let body = String::from_utf8_lossy(&section)
-            .lines()
-            .map(
-                |line| {
-                    if line.starts_with(".SH") { ".PP\n".to_owned() } else { format!("{line}\n") }
-                },
-            )
-            .collect::<String>();
-        page.extend(format!(".SH \"{}\"\n{body}", name.to_uppercase()).bytes());
-    }
-    whole.render_extra_section(page)
 }
 
 impl Status {

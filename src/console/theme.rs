@@ -48,7 +48,6 @@ impl Theme {
             Tone::Yes => coloured(GREEN, true),
             Tone::No => coloured(RED, true),
             Tone::Warn => coloured(YELLOW, true),
-
             Tone::Key | Tone::Lit => coloured(MAGENTA, true),
             Tone::Fresh => Look { underlined: true, ..coloured(YELLOW, true) },
             Tone::Selected => Look { reversed: true, bold: true, ..Look::default() },

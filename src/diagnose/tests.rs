@@ -117,7 +117,8 @@ proptest! {
         let findings = lint(&random.file(), &budget()).unwrap();
         let is_live = |word: &Word| !random.bad.accepts(word);
         let is_stray = |word: &Word| is_live(word) && !random.is_owned(word);
-        let kinds: [(fn(&Problem) -> bool, &dyn Fn(&Word) -> bool); 5] = [
+        type Kind<'a> = (fn(&Problem) -> bool, &'a dyn Fn(&Word) -> bool);
+        let kinds: [Kind; 5] = [
             (|problem| *problem == Problem::InitialBad, &|word| random.initial.accepts(word) && !is_live(word)),
             (|problem| *problem == Problem::OwnersOverlap, &|word| random.players.iter().all(|player| player.accepts(word))),
             (|problem| *problem == Problem::DeadEnd, &|word| random.players[0].accepts(word) && is_live(word) && random.moves.outputs(word).is_empty()),

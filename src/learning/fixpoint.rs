@@ -29,7 +29,7 @@ impl Fixpoint {
             none => none.insert(Dfa::minimal(&game.bad, game.alphabet.len(), budget)?.complement()),
         };
         for example in &counterexamples[self.heard..] {
-            let is_wrong = latest.accepts(&example.word) != example.member;
+            let is_wrong = example.refutes(latest);
             let next = if is_wrong && !example.member {
                 survivors(game, latest, budget)?
             } else {

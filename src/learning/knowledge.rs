@@ -1,7 +1,7 @@
 //! What the teacher has said so far. It outlives any one learner.
 
 use super::{Oracle, Pause, Purpose};
-use crate::automata::{SliceSet, Symbol, Word};
+use crate::automata::{Dfa, SliceSet, Symbol, Word};
 use crate::game::Violation;
 
 /// A word that a hypothesis gets wrong.
@@ -19,6 +19,12 @@ pub struct Counterexample {
 pub struct Knowledge {
     words: SliceSet<Symbol>,
     members: Vec<bool>,
+}
+
+impl Counterexample {
+    pub fn refutes(&self, hypothesis: &Dfa) -> bool {
+        hypothesis.accepts(&self.word) != self.member
+    }
 }
 
 /// What is not known pauses the learner.

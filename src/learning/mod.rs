@@ -108,6 +108,19 @@ impl From<Limit> for Pause {
     }
 }
 
+impl Change {
+    /// The row or the suffix that is new.
+    pub fn word(&self) -> &Word {
+        let (Change::Row(word) | Change::Column(word) | Change::Split { suffix: word, .. }) = self;
+        word
+    }
+
+    /// What the new word is to a table.
+    pub fn noun(&self) -> &'static str {
+        if matches!(self, Change::Row(_)) { "row" } else { "column" }
+    }
+}
+
 impl Purpose {
     pub fn row_length(self) -> Option<usize> {
         if let Purpose::Classify { prefix } = self { Some(prefix) } else { None }
@@ -166,9 +179,9 @@ impl Learner {
                     return Ok(Step::Change(observations.repair(&defect), Cause::Defect(defect)));
                 }
                 let hypothesis = observations.hypothesis(budget)?;
-                let wrong =
-                    |example: &&Counterexample| hypothesis.accepts(&example.word) != example.member;
-                let Some(example) = counterexamples.iter().find(wrong) else {
+                let Some(example) =
+                    counterexamples.iter().find(|example| example.refutes(&hypothesis))
+                else {
                     return Ok(Step::Propose(hypothesis));
                 };
                 let (change, analysis) =

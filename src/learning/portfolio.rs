@@ -45,6 +45,12 @@ pub struct Strategy {
     pub cores: Option<usize>,
 }
 
+impl Strategy {
+    pub fn single(method: Method, target: Target) -> Self {
+        Strategy { method: Some(method), target: Some(target), cores: None }
+    }
+}
+
 struct Team {
     teacher: Teacher,
     /// The runs that may still finish.

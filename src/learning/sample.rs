@@ -10,7 +10,7 @@ use crate::game::{Condition, Game, Violation};
 pub enum Constraint {
     Positive(u32),
     Negative(u32),
-    /// If the set holds the first word, it holds one of the others. A move of Player 1 has just one.
+    /// If the set holds the first word, it holds one of the others; for Player 1 there is just one.
     Implies(u32, Vec<u32>),
 }
 

@@ -42,11 +42,11 @@ pub fn shrink(game: &Arc<Game>, winning: &Dfa, budget: &Budget) -> Shrunk {
     Shrunk { lower_bound: search.lower_bound().min(best.len()), set: best }
 }
 
-/// Merging gets stuck in different places from different sets, so it also starts from each target's.
+/// Where merging gets stuck depends on where it starts, so it also starts from each target's set.
 fn merge_from_each_start(game: &Arc<Game>, best: &mut Dfa, budget: &Budget) -> Result<(), Limit> {
     let mut starts = vec![best.clone()];
     for target in Target::ALL {
-        let strategy = Strategy { method: Some(Method::Tree), target: Some(target), cores: None };
+        let strategy = Strategy::single(Method::Tree, target);
         if let Verdict::Won(set) = solve(game, strategy, &budget.allow(OTHER_START_WORK)).verdict
             && !starts.contains(&set)
         {

@@ -9,17 +9,21 @@ use crate::workbench::Reply;
 pub fn reply(state: &State, reply: Option<&Reply>, output: &str) -> Value {
     let alphabet = &state.file.game.alphabet;
     let counterexample = reply.and_then(|reply| reply.counterexample.as_ref());
+    let broken = counterexample.and_then(|example| example.violation.as_ref());
+    let pending = state.question().map(|pending| match pending {
+        Pending::Membership(word, _) => {
+            json!({"query": "membership", "word": alphabet.spell(word)})
+        }
+        Pending::Equivalence => json!({"query": "equivalence"}),
+    });
     json!({
         "ok": reply.is_some(),
         "output": output.trim_end_matches('\n'),
         "verdict": state.standing.name(),
-        "pending": state.question().map(|pending| match pending {
-            Pending::Membership(word, _) => json!({"query": "membership", "word": alphabet.spell(word)}),
-            Pending::Equivalence => json!({"query": "equivalence"}),
-        }),
+        "pending": pending,
         "answer": reply.and_then(|reply| reply.answer),
         "counterexample": counterexample.map(|example| alphabet.spell(&example.word)),
-        "condition": counterexample.and_then(|example| example.violation.as_ref()).map(|violation| violation.condition.name()),
+        "condition": broken.map(|violation| violation.condition.name()),
         "membership_queries": state.membership_queries,
         "equivalence_queries": state.rounds.len(),
     })

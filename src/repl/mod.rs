@@ -28,7 +28,8 @@ impl Repl {
         if is_interactive && self.first.is_none() {
             let state = self.workbench.state();
             let welcome = say![
-                "`step` and `run` let the machine learn; `teacher me` or `learner me` gives you a role; `games` lists the games, and `help` the commands."
+                "`step` and `run` let the machine learn; `teacher me` or `learner me` gives you a \
+                 role; `games` lists the games, and `help` the commands."
             ];
             self.printer.out(
                 &[view::status(state, &self.workbench.save_state()), vec![welcome]].concat(),
@@ -82,7 +83,7 @@ impl Repl {
                     Some(Kind::Quit) => return Ok(all_went_well),
                     kind => all_went_well &= kind.is_some(),
                 }
-                // A person who presses Ctrl-C means the whole script; a program goes on as it likes.
+                // A person's Ctrl-C means the whole script; a program goes on as it likes.
                 if self.workbench.options.monitor.is_interrupted() && !self.speaks_json {
                     return Ok(false);
                 }
@@ -100,8 +101,9 @@ impl Repl {
         line: Result<String, Failure>,
         waiter: &Waiter,
     ) -> io::Result<Option<Kind>> {
-        self.workbench.options.width =
-            if self.speaks_json { self.workbench.options.width } else { Printer::width() };
+        if !self.speaks_json {
+            self.workbench.options.width = Printer::width();
+        }
         let done = line.and_then(|line| waiter.wait_for(|| self.workbench.execute(&line)));
         let text: Text = match &done {
             Ok(Reply { kind: Kind::News | Kind::Opened, lines, .. }) => {

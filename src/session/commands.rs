@@ -237,16 +237,11 @@ fn diff(rest: &mut Arguments) -> Read<Command> {
 }
 
 fn why(rest: &mut Arguments) -> Read<Command> {
-    let text = rest.rest();
-    Ok(
-        match text
-            .as_deref()
-            .and_then(|text| text.split_once("->").or_else(|| text.split_once('→')))
-        {
-            Some((from, to)) => Command::WhyMove(from.trim().to_owned(), to.trim().to_owned()),
-            None => Command::Why(text),
-        },
-    )
+    let Some(text) = rest.rest() else { return Ok(Command::Why(None)) };
+    Ok(match text.split_once("->").or_else(|| text.split_once('→')) {
+        Some((from, to)) => Command::WhyMove(from.trim().to_owned(), to.trim().to_owned()),
+        None => Command::Why(Some(text)),
+    })
 }
 
 fn moves(rest: &mut Arguments) -> Read<Command> {

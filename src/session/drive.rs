@@ -5,9 +5,7 @@ use std::sync::Arc;
 use super::{Actor, Answer, Fact, Hypothesis, Pending, Roles, Session, State, Teller};
 use crate::automata::{Budget, Limit, Progress, Word};
 use crate::learning::{Counterexample, Judgement, Method, Pause, Purpose, Step};
-
-/// Keeps a session small enough to save and open again.
-pub const MAX_ANSWERS: usize = 1_000_000;
+use crate::syntax::limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Until {
@@ -128,8 +126,8 @@ impl Session {
         budget: &Budget,
     ) -> Result<bool, Limit> {
         budget.spend(64)?;
-        if self.state.membership_queries >= MAX_ANSWERS {
-            return Err(Limit::Answers(MAX_ANSWERS));
+        if self.state.membership_queries >= limits::ANSWERS {
+            return Err(Limit::Answers(limits::ANSWERS));
         }
         let roles = self.state.roles;
         let (member, by) = match self.state.answer(&word) {

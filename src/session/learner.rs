@@ -5,9 +5,7 @@ use std::sync::Arc;
 use super::{Actor, Fact, Halt, Hypothesis, Refusal, Session, State, Until};
 use crate::automata::{Budget, Dfa, Limit, Word};
 use crate::learning::{Change, Observations, Pause, Purpose};
-
-/// A row brings all its prefixes along, each with an entry for every symbol.
-pub const MAX_ROW_LENGTH: usize = 1000;
+use crate::syntax::limits;
 
 impl Session {
     /// The answer, unless a person has yet to give it.
@@ -27,8 +25,8 @@ impl Session {
             Change::Row(word) if table.is_row(word) => {
                 return Err(Refusal::Duplicate(word.clone()));
             }
-            Change::Row(word) if word.len() > MAX_ROW_LENGTH && table.find(word).is_none() => {
-                return Err(Refusal::RowTooLong(MAX_ROW_LENGTH));
+            Change::Row(word) if word.len() > limits::ROW_LENGTH && table.find(word).is_none() => {
+                return Err(Refusal::RowTooLong(limits::ROW_LENGTH));
             }
             Change::Column(word) if table.suffixes().contains(word) => {
                 return Err(Refusal::Duplicate(word.clone()));

@@ -169,7 +169,7 @@ impl Play {
                 return Ok(Some((word, player == Player::One && by == player)));
             }
         }
-        // Nothing is known to win, so vary the moves; Player 1 takes a bad word, and Player 0 shuns one.
+        // Nothing is known to win, so vary the moves. Only Player 1 wants a bad word.
         let (mut options, _) =
             self.options(0, CANDIDATES / (1 + position.len() / 64) + 1, budget)?;
         let suits = |word: &Word| self.solver.game().bad.accepts(word) == (player == Player::One);

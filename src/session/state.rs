@@ -162,7 +162,11 @@ impl State {
             }
             Fact::Answer(answer) => {
                 self.learn(&answer.word, answer.member, answer.by);
-                self.pending.take_if(|pending| matches!(pending, Pending::Membership(word, _) if *word == answer.word));
+                if let Some(Pending::Membership(asked, _)) = &self.pending
+                    && *asked == answer.word
+                {
+                    self.pending = None;
+                }
             }
             Fact::Rule(rule) => self.rules.push(Some(Arc::clone(rule))),
             Fact::Change(change) => self.change(&change.0, change.1.as_ref()),

@@ -85,3 +85,12 @@ fn a_file_cut_anywhere_is_refused_but_a_torn_copy_keeps_its_whole_facts() {
         );
     }
 }
+
+#[test]
+fn the_manual_lists_every_command() {
+    for (group, specs) in super::COMMANDS {
+        let rows =
+            specs.iter().map(|spec| [format!("`{}`", spec.usage()), spec.summary.to_owned()]);
+        crate::testing::assert_manual_has("commands.md", [group, "What it does"], rows);
+    }
+}

@@ -9,7 +9,7 @@ use super::expression::{Expression, Form};
 use super::items::{Mentions, read_items};
 use super::parser::{Parsed, Parser};
 use super::{Block, Board, InputError, Notation, Source, limits};
-use crate::automata::{Budget, Nfa, Pair, Symbol};
+use crate::automata::{Budget, Nfa, Pair};
 use crate::game::{DeadEnds, Game};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,9 +29,9 @@ pub struct GameFile {
     pub board: Option<Board>,
     /// By symbol. Columns that are never written have none.
     pub mentions: Vec<Mentions>,
-    scope: Scope,
+    pub(super) scope: Scope,
     /// `Transition` with the line of each edge, if it is a block.
-    lined_moves: OnceLock<Option<Nfa<(Pair, u32)>>>,
+    pub(super) lined_moves: OnceLock<Option<Nfa<(Pair, u32)>>>,
 }
 
 impl Part {
@@ -123,7 +123,10 @@ impl GameFile {
 
     /// Whether a part is written as `[]`, and so is empty on purpose.
     pub fn is_written_empty(&self, part: Part) -> bool {
-        matches!(&self.definition(part).body, Body::Expression(Expression { form: Form::Class { members, negated: false }, .. }) if members.is_empty())
+        let Body::Expression(Expression { form, .. }) = &self.definition(part).body else {
+            return false;
+        };
+        matches!(form, Form::Class { members, negated: false } if members.is_empty())
     }
 
     pub fn is_one_player(&self) -> bool {
@@ -161,74 +164,7 @@ impl GameFile {
         }
     }
 
-    /// The lines that allow a move, in order.
-    pub fn lines_allowing(&self, from: &[Symbol], to: &[Symbol]) -> Vec<usize> {
-        let pairs = Pair::zip(from, to);
-        let mut lines = Vec::new();
-        if let Some(run) =
-            self.lined_moves().and_then(|moves| moves.accepting_run(&pairs, |(pair, _)| pair))
-        {
-            lines.extend(run.iter().map(|&(_, line)| line as usize));
-        } else if let Body::Expression(body) = &self.definition(Part::Transition).body {
-            let budget = limits::budget();
-            let compiler = self.compiler(&self.source.text, &[], &budget);
-            let allows = |part: &&Expression| {
-                compiler.value(part).is_ok_and(|value| value.as_relation().accepts(&pairs))
-            };
-            let mut blamed = body;
-            while let Some(inner) = match &blamed.form {
-                Form::Union(alternatives) => alternatives.iter().find(allows),
-                Form::Name => self.expression_named(compiler.text_of(&blamed.span)),
-                _ => None,
-            } {
-                blamed = inner;
-            }
-            lines.extend(self.line_at(blamed.span.start)..=self.line_at(blamed.span.end));
-        }
-        lines.sort_unstable();
-        lines.dedup();
-        lines
-    }
-
-    /// The lines of the edges that could come next, once `Transition` has read these pairs.
-    pub fn lines_after(&self, pairs: &[Pair]) -> Vec<usize> {
-        let Some(moves) = self.lined_moves() else {
-            return self.line_of(Part::Transition).into_iter().collect();
-        };
-        let states = moves.trace(pairs, |(pair, _)| pair).pop().unwrap_or_default();
-        let mut lines: Vec<_> = states
-            .iter()
-            .flat_map(|&state| moves.edges(state))
-            .map(|((_, line), _)| *line as usize)
-            .collect();
-        lines.sort_unstable();
-        lines.dedup();
-        lines
-    }
-
-    fn lined_moves(&self) -> Option<&Nfa<(Pair, u32)>> {
-        let build = || {
-            self.block(Part::Transition)?
-                .build(self.notation.alphabet.len(), |pair, line| (pair, line), &limits::budget())
-                .ok()
-        };
-        self.lined_moves.get_or_init(build).as_ref()
-    }
-
-    fn expression_named(&self, name: &str) -> Option<&Expression> {
-        match &self
-            .scope
-            .definitions
-            .get(name)
-            .filter(|_| self.notation.alphabet.get(name).is_none())?
-            .body
-        {
-            Body::Expression(body) => Some(body),
-            _ => None,
-        }
-    }
-
-    fn definition(&self, part: Part) -> &Definition {
+    pub(super) fn definition(&self, part: Part) -> &Definition {
         &self.scope.definitions[part.name()]
     }
 }

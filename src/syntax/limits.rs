@@ -14,10 +14,18 @@ pub const CASES: usize = 4096;
 pub const STATES: usize = 200_000;
 pub const EDGES: usize = 4_000_000;
 pub const WORD_LENGTH: usize = 100_000;
+/// A row brings all its prefixes along, each with an entry for every symbol.
+pub const ROW_LENGTH: usize = 1000;
+/// Keeps a session small enough to save and open again.
+pub const ANSWERS: usize = 1_000_000;
+/// Scripts that run scripts.
+pub const SCRIPT_DEPTH: usize = 8;
+/// The layout takes time and stack that grow fast with the picture.
+pub const SVG_EDGES: usize = 400;
 
 /// A few seconds. Counted work refuses the same files on every machine.
 const COMPILE_WORK: u64 = 200_000_000;
-const COMPILE_MEGABYTES: usize = 512;
+pub const COMPILE_MEGABYTES: usize = 512;
 
 /// What compiling one file or expression may cost.
 pub(super) fn budget() -> Budget {

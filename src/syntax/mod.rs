@@ -15,6 +15,7 @@ mod formula;
 mod items;
 mod lexer;
 pub mod limits;
+mod lines;
 mod notation;
 mod parser;
 mod set;

@@ -28,6 +28,12 @@ pub enum Test {
     MultipleOf(i128),
 }
 
+impl Operand {
+    fn is_same_track(&self, other: &Operand) -> bool {
+        matches!((self, other), (Operand::Track(a), Operand::Track(b)) if a == b)
+    }
+}
+
 impl Linear {
     pub fn number(constant: i128) -> Self {
         Linear { constant, terms: Vec::new() }
@@ -47,8 +53,7 @@ impl Linear {
         sum.constant = sum.constant.checked_add(other.constant.checked_mul(factor)?)?;
         for (coefficient, operand) in &other.terms {
             let scaled = coefficient.checked_mul(factor)?;
-            let same = |known: &Operand| matches!((known, operand), (Operand::Track(a), Operand::Track(b)) if a == b);
-            match sum.terms.iter_mut().find(|(_, known)| same(known)) {
+            match sum.terms.iter_mut().find(|(_, known)| known.is_same_track(operand)) {
                 Some((known, _)) => *known = known.checked_add(scaled)?,
                 None => sum.terms.push((scaled, operand.clone())),
             }

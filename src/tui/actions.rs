@@ -5,14 +5,15 @@ use std::time::Instant;
 
 use super::app::{App, Cursor, Effect, GraphView, PAUSES, Pane, Tab};
 use super::engine::Request;
+use super::help::help;
 use super::input::Prompt;
-use super::keys::{Action, KEYS};
+use super::keys::Action;
 use super::picker::Picker;
 use crate::automata::Symbol;
 use crate::learning::{Defect, Method};
 use crate::session::{Actor, Standing};
 use crate::syntax::Part;
-use crate::view::{self, Line, Text, Tone};
+use crate::view::{self, Text};
 
 impl App {
     pub fn act(&mut self, action: Action) {
@@ -271,29 +272,4 @@ impl App {
         self.refresh_graph();
         self.follow();
     }
-}
-
-fn help() -> Text {
-    let mut text = vec![
-        say![
-            "A learner looks for a winning set: words in which Player 0 can stay for ever. It asks the teacher about single words, keeps the answers in a table, and proposes the automaton that the table stands for. The teacher accepts that, or gives a counterexample. You can watch, or take either role."
-        ],
-        Line::default(),
-        say![
-            "In the table, ✓ is yes, · is no and ? is not asked; what the last step added is underlined. In the drawing, accepting states have double borders, wires go straight through a ┼, and a box may hold edges of its own: ↻a is a loop, and a→q0 leads back to q0. The empty word is ε."
-        ],
-    ];
-    for (group, bindings) in KEYS {
-        text.extend([Line::default(), row![Tone::Strong.on(*group)]]);
-        text.extend(bindings.iter().map(|binding| {
-            say![binding.description()]
-                .after(row!["  ", Tone::Key.on(binding.keys.join(" ")), " "].padded(18))
-        }));
-    }
-    text.extend([
-        Line::default(),
-        row![Tone::Strong.on("Commands, after "), Tone::Key.on(":")],
-        Line::default(),
-    ]);
-    [text, view::command_list()].concat()
 }

@@ -103,16 +103,12 @@ impl Engine {
                 (done, _) => done,
             },
         };
-        Update::Done(
-            self.snapshot(),
-            done.map(|reply| {
-                if reply.kind == Kind::Opened {
-                    Reply { lines: self.workbench.notices(false), ..reply }
-                } else {
-                    reply
-                }
-            }),
-        )
+        // The panes show the status, so of a new session only the notices are left to say.
+        let done = done.map(|reply| match reply.kind {
+            Kind::Opened => Reply { lines: self.workbench.notices(false), ..reply },
+            _ => reply,
+        });
+        Update::Done(self.snapshot(), done)
     }
 
     pub fn farewell(&mut self) -> Text {

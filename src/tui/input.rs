@@ -57,28 +57,17 @@ impl App {
             .targets
             .iter()
             .filter(|(area, _)| area.contains(Position::new(mouse.column, mouse.row)));
-        let actions = match mouse.kind {
-            MouseEventKind::Down(MouseButton::Left) => {
-                [targets.next_back().map(|(_, action)| action.clone()), None]
-            }
-            MouseEventKind::ScrollDown | MouseEventKind::ScrollUp => {
-                let pane = targets
-                    .map(|(_, action)| action)
-                    .filter(|action| matches!(action, Action::Focus(_)))
-                    .next_back()
-                    .cloned();
-                [
-                    pane,
-                    Some(Action::Down(if mouse.kind == MouseEventKind::ScrollDown {
-                        LINES_IN_A_NOTCH
-                    } else {
-                        -LINES_IN_A_NOTCH
-                    })),
-                ]
-            }
+        let lines = match mouse.kind {
+            MouseEventKind::ScrollDown => Some(LINES_IN_A_NOTCH),
+            MouseEventKind::ScrollUp => Some(-LINES_IN_A_NOTCH),
+            MouseEventKind::Down(MouseButton::Left) => None,
             _ => return,
         };
-        actions.into_iter().flatten().for_each(|action| self.act(action));
+        // A click takes what is on top, and the wheel the pane beneath it.
+        let target =
+            targets.rfind(|(_, action)| lines.is_none() || matches!(action, Action::Focus(_)));
+        let target = target.map(|(_, action)| action.clone());
+        target.into_iter().chain(lines.map(Action::Down)).for_each(|action| self.act(action));
     }
 
     fn type_key(&mut self, key: KeyEvent) {
@@ -131,10 +120,6 @@ impl App {
 }
 
 fn shared_prefix<'a>(a: &'a str, b: &str) -> &'a str {
-    &a[..a
-        .chars()
-        .zip(b.chars())
-        .take_while(|(a, b)| a == b)
-        .map(|(shared, _)| shared.len_utf8())
-        .sum()]
+    let shared = a.chars().zip(b.chars()).take_while(|(a, b)| a == b);
+    &a[..shared.map(|(character, _)| character.len_utf8()).sum()]
 }

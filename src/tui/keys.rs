@@ -154,11 +154,8 @@ fn bindings() -> impl Iterator<Item = &'static Binding> {
 pub fn action_of(key: KeyEvent) -> Option<Action> {
     let name = name_of(key)?;
     bindings().find_map(|binding| {
-        Some(
-            binding.actions
-                [binding.keys.iter().position(|key| *key == name)? % binding.actions.len()]
-            .clone(),
-        )
+        let at = binding.keys.iter().position(|key| *key == name)?;
+        Some(binding.actions[at % binding.actions.len()].clone())
     })
 }
 

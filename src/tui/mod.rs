@@ -7,9 +7,12 @@ mod actions;
 mod app;
 mod draw;
 mod engine;
+mod help;
 mod input;
 mod keys;
+mod links;
 mod picker;
+mod search;
 mod selection;
 mod terminal;
 #[cfg(test)]
@@ -22,11 +25,9 @@ use std::time::{Duration, Instant};
 use crossterm::event::Event;
 use ratatui::buffer::Buffer;
 use rustix::event::{PollFd, PollFlags, poll};
+use rustix::io::retry_on_intr;
 use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
 use signal_hook::iterator::Signals;
-
-#[cfg(test)]
-pub use keys::KEYS;
 
 use crate::console::Theme;
 use crate::view::Text;
@@ -171,9 +172,7 @@ fn watch_signals(sender: Sender<Message>) -> io::Result<()> {
 fn watch_hang_up(sender: Sender<Message>) {
     std::thread::spawn(move || {
         let input = io::stdin();
-        while poll(&mut [PollFd::new(&input, PollFlags::HUP)], None) == Err(rustix::io::Errno::INTR)
-        {
-        }
+        let _ = retry_on_intr(|| poll(&mut [PollFd::new(&input, PollFlags::HUP)], None));
         sender.send(Message::HungUp)
     });
 }

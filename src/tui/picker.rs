@@ -7,6 +7,9 @@ use crate::view::{self, Line, Text, Tone};
 use crate::workbench::StateFolder;
 
 const EXTENSIONS: [&str; 3] = ["game", "txt", "ron"];
+const UNSAVED_SHOWN: usize = 3;
+const ABOUT_UNSAVED: &str = "Answers that were never saved. Open them to go on where you stopped; \
+    `:discard` deletes the latest.";
 
 pub struct Picker {
     pub choices: Vec<Choice>,
@@ -32,9 +35,10 @@ impl Picker {
             path,
             is_folder: false,
         };
-        let unsaved = state_folder.iter().flat_map(|folder| folder.unsaved()).take(3).map(|unsaved| {
+        let unsaved = state_folder.iter().flat_map(|folder| folder.unsaved());
+        let unsaved = unsaved.take(UNSAVED_SHOWN).map(|unsaved| {
             let label = row![unsaved.title, Tone::Dim.on(format!("  {}", view::age(unsaved.age)))];
-            choice("Unsaved work", label, "Answers that were never saved. Open them to go on where you stopped; `:discard` deletes the latest.", unsaved.path)
+            choice("Unsaved work", label, ABOUT_UNSAVED, unsaved.path)
         });
         let bundled = BUNDLED.iter().map(|game| {
             let paragraphs = game

@@ -11,10 +11,11 @@ use unicode_width::UnicodeWidthStr;
 use super::app::{App, Effect};
 use super::draw::draw;
 use super::engine::Engine;
+use super::keys::KEYS;
 use super::terminal::Screen;
 use crate::console::Theme;
 use crate::session::Session;
-use crate::testing::{options, parse, workbench};
+use crate::testing::{assert_manual_has, options, parse, workbench};
 use crate::workbench::Workbench;
 
 /// The app and its engine in one thread.
@@ -301,4 +302,14 @@ fn a_panic_gives_the_terminal_back_once() {
         matches!(output.split("\x1b[?25h\x1b[?1049l").collect::<Vec<_>>()[..], [_, after] if after.contains("on purpose")),
         "{output}"
     );
+}
+
+#[test]
+fn the_manual_lists_every_key() {
+    for (group, bindings) in KEYS {
+        let rows = bindings.iter().map(|binding| {
+            [format!("`{}`", binding.keys.join("` `")), binding.description().to_owned()]
+        });
+        assert_manual_has("keys.md", [group, "What it does"], rows);
+    }
 }

@@ -1,6 +1,6 @@
 //! A word, drawn as its game declares.
 
-use super::{Line, Text, Tone};
+use super::{Line, Span, Text, Tone};
 use crate::automata::{Symbol, Word};
 use crate::syntax::{Board, GameFile, Layout, Look, Numbers, Quantity};
 
@@ -82,43 +82,23 @@ impl Scene<'_> {
             pieces.iter().map(|(_, look)| row![look.glyph.as_str()].width()).fold(1, usize::max)
                 + 1;
         let mut any_shaded = false;
-        let mut cell = |place: [u128; 2]| match pieces
-            .iter()
-            .filter(|(at, _)| *at == place)
-            .collect::<Vec<_>>()[..]
-        {
-            [] if self.moved_to(place).is_some_and(|word| self.file.game.bad.accepts(&word)) => {
-                any_shaded = true;
-                Tone::No.on("░")
+        let mut cell = |place: [u128; 2]| {
+            let mut here = pieces.iter().filter(|(at, _)| *at == place);
+            match (here.next(), here.next()) {
+                (Some(_), Some(_)) => Tone::Warn.on("*"),
+                (Some((_, look)), None) => Tone::Strong.on(look.glyph.as_str()),
+                _ if self.moved_to(place).is_some_and(|word| self.file.game.bad.accepts(&word)) => {
+                    any_shaded = true;
+                    Tone::No.on("░")
+                }
+                _ => Tone::Dim.on("·"),
             }
-            [] => Tone::Dim.on("·"),
-            [(_, look)] => Tone::Strong.on(look.glyph.as_str()),
-            _ => Tone::Warn.on("*"),
         };
         let mut draw_row = |y: u128| {
             columns.clone().fold(row![], |line, x| line.and(row![cell([x, y])].padded(cell_width)))
         };
         let mut lines: Text = rows.clone().rev().map(&mut draw_row).collect();
-        let mut legend: Text = pieces
-            .iter()
-            .map(|([x, y], look)| {
-                row![
-                    Tone::Strong.on(look.glyph.as_str()),
-                    Tone::Dim.on(format!(" {} at {x}, {y}", look.meaning))
-                ]
-            })
-            .collect();
-        legend.extend(
-            pieces
-                .iter()
-                .any(|(a, look)| {
-                    pieces.iter().any(|(b, other)| a == b && !std::ptr::eq(*look, *other))
-                })
-                .then(|| row![Tone::Warn.on("*"), Tone::Dim.on(" they meet")]),
-        );
-        legend.extend(pieces.first().filter(|_| any_shaded).map(|(_, look)| {
-            row![Tone::No.on("░"), Tone::Dim.on(format!(" bad for {}", look.glyph))]
-        }));
+        let mut legend = legend(&pieces, any_shaded);
         if size[0] > WINDOW[0] || size[1] > WINDOW[1] {
             legend.push(row![Tone::Dim.on(format!(
                 "part of {} × {}, from {}, {}",
@@ -214,4 +194,20 @@ impl Scene<'_> {
         lines.extend((!legend.is_empty()).then(|| say![Tone::Dim.on(legend.join("   "))]));
         Some(lines)
     }
+}
+
+fn legend(pieces: &[([u128; 2], &Look)], any_shaded: bool) -> Text {
+    let entry = |glyph: Span, meaning: String| row![glyph, " ", Tone::Dim.on(meaning)];
+    let named = pieces.iter().map(|([x, y], look)| {
+        entry(Tone::Strong.on(look.glyph.as_str()), format!("{} at {x}, {y}", look.meaning))
+    });
+    let meets_earlier = |at: usize| pieces[..at].iter().any(|other| other.0 == pieces[at].0);
+    let meeting = (0..pieces.len())
+        .any(meets_earlier)
+        .then(|| entry(Tone::Warn.on("*"), "they meet".to_owned()));
+    let shading = pieces
+        .first()
+        .filter(|_| any_shaded)
+        .map(|(_, look)| entry(Tone::No.on("░"), format!("bad for {}", look.glyph)));
+    named.chain(meeting).chain(shading).collect()
 }

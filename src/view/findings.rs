@@ -130,7 +130,8 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
         }
         Problem::BadUnreachable => {
             return say![format!(
-                "No play {searched} reaches a bad word, however badly Player 0 plays, so there is nothing to win."
+                "No play {searched} reaches a bad word, however badly Player 0 plays, so there is \
+                 nothing to win."
             )];
         }
         Problem::StrayAccepting(part, names) => {
@@ -208,7 +209,8 @@ fn advice(file: &GameFile, problem: &Problem) -> &'static str {
     match problem {
         Problem::InitialBad => "Take the word out of Initial or out of Bad.",
         Problem::Empty(_) => {
-            "If that is not meant, look for an accepting state that cannot be reached, or an empty intersection."
+            "If that is not meant, look for an accepting state that cannot be reached, or an \
+             empty intersection."
         }
         Problem::UnownedInitial | Problem::UnownedTarget(_) => {
             "Add the word to P0 or P1, and check that each has its own turn symbol."
@@ -220,13 +222,16 @@ fn advice(file: &GameFile, problem: &Problem) -> &'static str {
             "Add a move if Player 0 should have one there."
         }
         Problem::DeadEnd => {
-            "Add a move or make the word bad. If play is meant to stop there safely, use `--dead-ends safe`."
+            "Add a move or make the word bad. If play is meant to stop there safely, use \
+             `--dead-ends safe`."
         }
         Problem::IdlePlayer(_) => {
-            "Check that the other player's moves hand over the turn, and that this player owns the words they lead to."
+            "Check that the other player's moves hand over the turn, and that this player owns \
+             the words they lead to."
         }
         Problem::BadUnreachable => {
-            "Follow a play with `why` or `play` to see where it stops, and check that Bad has the form of the positions."
+            "Follow a play with `why` or `play` to see where it stops, and check that Bad has the \
+             form of the positions."
         }
         Problem::StrayAccepting(..) => "Check the spelling of the state, or remove it.",
         Problem::UselessStates(..) => "Look for a missing or mistyped edge, or remove them.",

@@ -5,29 +5,26 @@ use crate::session::{COMMANDS, Spec};
 use crate::syntax::BUNDLED;
 
 const USAGE_WIDTH: usize = 24;
+const ARGUMENTS: &str = "A WORD is symbols with spaces, such as `S 1 1`, `S 1^20` or `S x=3 y=1`; the empty word is `ε` or `\"\"`. An EXPR is a regular expression over them, and may name the game's parts and `Hypothesis`. A unique prefix of a command is enough, and `help COMMAND` has examples.";
 
 pub fn command_list() -> Text {
     let mut text = Text::new();
     for (group, specs) in COMMANDS {
         text.push(row![Tone::Strong.on(*group)]);
         for spec in *specs {
-            let usage = row!["  ", Tone::Key.on(spec.name), " ", spec.arguments];
+            let usage = |arguments: &str| row!["  ", Tone::Key.on(spec.name), " ", arguments];
             // The flags are in the command's own help.
-            let brief = if usage.width() < USAGE_WIDTH {
-                usage
+            let first = spec.arguments.split(' ').next().unwrap_or_default();
+            let brief = usage(if usage(spec.arguments).width() < USAGE_WIDTH {
+                spec.arguments
             } else {
-                row![
-                    "  ",
-                    Tone::Key.on(spec.name),
-                    " ",
-                    spec.arguments.split(' ').next().unwrap_or_default()
-                ]
-            };
+                first
+            });
             text.push(say![spec.summary].after(brief.and(" ").padded(USAGE_WIDTH)));
         }
     }
     text.push(Line::default());
-    text.push(say!["A WORD is symbols with spaces, such as `S 1 1`, `S 1^20` or `S x=3 y=1`; the empty word is `ε` or `\"\"`. An EXPR is a regular expression over them, and may name the game's parts and `Hypothesis`. A unique prefix of a command is enough, and `help COMMAND` has examples."]);
+    text.push(say![ARGUMENTS]);
     text
 }
 

@@ -5,7 +5,7 @@ use super::phrases::{answer, count, full_reason, spelled, word};
 use super::results::defeat;
 use super::{Line, Text, Tone};
 use crate::automata::Symbol;
-use crate::learning::{Cause, Change, Counterexample, Defect};
+use crate::learning::{Cause, Counterexample, Defect};
 use crate::session::{Answer, Hint, Pending, Reason, Refusal, State, Teller};
 use crate::syntax::GameFile;
 
@@ -18,7 +18,8 @@ pub fn hint(file: &GameFile, hint: &Hint) -> (Text, Option<String>) {
             let reason = match reason {
                 Reason::Standing(standing) => verdict(file, standing),
                 Reason::Unreachable => vec![say![
-                    "Player 0 wins from it, but no play reaches it, and the target is the reachable set."
+                    "Player 0 wins from it, but no play reaches it, and the target is the \
+                     reachable set."
                 ]],
             };
             (reason, answer(*member).text().to_owned())
@@ -63,16 +64,7 @@ pub fn hint(file: &GameFile, hint: &Hint) -> (Text, Option<String>) {
                     ]
                 }
             };
-            let (Change::Row(new) | Change::Column(new) | Change::Split { suffix: new, .. }) =
-                change;
-            (
-                vec![why],
-                format!(
-                    "{} {}",
-                    if matches!(change, Change::Row(_)) { "row" } else { "column" },
-                    spelled(file, new).text()
-                ),
-            )
+            (vec![why], format!("{} {}", change.noun(), spelled(file, change.word()).text()))
         }
         Hint::Propose => (
             vec![say!["The table is closed and consistent, and agrees with every counterexample."]],

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::narration::search;
-use super::phrases::{count, full_reason, sign, spelled, word};
+use super::phrases::{answer, count, full_reason, sign, spelled, word};
 use super::{Line, Text, Tone};
 use crate::automata::Word;
 use crate::learning::{Constraint, Learner, Method, Observations, Sample};
-use crate::session::{Actor, State};
+use crate::session::{Actor, Round, State};
 
 /// Deeper branches of a tree are not indented further.
 const DEEPEST_INDENT: usize = 24;
@@ -81,11 +81,7 @@ fn tree_items(state: &State, tree: &Observations) -> Vec<Item> {
             .filter_map(|member| Some((member, children[usize::from(member)]?)));
         for (from_last, (member, child)) in present.enumerate() {
             let (branch, below) = if from_last == 0 { ("└ ", "  ") } else { ("├ ", "│ ") };
-            let head = row![
-                Tone::Dim.on(format!("{indent}{branch}")),
-                super::phrases::answer(member),
-                " "
-            ];
+            let head = row![Tone::Dim.on(format!("{indent}{branch}")), answer(member), " "];
             let deeper = if indent.chars().count() < 2 * DEEPEST_INDENT {
                 format!("{indent}{below}")
             } else {
@@ -124,7 +120,7 @@ fn sample_items(state: &State, sample: &Sample) -> Vec<Item> {
 
 fn iterates(state: &State) -> Vec<Item> {
     let own = state.rounds.iter().zip(1..).filter(|(round, _)| round.method == Method::Fixpoint);
-    let item = |(round, number): (&crate::session::Round, usize)| {
+    let item = |(round, number): (&Round, usize)| {
         let refuting = state
             .examples
             .iter()

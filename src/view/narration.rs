@@ -34,38 +34,25 @@ pub fn summarize(facts: &[Fact], first: usize) -> Text {
     let news = &facts[first..];
     let spared = news.iter().filter(|fact| is_spared(fact)).count();
     let is_long = news.len() - spared > MOST_SENTENCES;
-    let is_told = |fact: &Fact| {
-        !(spared > 2 && is_spared(fact)) && !(is_long && told_by(fact) == Some(Teller::Machine))
+    let is_told = |fact: &Fact| match told_by(fact) {
+        Some(Teller::Machine) => !is_long,
+        _ => spared <= 2 || !is_spared(fact),
     };
     let mut told = news.iter().enumerate().rev().filter(|(_, fact)| is_told(fact));
     let start = told.nth(MOST_SENTENCES).map_or(0, |(at, _)| at + 1);
     let mut text =
         tell(facts, first + start, |fact, is_detail| is_told(fact) && !(is_detail && is_long));
     if is_long {
-        text.insert(
-            0,
-            say![
-                Tone::Dim.on(format!(
-                    "{} in short; `log all` has every one.",
-                    count(news.len(), "step")
-                ))
-            ],
-        );
+        let note = format!("{} in short; `log all` has every one.", count(news.len(), "step"));
+        text.insert(0, say![Tone::Dim.on(note)]);
     } else if spared > 2 {
-        let cause = match (
-            news.iter().any(|fact| told_by(fact) == Some(Teller::Filter)),
-            news.iter().any(|fact| matches!(told_by(fact), Some(Teller::Rule(_)))),
-        ) {
-            (true, true) => "they are no positions, or a rule covers them",
-            (true, false) => "they are no positions",
-            (false, _) => "a rule covers them",
+        let cause = match news.iter().filter(|fact| told_by(fact) == Some(Teller::Filter)).count() {
+            0 => "a rule covers them",
+            filtered if filtered == spared => "they are no positions",
+            _ => "they are no positions, or a rule covers them",
         };
-        text.insert(
-            text.len().min(1),
-            say![
-                Tone::Dim.on(format!("{} were answered for you: {cause}.", count(spared, "word")))
-            ],
-        );
+        let note = format!("{} were answered for you: {cause}.", count(spared, "word"));
+        text.insert(text.len().min(1), say![Tone::Dim.on(note)]);
     }
     text
 }
@@ -97,17 +84,15 @@ fn tell(facts: &[Fact], first: usize, wanted: impl Fn(&Fact, bool) -> bool) -> T
 }
 
 /// Where the search cut a counterexample, and what came of it.
-pub fn search(file: &GameFile, analysis: &Analysis, change: &Change) -> Line {
+pub(super) fn search(file: &GameFile, analysis: &Analysis, change: &Change) -> Line {
     let (before, after) = analysis.counterexample.split_at(analysis.cut);
-    let (Change::Row(new) | Change::Column(new) | Change::Split { suffix: new, .. }) = change;
-    let kind = if matches!(change, Change::Row(_)) { "row " } else { "column " };
     row![
         Tone::Dim.on("cut "),
         spelled(file, before),
         " | ",
         spelled(file, after),
-        Tone::Dim.on(format!(": new {kind}")),
-        spelled(file, new)
+        Tone::Dim.on(format!(": new {} ", change.noun())),
+        spelled(file, change.word())
     ]
 }
 
@@ -207,7 +192,8 @@ impl Narrator {
                 "; the learner starts over with all the others."
             ],
             Fact::RetractRule(number) => row![format!(
-                "You take back rule {number} and its answers; the learner starts over with all the others."
+                "You take back rule {number} and its answers; the learner starts over with all \
+                 the others."
             )],
             Fact::Won(_) => {
                 row![format!("Hypothesis {} meets all four conditions.", self.hypotheses)]
@@ -296,8 +282,7 @@ impl Narrator {
 
     fn change(&self, change: &Change, cause: Option<&Cause>) -> Line {
         let file = &*self.file;
-        let (Change::Row(new) | Change::Column(new) | Change::Split { suffix: new, .. }) = change;
-        let new = spelled(file, new);
+        let new = spelled(file, change.word());
         let becomes = match change {
             Change::Row(_) if self.roles.method == Method::Tree => {
                 " joins its leaf as a second prefix."
@@ -307,12 +292,7 @@ impl Narrator {
             Change::Split { .. } => " splits their leaf.",
         };
         match cause {
-            None => row![
-                "You add the ",
-                if matches!(change, Change::Row(_)) { "row " } else { "column " },
-                new,
-                "."
-            ],
+            None => row![format!("You add the {} ", change.noun()), new, "."],
             Some(Cause::Defect(Defect::Unclosed(_))) => {
                 row!["No state so far behaves like ", new, ", so it becomes a new one."]
             }

@@ -4,8 +4,8 @@ use super::board::board;
 use super::hints::defect;
 use super::phrases::{answer, count, field, method_title, queries, word};
 use super::results::{conditions, defeat, so_far};
-use super::{Text, Tone};
-use crate::automata::Progress;
+use super::{Line, Text, Tone};
+use crate::automata::{Budget, Progress};
 use crate::game::{DeadEnds, Target};
 use crate::session::{Actor, Pending, Standing, State};
 
@@ -70,7 +70,7 @@ pub fn situation(state: &State, progress: Progress, benchmark: Option<Progress>)
 }
 
 /// What a person who learns has to do about the table.
-fn table_state(state: &State) -> Option<super::Line> {
+fn table_state(state: &State) -> Option<Line> {
     let table = state.learner.observations().filter(|_| state.roles.learner == Actor::Person)?;
     if !table.is_classified() {
         return Some(say!["The table has empty cells."]);
@@ -78,21 +78,16 @@ fn table_state(state: &State) -> Option<super::Line> {
     if let Some(flaw) = table.defect() {
         return Some(defect(&state.file, &flaw));
     }
-    let guess = table.hypothesis(&crate::automata::Budget::default()).ok()?;
-    Some(
-        match state
-            .counterexamples
-            .iter()
-            .find(|example| guess.accepts(&example.word) != example.member)
-        {
-            Some(example) => say![
-                "The table is closed, but its automaton is still wrong about ",
-                word(&state.file, &example.word),
-                ". A suffix of that word makes a good column."
-            ],
-            None => say!["The table is closed and consistent, so its automaton can be proposed."],
-        },
-    )
+    let guess = table.hypothesis(&Budget::default()).ok()?;
+    let mut examples = state.counterexamples.iter();
+    Some(match examples.find(|example| example.refutes(&guess)) {
+        Some(example) => say![
+            "The table is closed, but its automaton is still wrong about ",
+            word(&state.file, &example.word),
+            ". A suffix of that word makes a good column."
+        ],
+        None => say!["The table is closed and consistent, so its automaton can be proposed."],
+    })
 }
 
 /// The game, the roles and the counts.

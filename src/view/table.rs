@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::phrases::{count, spelled};
-use super::{Line, Span, Text, Tone};
+use super::{Line, Span, Text, Tone, hints};
 use crate::automata::{Symbol, Word};
 use crate::learning::{Defect, Entry, Observations};
 use crate::session::{Pending, State};
@@ -173,7 +173,7 @@ impl Table {
                 "✓ yes   · no   ? not asked. Below the rule: each row followed by each symbol."
             )
         ]);
-        text.extend(self.defect.iter().map(|defect| super::hints::defect(&state.file, defect)));
+        text.extend(self.defect.iter().map(|defect| hints::defect(&state.file, defect)));
         (text, lines.end < self.len())
     }
 

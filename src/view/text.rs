@@ -234,9 +234,12 @@ pub fn lines_of(text: &str) -> Text {
 
 /// With everything that a terminal would obey written out, as in `\u{1b}`.
 pub fn escaped(text: &str) -> Cow<'_, str> {
-    let is_active = |character: char| {
-        character.is_control()
-            || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}')
+    let is_active = |character: char| match character {
+        // Changes of writing direction.
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => true,
+        // Separators of lines and paragraphs, and what XML forbids.
+        '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}' => true,
+        _ => character.is_control(),
     };
     if !text.contains(is_active) {
         return Cow::Borrowed(text);

@@ -7,7 +7,7 @@ use super::{Cause, Done, Failure, Reply, Workbench, write_beside};
 use crate::automata::{Budget, Dfa};
 use crate::learning::{Strategy, Verdict, solve};
 use crate::session::{Export, Format, Standing, Subject};
-use crate::syntax::{Part, Value, write_block, write_game};
+use crate::syntax::{GameFile, Part, Value, limits, write_block, write_game};
 use crate::view::{self, Graph, Table};
 
 impl Workbench {
@@ -67,19 +67,7 @@ impl Workbench {
                 vec![("Strategy", Value::Relation(controller))]
             }
         };
-        let (title, alphabet) = (file.source.title(), &file.game.alphabet);
-        let graphs = || {
-            automata
-                .iter()
-                .map(|(name, value)| (*name, Graph::of_value(value, alphabet)))
-                .collect::<Vec<_>>()
-        };
-        match format {
-            Format::Blocks => Ok(automata.iter().map(|(name, value)| write_block(name, value, alphabet)).collect()),
-            Format::Dot => Ok(view::to_dot(&title, &graphs())),
-            Format::Svg => view::to_svg(&title, &graphs()).map_err(|limit| Failure::new(format!("this has more than the {limit} edges that an SVG may have; export one part, or DOT"))),
-            Format::Csv | Format::Markdown => Err(Failure::new("an automaton is exported as blocks, dot or svg; csv and markdown are for the table")),
-        }
+        written(&file, &automata, format)
     }
 
     fn winning_set(&mut self, budget: &Budget) -> Result<Dfa, Failure> {
@@ -110,6 +98,26 @@ impl Workbench {
                 verdict
             }
         }
+    }
+}
+
+fn written(file: &GameFile, automata: &[(&str, Value)], format: Format) -> Result<String, Failure> {
+    let (title, alphabet) = (file.source.title(), &file.game.alphabet);
+    let graphs = automata.iter().map(|(name, value)| (*name, Graph::of_value(value, alphabet)));
+    match format {
+        Format::Blocks => {
+            Ok(automata.iter().map(|(name, value)| write_block(name, value, alphabet)).collect())
+        }
+        Format::Dot => Ok(view::to_dot(&title, &graphs.collect::<Vec<_>>())),
+        Format::Svg => view::to_svg(&title, &graphs.collect::<Vec<_>>()).ok_or_else(|| {
+            Failure::new(format!(
+                "this has more than the {} edges that an SVG may have; export one part, or DOT",
+                limits::SVG_EDGES
+            ))
+        }),
+        Format::Csv | Format::Markdown => Err(Failure::new(
+            "an automaton is exported as blocks, dot or svg; csv and markdown are for the table",
+        )),
     }
 }
 

@@ -8,6 +8,7 @@ use atomic_write_file::AtomicWriteFile;
 use super::Failure;
 use crate::syntax::{GameFile, Origin};
 
+const LONGEST_TITLE: usize = 60;
 const RECENT_KEPT: usize = 10;
 pub const HISTORY_KEPT: usize = 1000;
 
@@ -62,10 +63,25 @@ impl StateFolder {
     }
 }
 
+/// A game's title as part of a file name.
+pub(super) fn file_title(game: &GameFile) -> String {
+    let is_odd = |character: char| !character.is_alphanumeric() && character != '-';
+    game.source.title().replace(is_odd, "_").chars().take(LONGEST_TITLE).collect()
+}
+
+/// A name after the game that no file in the working folder has.
+pub(super) fn unused_name(game: &GameFile, extension: &str) -> PathBuf {
+    let title = file_title(game);
+    let numbered = (2..).map(|number| format!("{title}-{number}.{extension}"));
+    let names = std::iter::once(format!("{title}.{extension}")).chain(numbered);
+    names.map(PathBuf::from).find(|name| !name.exists()).unwrap_or_default()
+}
+
 /// Writes a result of a game, but never over the game's own file.
 pub fn write_beside(game: &GameFile, path: &Path, text: &str) -> Result<(), Failure> {
     let real = std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    if matches!(&game.source.origin, Origin::File(own) if std::fs::canonicalize(own).is_ok_and(|own| own == real))
+    if let Origin::File(own) = &game.source.origin
+        && std::fs::canonicalize(own).is_ok_and(|own| own == real)
     {
         return Err(Failure::new(format!(
             "{} is the game's own file; choose another name",

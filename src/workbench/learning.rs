@@ -32,7 +32,8 @@ impl Workbench {
             Some(Halt::Conflict(example, by)) => view::conflict(&self.state().file, &example, by),
             Some(Halt::Stuck) => (
                 vec![say![
-                    "No hypothesis of this learner fits the counterexamples, so one of them is wrong. `mark` finds it."
+                    "No hypothesis of this learner fits the counterexamples, so one of them is \
+                     wrong. `mark` finds it."
                 ]],
                 Some("mark".to_owned()),
             ),
@@ -275,8 +276,7 @@ impl Workbench {
 }
 
 pub(super) fn cost_of_lstar(state: &State, budget: &Budget) -> Option<Progress> {
-    let strategy =
-        Strategy { method: Some(Method::Lstar), target: Some(state.target), cores: None };
+    let strategy = Strategy::single(Method::Lstar, state.target);
     let outcome = solve(&state.file.game, strategy, &budget.allow(BENCHMARK_WORK));
     (!matches!(outcome.verdict, Verdict::Unknown(_))).then_some(outcome.progress)
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Done, Failure, Options, Reply, Workbench};
-use crate::automata::{Budget, Dfa, Word};
+use crate::automata::{Budget, Dfa, Limits, Word};
 use crate::diagnose;
 use crate::game::{Game, Target};
 use crate::learning::{Method, Outcome, Strategy, solve};
@@ -18,15 +18,8 @@ const ITEMS_IN_PAGE: usize = 60;
 /// Every learner on one game, one after the other, each with the full limits.
 pub fn compare(game: &Arc<Game>, target: Target, options: &Options) -> Vec<(Outcome, Duration)> {
     let run = |method: Method| {
-        let budget = options.budget();
-        (
-            solve(
-                game,
-                Strategy { method: Some(method), target: Some(target), cores: None },
-                &budget,
-            ),
-            budget.elapsed(),
-        )
+        let (strategy, budget) = (Strategy::single(method, target), options.budget());
+        (solve(game, strategy, &budget), budget.elapsed())
     };
     Method::ALL.map(run).to_vec()
 }
@@ -100,15 +93,8 @@ impl Workbench {
         if lines.is_empty() {
             return Reply::notice("There is no counterexample yet.");
         }
-        Reply::page(
-            [
-                lines,
-                vec![say![Tone::Dim.on(
-                    "Each follows the number of its hypothesis; + belongs in the set, - does not."
-                )]],
-            ]
-            .concat(),
-        )
+        let legend = "Each follows the number of its hypothesis; + belongs in the set, - does not.";
+        Reply::page([lines, vec![say![Tone::Dim.on(legend)]]].concat())
     }
 
     pub(super) fn log(&self, length: usize) -> Reply {
@@ -225,7 +211,7 @@ impl Workbench {
 
     pub(super) fn compare(&self) -> Reply {
         let mut options = self.options.clone();
-        if options.limits.time == crate::automata::Limits::default().time {
+        if options.limits.time == Limits::default().time {
             options.limits.time = COMPARISON_TIME;
         }
         Reply::page(view::comparison(&compare(

@@ -9,8 +9,12 @@ mod learning;
 mod looking;
 mod playing;
 mod recovery;
+mod reloading;
+mod reply;
+mod scripts;
 #[cfg(test)]
 mod tests;
+mod unsaved;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -19,14 +23,15 @@ pub use completion::complete;
 pub use files::{HISTORY_KEPT, StateFolder, write_beside};
 pub use looking::{COMPARISON_TIME, compare};
 pub use playing::PlayView;
+pub use reply::{Cause, Failure, Kind, Reply};
 
-use crate::automata::{Budget, Limit, Limits, Monitor, Progress, Word};
-use crate::learning::{Counterexample, Verdict};
+use crate::automata::{Budget, Limits, Monitor, Progress, Word};
+use crate::learning::{Change, Verdict};
 use crate::session::{
     Actor, Command, Pending, Play, Session, Standing, State, find_command, parse_command,
 };
-use crate::syntax::{GameFile, InputError, SyntaxError};
-use crate::view::{self, Line, Text, Tone};
+use crate::syntax::GameFile;
+use crate::view::{self, Text, Tone};
 use recovery::Recovery;
 
 /// Sees a long run after each hypothesis.
@@ -58,106 +63,7 @@ pub struct Options {
     pub state_folder: Option<StateFolder>,
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct Reply {
-    pub kind: Kind,
-    pub lines: Text,
-    /// The reply to `ask`.
-    pub answer: Option<bool>,
-    /// The reply to `propose`.
-    pub counterexample: Option<Counterexample>,
-    /// A command that would follow the reply's advice.
-    pub suggestion: Option<String>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Kind {
-    /// A line or two that leave the situation as it was.
-    #[default]
-    Notice,
-    /// What happened; the situation has changed.
-    News,
-    /// Another session is open now.
-    Opened,
-    /// Something to look at.
-    Page,
-    Quit,
-}
-
-/// A refused command.
-#[derive(Clone, Debug)]
-pub struct Failure {
-    pub lines: Text,
-    pub cause: Cause,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cause {
-    Input,
-    Limit,
-    /// The command needs a game that is won.
-    Lost,
-}
-
 type Done = Result<Reply, Failure>;
-
-impl Reply {
-    fn new(kind: Kind, lines: Text) -> Reply {
-        Reply { kind, lines, ..Reply::default() }
-    }
-
-    fn notice(line: impl Into<Line>) -> Reply {
-        Reply::new(Kind::Notice, vec![line.into().prose()])
-    }
-
-    fn page(lines: Text) -> Reply {
-        Reply::new(Kind::Page, lines)
-    }
-}
-
-impl Failure {
-    pub fn new(message: impl Into<Line>) -> Failure {
-        Failure { lines: vec![message.into().prose()], cause: Cause::Input }
-    }
-
-    /// A mistake in a word or an expression, with a mark under its place.
-    pub fn in_text(text: &str, error: &SyntaxError) -> Failure {
-        const CONTEXT: usize = 40;
-        let mut failure = Failure::new(error.to_string());
-        let before = row![&text[..error.span.start]].width();
-        let first = before.saturating_sub(CONTEXT);
-        let marks = "^".repeat(row![&text[error.span.clone()]].width().clamp(1, CONTEXT - 4));
-        failure.lines.extend([
-            row!["  ", row![text].window(first, 2 * CONTEXT - 4)],
-            row![" ".repeat(2 + before - first), Tone::No.on(marks)],
-        ]);
-        failure
-    }
-
-    /// With `error:` in front.
-    pub fn report(&self) -> Text {
-        let label = |(at, line): (usize, &Line)| {
-            if at == 0 {
-                row![Tone::No.on("error"), ": ", line.clone()].prose()
-            } else {
-                line.clone()
-            }
-        };
-        self.lines.iter().enumerate().map(label).collect()
-    }
-}
-
-impl From<InputError> for Failure {
-    fn from(error: InputError) -> Self {
-        Failure { lines: view::lines_of(&error.0), cause: Cause::Input }
-    }
-}
-
-impl From<Limit> for Failure {
-    fn from(limit: Limit) -> Self {
-        Failure { cause: Cause::Limit, ..Failure::new(limit.to_string()) }
-    }
-}
 
 impl Options {
     pub fn budget(&self) -> Budget {
@@ -240,10 +146,8 @@ impl Workbench {
             Command::Hint if is_playing => self.play_hint(budget),
             Command::Hint => self.hint(budget),
             Command::Ask(word) => self.ask(&word, budget),
-            Command::Row(word) => self.extend_table(&word, crate::learning::Change::Row, budget),
-            Command::Column(word) => {
-                self.extend_table(&word, crate::learning::Change::Column, budget)
-            }
+            Command::Row(word) => self.extend_table(&word, Change::Row, budget),
+            Command::Column(word) => self.extend_table(&word, Change::Column, budget),
             Command::Fill => self.act(|session| session.fill(budget)),
             Command::Propose(expression) => self.propose_expression(expression.as_deref(), budget),
             Command::ProposeFile(path) => self.propose_file(&path, budget),

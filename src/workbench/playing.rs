@@ -36,7 +36,6 @@ impl Workbench {
         } else {
             (Vec::new(), 0)
         };
-
         Some(PlayView {
             position: view::play_position(&file, play, turn),
             listed: view::play_options(&file, &options, 0, total),
@@ -77,7 +76,7 @@ impl Workbench {
                 " is no position of the game"
             ]));
         }
-        // By default the person takes the side that cannot win, and so tries the machine's strategy.
+        // By default the person takes the side that cannot win, to try the machine's strategy.
         let challenger =
             if matches!(verdict, Verdict::Lost(_)) { Player::Zero } else { Player::One };
         let side = side.unwrap_or(if file.game.words_of(challenger).is_empty() {

@@ -9,11 +9,11 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use super::StateFolder;
+use super::files::file_title;
 use crate::session::{Session, TRAILER};
 
 /// Beyond so many, the oldest copy that was left behind is deleted.
 pub const UNSAVED_KEPT: usize = 100;
-const LONGEST_TITLE: usize = 60;
 
 #[derive(Default)]
 pub struct Recovery {
@@ -69,19 +69,6 @@ impl StateFolder {
     }
 }
 
-/// A game's title as part of a file name.
-pub fn file_title(title: &str) -> String {
-    title
-        .chars()
-        .take(LONGEST_TITLE)
-        .map(
-            |character| {
-                if character.is_alphanumeric() || character == '-' { character } else { '_' }
-            },
-        )
-        .collect()
-}
-
 impl Recovery {
     pub fn is_active(&self) -> bool {
         self.copy.is_some()
@@ -130,7 +117,7 @@ fn fresh_path(session: &Session, folder: &StateFolder) -> io::Result<PathBuf> {
     let stamp = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_micros();
     Ok(unsaved.join(format!(
         "{}.{stamp}-{}.ron",
-        file_title(&session.state().file.source.title()),
+        file_title(&session.state().file),
         std::process::id()
     )))
 }

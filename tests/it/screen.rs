@@ -50,14 +50,14 @@ fn a_hang_up_ends_it_and_the_answers_are_offered_again() {
     // Without the signal, only the closed terminal tells.
     for line in ["exec winset take-away", "setsid winset token-ring </dev/tty >/dev/tty; true"] {
         let mut screen = Terminal::run(&home, line);
-        screen.expect("Observation table").send("tny").expect("You say yes").hang_up();
+        screen.expect("Observation table").send("tn").expect("unsaved").hang_up();
         screen.exit_status();
     }
     let is_offered = |game: &str| home.run(&["repl", game]).err.contains("Unsaved work");
     Terminal::run(&home, "sleep 60").until("both to end", |terminal| {
         terminal.listen() || (is_offered("take-away") && is_offered("token-ring"))
     });
-    Terminal::run(&home, "exec winset").expect("Unsaved work").send("\r").expect("You say yes");
+    Terminal::run(&home, "exec winset").expect("Unsaved work").send("\r").expect("teacher you");
 }
 
 #[test]

@@ -9,7 +9,6 @@ use super::record::{Because, Broken, Document, Origin, Record, Stop, VERSION, Wh
 use crate::automata::{self, Budget, Dfa, Limit, Symbol, Word};
 use crate::game::{Condition, DeadEnds, Target, Violation};
 use crate::learning::{Analysis, Cause, Change, Counterexample, Defect, Method, Probe, Purpose};
-use crate::session::learner::MAX_ROW_LENGTH;
 use crate::session::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Session, Teller};
 use crate::syntax::{self, GameFile, InputError, Source, limits, quoted};
 
@@ -28,7 +27,7 @@ impl Session {
         let refuse = |place: String, cause: &str| {
             InputError(format!("{}{place}: {cause}\nThe file was left as it is.", source.name))
         };
-        // RON does not take a non-breaking space for a space, and winset writes those of a game escaped.
+        // RON takes no non-breaking space for a space. Those of a game are written escaped.
         let text = if source.text.contains('\u{a0}') {
             Cow::Owned(source.text.replace('\u{a0}', " "))
         } else {
@@ -47,7 +46,8 @@ impl Session {
             return Err(refuse(
                 String::new(),
                 &format!(
-                    "this session has format version {version}, and this winset reads version {VERSION}; {advice}"
+                    "this session has format version {version}, and this winset reads version \
+                     {VERSION}; {advice}"
                 ),
             ));
         }
@@ -260,11 +260,10 @@ impl Reader<'_> {
             .learner
             .observations()
             .ok_or("this learner has no rows or columns")?;
-        let (Change::Row(word) | Change::Column(word) | Change::Split { suffix: word, .. }) =
-            &change;
+        let word = change.word();
         require(
             !matches!(change, Change::Row(_))
-                || word.len() <= MAX_ROW_LENGTH
+                || word.len() <= limits::ROW_LENGTH
                 || table.find(word).is_some(),
             "this row is too long",
         )?;

@@ -12,6 +12,7 @@ use crate::learning::{Cause, Change, Defect, Purpose};
 use crate::session::{Actor, Fact, Session, Teller};
 use crate::syntax::{self, GameFile};
 
+const HEADING: &str = "// A winset session. Open it with: winset FILE";
 pub const INDENT: &str = "        ";
 
 struct Writer {
@@ -46,9 +47,7 @@ impl Session {
             style: PrettyConfig::new().depth_limit(0),
         };
         if first == 0 {
-            writer.text = format!(
-                "// A winset session. Open it with: winset FILE\nSession(\n    version: {VERSION},\n    facts: [\n"
-            );
+            writer.text = format!("{HEADING}\nSession(\n    version: {VERSION},\n    facts: [\n");
         }
         let mut steps =
             self.steps[self.steps.partition_point(|&start| start < first)..].iter().peekable();

@@ -170,3 +170,28 @@ fn sets_are_read_in_the_dot_of_other_tools() {
     );
     assert!(read(&aalpy.replace("\"T\"", "\"X\"")).unwrap_err().0.contains("set:5:17"));
 }
+
+#[test]
+fn the_manual_lists_the_limits() {
+    use crate::syntax::limits::*;
+    let rows = [
+        ("Megabytes of a game, set or script", FILE_MEGABYTES as usize),
+        ("Megabytes of a session", SESSION_MEGABYTES as usize),
+        ("Levels of nesting", NESTING),
+        ("Count in `{n,m}`", REPETITION),
+        ("Symbols, with the columns of numbers", crate::automata::Alphabet::MAX_SIZE),
+        ("`nat` variables", VARIABLES),
+        ("Variables in one formula, where `x` and `x'` are two", TRACKS),
+        ("Cases that `abs` and `mod` split a comparison into", CASES),
+        ("States of one automaton", STATES),
+        ("Edges of one compiled expression", EDGES),
+        ("Megabytes of memory to compile a file", COMPILE_MEGABYTES),
+        ("Symbols in a word", WORD_LENGTH),
+        ("Symbols in a row that you add", ROW_LENGTH),
+        ("Answers in a session", ANSWERS),
+        ("Levels of scripts that run scripts", SCRIPT_DEPTH),
+        ("Edges in an SVG", SVG_EDGES),
+    ];
+    let rows = rows.iter().map(|(what, most)| [what.to_string(), crate::view::number(most)]);
+    crate::testing::assert_manual_has("limits.md", ["What", "At most"], rows);
+}

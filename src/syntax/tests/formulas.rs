@@ -27,6 +27,8 @@ fn joined<T: 'static, U: 'static>(
     )
 }
 
+type Operator = fn(i64, i64) -> i64;
+
 fn number(value: i64) -> Phrase<i64> {
     Phrase(value.to_string(), Rc::new(move |_| value))
 }
@@ -36,7 +38,7 @@ fn any_term() -> impl Strategy<Value = Phrase<i64>> {
         Phrase(["x", "y", "x'"][at].to_owned(), Rc::new(move |values: [i64; 3]| values[at]))
     });
     prop_oneof![3 => variable, 1 => (0..12_i64).prop_map(number)].prop_recursive(3, 6, 2, |inner| {
-        let operators: [(&str, fn(i64, i64) -> i64); 3] = [("+", |a, b| a + b), ("-", |a, b| a - b), ("xor", |a, b| a ^ b)];
+        let operators: [(&str, Operator); 3] = [("+", |a, b| a + b), ("-", |a, b| a - b), ("xor", |a, b| a ^ b)];
         prop_oneof![
             4 => (inner.clone(), 0..3_usize, inner.clone()).prop_map(move |(a, at, b)| joined(a, operators[at], b)),
             1 => (0..4_i64, inner.clone()).prop_map(|(factor, a)| joined(number(factor), ("*", |a, b| a * b), a)),

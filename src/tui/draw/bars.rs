@@ -51,7 +51,7 @@ impl Painter<'_> {
             Tone::Dim.on(saved),
             " "
         ];
-        let mut left = Rect { width: area.width, ..area };
+        let mut left = area;
         let title = row![" ", Tone::Strong.on(state.file.source.title())];
         let tabs = [("4", "learn", Tab::Learn), ("5", "game", Tab::Game), ("6", "play", Tab::Play)];
         if usize::from(area.width) >= title.width() + roles.width() + counts.width() + 27 {
@@ -96,15 +96,9 @@ impl Painter<'_> {
         let always: &[Hint] =
             if app.page.is_some() { &[] } else { &[("?", "help"), ("q", "quit")] };
         let end = self.right_aligned(area, &hint_line(always, usize::MAX).and(" "));
-        let speed = app
-            .demo
-            .map(|_| {
-                row![
-                    Tone::Warn
-                        .on(format!(" a step every {} s ", PAUSES[app.speed] as f64 / 1000.0))
-                ]
-            })
-            .unwrap_or_default();
+        let pause = PAUSES[app.speed] as f64 / 1000.0;
+        let speed = app.demo.map(|_| format!(" a step every {pause} s "));
+        let speed = row![Tone::Warn.on(speed.unwrap_or_default())];
         let room = usize::from(area.width - end.width).saturating_sub(speed.width());
         self.line(area, 0, &speed.and(hint_line(&hints(app), room)));
     }

@@ -216,7 +216,8 @@ impl Painter<'_> {
         let is_untouched =
             snapshot.news.is_empty() && snapshot.earlier.is_empty() && app.busy.is_none();
         let welcome = [say![
-            "The learner will ask the teacher about words, to find a set in which Player 0 can stay safe. Watch it step by step, or take a role."
+            "The learner will ask the teacher about words, to find a set in which Player 0 can \
+             stay safe. Watch it step by step, or take a role."
         ]];
         let keys = next_keys(app);
         let (first, second) = keys.split_at(

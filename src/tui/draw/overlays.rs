@@ -4,6 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::painter::{Painter, padded, wrapped};
 use crate::tui::app::{Page, Pane};
+use crate::tui::keys::Action;
 use crate::tui::picker::Picker;
 use crate::view::Tone;
 
@@ -31,7 +32,7 @@ impl Painter<'_> {
             (at, false) => vec![choices[at].label.clone().after(" ")],
         });
         for (_, action) in &mut self.frame.targets[first_target..] {
-            if let crate::tui::keys::Action::Select(_, row, _) = action {
+            if let Action::Select(_, row, _) = action {
                 *row = rows[*row].0;
             }
         }

@@ -278,7 +278,10 @@ impl Canvas {
     }
 
     fn into_lines(self) -> Text {
-        let same_tone = |a: &Cell, b: &Cell| matches!((a, b), (Cell::Stroke(_, a), Cell::Stroke(_, b)) if a == b);
+        let same_tone = |a: &Cell, b: &Cell| match (a, b) {
+            (Cell::Stroke(_, a), Cell::Stroke(_, b)) => a == b,
+            _ => false,
+        };
         let span = |run: &[Cell]| match &run[0] {
             Cell::Stroke(_, tone) => tone.on(run
                 .iter()

@@ -12,10 +12,9 @@ use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 
 use super::Graph;
+use crate::syntax::limits;
 use crate::view::escaped;
 
-/// The layout takes time and stack that grow fast with the picture.
-const MOST_SVG_EDGES: usize = 400;
 const LABELS_IN_SVG: usize = 6;
 const FONT_SIZE: usize = 15;
 
@@ -35,10 +34,8 @@ pub fn to_dot(title: &str, graphs: &[(&str, Graph)]) -> String {
                 dot_string(name)
             );
         }
-        let _ = writeln!(
-            dot,
-            "{indent}__start{number} [label=\"\", shape=none];\n{indent}__start{number} -> {prefix}q0;"
-        );
+        let _ = writeln!(dot, "{indent}__start{number} [label=\"\", shape=none];");
+        let _ = writeln!(dot, "{indent}__start{number} -> {prefix}q0;");
         for &state in &graph.states {
             let shape = if graph.accepting[state] { "doublecircle" } else { "circle" };
             let _ = writeln!(dot, "{indent}{prefix}q{state} [label=\"q{state}\", shape={shape}];");
@@ -69,10 +66,10 @@ fn dot_string(text: &str) -> String {
     format!("\"{}\"", escaped(text).replace('\\', "\\\\").replace('"', "\\\""))
 }
 
-/// The picture, or the limit on edges that it exceeds.
-pub fn to_svg(title: &str, graphs: &[(&str, Graph)]) -> Result<String, usize> {
-    if graphs.iter().map(|(_, graph)| graph.edges.len()).sum::<usize>() > MOST_SVG_EDGES {
-        return Err(MOST_SVG_EDGES);
+/// `None` past the limit on edges.
+pub fn to_svg(title: &str, graphs: &[(&str, Graph)]) -> Option<String> {
+    if graphs.iter().map(|(_, graph)| graph.edges.len()).sum::<usize>() > limits::SVG_EDGES {
+        return None;
     }
     let mut picture = VisualGraph::new(Orientation::LeftToRight);
     let mut node = |shape: ShapeKind, line: &str, fill: Option<&str>| {
@@ -120,5 +117,5 @@ pub fn to_svg(title: &str, graphs: &[(&str, Graph)]) -> Result<String, usize> {
     let head = format!(
         "<title>{title}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n<defs>"
     );
-    Ok(writer.finalize().replacen("<defs>", &head, 1) + "\n")
+    Some(writer.finalize().replacen("<defs>", &head, 1) + "\n")
 }

@@ -103,9 +103,8 @@ impl Layout {
             let next = if layer + 1 >= last { last_slot } else { self.add_slot(layer + 1, None) };
             let (wire, turns_back) = (self.wires.len(), first == last);
             self.layers[layer][slot].ports[RIGHT].push((wire, 0));
-            self.layers[layer + usize::from(!turns_back)][next].ports
-                [if turns_back { RIGHT } else { LEFT }]
-            .push((wire, 1));
+            let (far_layer, side) = if turns_back { (layer, RIGHT) } else { (layer + 1, LEFT) };
+            self.layers[far_layer][next].ports[side].push((wire, 1));
             self.wires.push(Wire {
                 link,
                 layer,
