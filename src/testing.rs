@@ -142,6 +142,10 @@ pub fn any_game() -> impl Strategy<Value = RandomGame> {
 }
 
 impl Machine {
+    pub fn nothing() -> Machine {
+        Machine { edges: Vec::new(), accepting: vec![false; 3] }
+    }
+
     pub fn outputs(&self, word: &[Symbol]) -> BTreeSet<Word> {
         let (mut seen, mut todo) = (BTreeSet::new(), vec![(0, Word::new())]);
         while let Some((state, written)) = todo.pop() {

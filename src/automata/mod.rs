@@ -9,6 +9,7 @@ mod diagram;
 mod image;
 mod inclusion;
 mod lazy;
+mod merging;
 mod minimize;
 mod nfa;
 mod runs;

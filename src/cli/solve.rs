@@ -113,7 +113,7 @@ fn report(file: &GameFile, outcome: &Outcome, time: Duration) -> Value {
         "verdict": verdict,
         "states": states,
         "witness": witness,
-        "learner": outcome.method.name(),
+        "learner": outcome.finder.name(),
         "target": outcome.target.name(),
         "membership_queries": outcome.progress.membership_queries,
         "equivalence_queries": outcome.progress.equivalence_queries,

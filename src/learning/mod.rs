@@ -4,6 +4,7 @@
 //! pauses at the first answer that the [`Oracle`] does not have; called again, it goes on from
 //! there. Batch solving, single-stepping and a person as teacher are therefore one loop.
 
+mod abstraction;
 mod analysis;
 mod fixpoint;
 mod knowledge;
@@ -22,7 +23,7 @@ pub use analysis::{Analysis, Probe};
 pub use knowledge::{Counterexample, Knowledge};
 pub use observations::{Defect, Entry, Observations};
 pub use portfolio::{Strategy, solve};
-pub use run::{Outcome, Verdict};
+pub use run::{Finder, Outcome, Verdict};
 pub use sample::{Constraint, Sample};
 pub use shrink::{Shrunk, shrink};
 pub use teacher::{Judgement, Teacher};

@@ -7,6 +7,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::abstraction::Abstraction;
 use super::run::Run;
 use super::{Method, Outcome, Teacher, Verdict};
 use crate::automata::{Budget, Limit};
@@ -17,7 +18,7 @@ const FIRST_SHARE: u64 = 1 << 14;
 /// Up to this share, a round is over before a thread would have started.
 const LAST_SEQUENTIAL_SHARE: u64 = 1 << 14;
 
-/// Learners that share a teacher, and so its solved lengths.
+/// Learners that share a teacher, and so its solved lengths. Abstraction joins the fixpoint.
 const TEAMS: [(Target, &[Method]); 4] = [
     (Target::Reachable, &[Method::Tree, Method::Lstar]),
     (Target::Maximal, &[Method::Fixpoint]),
@@ -25,14 +26,29 @@ const TEAMS: [(Target, &[Method]); 4] = [
     (Target::Reachable, &[Method::Rpni, Method::Sat]),
 ];
 
-/// A learner's part of a round, by how often it is the first to finish.
-fn shares(method: Method, equivalence_queries: usize) -> u64 {
-    match method {
-        // An iteration that ends at all tends to end soon.
-        Method::Fixpoint if equivalence_queries < 10 => 32,
-        Method::Tree => 16,
-        Method::Fixpoint | Method::Rpni | Method::Sat => 2,
-        Method::Lstar => 1,
+enum Entrant {
+    Learning(Box<Run>),
+    Abstraction(Abstraction),
+}
+
+impl Entrant {
+    /// Its part of a round, by how often it is the first to finish.
+    fn shares(&self) -> u64 {
+        let Entrant::Learning(run) = self else { return 16 };
+        match run.learner.method() {
+            // An iteration that ends at all tends to end soon.
+            Method::Fixpoint if run.progress.equivalence_queries < 10 => 32,
+            Method::Tree => 16,
+            Method::Fixpoint | Method::Rpni | Method::Sat => 2,
+            Method::Lstar => 1,
+        }
+    }
+
+    fn resume(&mut self, teacher: &mut Teacher, budget: &Budget) -> Outcome {
+        match self {
+            Entrant::Learning(run) => run.resume(teacher, budget),
+            Entrant::Abstraction(search) => search.resume(teacher, budget),
+        }
     }
 }
 
@@ -54,7 +70,7 @@ impl Strategy {
 struct Team {
     teacher: Teacher,
     /// The runs that may still finish.
-    runs: Vec<Run>,
+    runs: Vec<Entrant>,
     /// The verdict, or else where the team's first learner stands.
     outcome: Option<Outcome>,
 }
@@ -154,7 +170,10 @@ fn conclude(teams: &[&Team], budget: &Budget) -> Option<Outcome> {
 
 impl Team {
     fn new(game: &Arc<Game>, target: Target, members: &[Method]) -> Self {
-        let runs = members.iter().map(|&method| Run::new(method, game.alphabet.len()));
+        let learning = |&method| Entrant::Learning(Box::new(Run::new(method, game.alphabet.len())));
+        let abstracts = members.contains(&Method::Fixpoint) && Abstraction::suits(game);
+        let abstraction = abstracts.then(|| Entrant::Abstraction(Abstraction::default()));
+        let runs = members.iter().map(learning).chain(abstraction);
         Team {
             teacher: Teacher::new(Arc::clone(game), target),
             runs: runs.collect(),
@@ -172,10 +191,9 @@ impl Team {
     ) -> bool {
         let mut at = 0;
         while let Some(run) = self.runs.get_mut(at) {
-            let shares = shares(run.learner.method(), run.progress.equivalence_queries);
             let winner = Arc::clone(winner);
             let allowance = budget
-                .allow(share.saturating_mul(shares))
+                .allow(share.saturating_mul(run.shares()))
                 .only_while(move || index < winner.load(Ordering::Relaxed));
             let outcome = run.resume(&mut self.teacher, &allowance);
             let Verdict::Unknown(limit) = outcome.verdict else {

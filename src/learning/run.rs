@@ -20,9 +20,17 @@ pub enum Verdict {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outcome {
     pub verdict: Verdict,
-    pub method: Method,
+    pub finder: Finder,
     pub target: Target,
     pub progress: Progress,
+}
+
+/// Who can reach a verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Finder {
+    Learner(Method),
+    /// Only the portfolio runs it: it asks no queries, so there is nothing to step through.
+    Abstraction,
 }
 
 /// A search that can be stopped by its budget and taken up again.
@@ -41,6 +49,15 @@ struct Asking<'a> {
     budget: &'a Budget,
 }
 
+impl Finder {
+    pub fn name(self) -> &'static str {
+        match self {
+            Finder::Learner(method) => method.name(),
+            Finder::Abstraction => "abstraction",
+        }
+    }
+}
+
 impl Run {
     pub fn new(method: Method, symbols: usize) -> Self {
         Run {
@@ -56,7 +73,7 @@ impl Run {
         self.progress.safe_up_to = teacher.safe_up_to();
         Outcome {
             verdict,
-            method: self.learner.method(),
+            finder: Finder::Learner(self.learner.method()),
             target: teacher.target,
             progress: self.progress,
         }

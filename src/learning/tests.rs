@@ -2,14 +2,13 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::{Method, Outcome, Strategy, Verdict, shrink, solve};
+use super::abstraction::Abstraction;
+use super::{Finder, Method, Outcome, Strategy, Teacher, Verdict, shrink, solve};
 use crate::automata::{Alphabet, Dfa, Limit, Nfa, Pair, Symbol};
 use crate::game::{DeadEnds, Game, Target};
-use crate::testing::{RandomGame, any_dfa, any_game, budget, bundled, seeded, words_up_to};
-
-fn alone(method: Method, target: Target) -> Strategy {
-    Strategy { method: Some(method), target: Some(target), cores: None }
-}
+use crate::testing::{
+    Machine, RandomGame, any_dfa, any_game, budget, bundled, parse, seeded, words_up_to,
+};
 
 /// The game whose only winning set is a language.
 fn game_of(language: &Dfa) -> Arc<Game> {
@@ -47,7 +46,7 @@ proptest! {
     fn every_learner_agrees_with_brute_force(random in any_game()) {
         let game = Arc::clone(&random.file().game);
         for (method, target) in Method::ALL.into_iter().flat_map(|method| Target::ALL.map(|target| (method, target))) {
-            let verdict = solve(&game, alone(method, target), &budget().allow(2_000_000)).verdict;
+            let verdict = solve(&game, Strategy::single(method, target), &budget().allow(2_000_000)).verdict;
             prop_assert!(agrees_with_brute_force(&random, &verdict), "{:?} {:?} {:?}", method, target, verdict);
         }
         let verdict = solve(&game, Strategy::default(), &budget()).verdict;
@@ -55,9 +54,19 @@ proptest! {
     }
 
     #[test]
+    fn abstraction_agrees_with_brute_force(mut random in any_game()) {
+        random.players[0] = Machine::nothing();
+        let game = Arc::clone(&random.file().game);
+        prop_assert!(Abstraction::suits(&game));
+        let mut teacher = Teacher::new(game, Target::Maximal);
+        let verdict = Abstraction::default().resume(&mut teacher, &budget().allow(5_000_000)).verdict;
+        prop_assert!(agrees_with_brute_force(&random, &verdict), "{:?}", verdict);
+    }
+
+    #[test]
     fn every_learner_learns_random_automata(dfa in any_dfa(2, 6)) {
         for method in Method::ALL {
-            let verdict = solve(&game_of(&dfa), alone(method, Target::Maximal), &budget()).verdict;
+            let verdict = solve(&game_of(&dfa), Strategy::single(method, Target::Maximal), &budget()).verdict;
             prop_assert_eq!(verdict, Verdict::Won(dfa.minimized(&budget()).unwrap()), "{:?}", method);
         }
     }
@@ -65,7 +74,7 @@ proptest! {
     #[test]
     fn lstar_stays_within_the_bound_on_queries(dfa in any_dfa(3, 40)) {
         let minimal = dfa.minimized(&budget()).unwrap();
-        let Outcome { verdict, progress, .. } = solve(&game_of(&dfa), alone(Method::Lstar, Target::Maximal), &budget());
+        let Outcome { verdict, progress, .. } = solve(&game_of(&dfa), Strategy::single(Method::Lstar, Target::Maximal), &budget());
         // A shortest counterexample has fewer symbols than the two automata have pairs of states.
         let (n, log_m) = (minimal.len(), (minimal.len().pow(2) + 1).ilog2() as usize + 1);
         prop_assert_eq!(verdict, Verdict::Won(minimal));
@@ -76,7 +85,7 @@ proptest! {
     fn shrinking_reaches_the_size_that_sat_finds(random in any_game()) {
         let game = Arc::clone(&random.file().game);
         let Verdict::Won(set) = solve(&game, Strategy::default(), &budget()).verdict else { return Ok(()) };
-        let Verdict::Won(smallest) = solve(&game, alone(Method::Sat, Target::Reachable), &budget().allow(5_000_000)).verdict else { return Ok(()) };
+        let Verdict::Won(smallest) = solve(&game, Strategy::single(Method::Sat, Target::Reachable), &budget().allow(5_000_000)).verdict else { return Ok(()) };
         let shrunk = shrink(&game, &set, &budget());
         prop_assert_eq!((shrunk.set.len(), shrunk.lower_bound), (smallest.len(), smallest.len()));
         prop_assert!(agrees_with_brute_force(&random, &Verdict::Won(shrunk.set)));
@@ -99,7 +108,7 @@ fn every_learner_solves_the_small_bundled_games() {
         for method in Method::ALL {
             let budget =
                 budget().allow(if method == Method::Fixpoint { 2_000_000 } else { u64::MAX });
-            match solve(&game, alone(method, Target::Maximal), &budget).verdict {
+            match solve(&game, Strategy::single(method, Target::Maximal), &budget).verdict {
                 Verdict::Won(set) => assert_eq!(
                     game.violations(&set, &crate::testing::budget()),
                     Ok(Vec::new()),
@@ -131,9 +140,31 @@ fn the_portfolio_answers_alike_on_any_number_of_cores() {
 fn an_endless_search_says_how_far_it_got() {
     let outcome = solve(
         &bundled("take-away").game,
-        alone(Method::Fixpoint, Target::Maximal),
+        Strategy::single(Method::Fixpoint, Target::Maximal),
         &budget().allow(500_000),
     );
     assert_eq!(outcome.verdict, Verdict::Unknown(Limit::Work));
     assert!(outcome.progress.safe_up_to > Some(8));
+}
+
+/// Counters in unary pass tokens along, which makes neither target regular; but the last one is
+/// fed only while the first is both full and drawn from.
+#[test]
+fn the_portfolio_wins_by_abstraction_where_the_bad_words_are_long() {
+    let game = parse(
+        "let any = [0 1]* x;
+         let less = 1* 1/0 0* x;
+         let more = 1* 0/1 0* x;
+         Initial    = 1+ x (0* x){7};
+         Transition = any{0,4} less more any*
+                    | 1* x any{4} less more any
+                    | any{6} less more;
+         Bad        = (any{2} 1{3} any){2} any 1{6} any;",
+    )
+    .game;
+    let outcome = solve(&game, Strategy::default(), &budget());
+    assert!(
+        matches!(outcome.verdict, Verdict::Won(_)) && outcome.finder == Finder::Abstraction,
+        "{outcome:?}"
+    );
 }

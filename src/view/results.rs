@@ -8,7 +8,7 @@ use super::{Line, Text, Tone};
 use crate::automata::{Pair, Progress};
 use crate::diagnose::Difference;
 use crate::game::{Condition, DeadEnds, Defeat, Ending, Violation};
-use crate::learning::{Outcome, Shrunk, Verdict};
+use crate::learning::{Finder, Outcome, Shrunk, Verdict};
 use crate::syntax::{GameFile, Part};
 
 /// A longer play is shown by its start and its end.
@@ -38,14 +38,13 @@ pub fn outcome(file: &GameFile, outcome: &Outcome, time: Duration) -> Text {
         ],
     };
     let Progress { membership_queries, equivalence_queries, .. } = outcome.progress;
-    text.push(field(
-        "learner",
-        row![format!(
-            "{}, with the {} target",
-            method_title(outcome.method),
-            outcome.target.name()
-        )],
-    ));
+    let finder = match outcome.finder {
+        Finder::Learner(method) => {
+            format!("{}, with the {} target", method_title(method), outcome.target.name())
+        }
+        Finder::Abstraction => "abstraction of the reachable words".to_owned(),
+    };
+    text.push(field("learner", row![finder]));
     text.push(field(
         "cost",
         row![format!("{}; {}", queries(membership_queries, equivalence_queries), duration(time))],
@@ -176,14 +175,14 @@ pub fn comparison(results: &[(Outcome, Duration)]) -> Text {
         };
         let Progress { membership_queries, equivalence_queries, .. } = outcome.progress;
         cells(
-            outcome.method.name(),
+            outcome.finder.name(),
             row![verdict],
             [states, number(membership_queries), number(equivalence_queries), duration(*time)],
         )
     });
     let limits = results.iter().filter_map(|(outcome, _)| match outcome.verdict {
         Verdict::Unknown(limit) => {
-            Some(say![Tone::Dim.on(format!("{}: {limit}.", outcome.method.name()))])
+            Some(say![Tone::Dim.on(format!("{}: {limit}.", outcome.finder.name()))])
         }
         _ => None,
     });
