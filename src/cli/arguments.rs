@@ -83,8 +83,8 @@ pub enum Job {
         #[command(flatten)]
         at: Position,
         /// Say instead why WORD does or does not move to this word
-        #[arg(long, value_name = "WORD", conflicts_with = "json")]
-        to: Option<String>,
+        #[arg(long, value_name = "WORD", num_args = 1.., conflicts_with = "json")]
+        to: Option<Vec<String>>,
         /// Print one object
         #[arg(long)]
         json: bool,
@@ -215,11 +215,16 @@ impl Common {
 
 impl Position {
     pub fn word(&self) -> String {
-        // The shell has taken the quotes off `""`.
-        Some(self.word.join(" "))
-            .filter(|word| !word.trim().is_empty())
-            .unwrap_or_else(|| "ε".to_owned())
+        word_of(&self.word)
     }
+}
+
+/// A word that came as any number of arguments.
+pub fn word_of(arguments: &[String]) -> String {
+    // The shell has taken the quotes off `""`.
+    Some(arguments.join(" "))
+        .filter(|word| !word.trim().is_empty())
+        .unwrap_or_else(|| "ε".to_owned())
 }
 
 fn one_of<T: Copy + Send + Sync + 'static>(

@@ -95,7 +95,7 @@ impl Context {
             Job::Solve(arguments) => self.solve(&arguments),
             Job::Verify { game, set } => self.verify(&game, &set),
             Job::Lint { game, json } => self.lint(&game, json),
-            Job::Why { at, to, json } => self.why(&at, to, json),
+            Job::Why { at, to, json } => self.why(&at, to.as_deref().map(arguments::word_of), json),
             Job::Moves { at, back, paging } => self.command(
                 &at.game,
                 Command::Moves { word: at.word(), backwards: back, page: paging.page.get() },

@@ -57,6 +57,11 @@ impl App {
                 self.demo = None;
             }
             Action::Focus(pane) if self.panes().contains(&pane) => self.focus_on(pane),
+            // No key is read while the editor is about to open, so it cannot wait for long work.
+            Action::Edit if self.busy.as_ref().is_some_and(|(_, command)| command.is_empty()) => {
+                self.is_opening_editor = true;
+                self.queued.push_back(Action::Edit);
+            }
             Action::Edit if self.busy.is_some() => {
                 self.notice = vec![say!["Wait for the work to end, or stop it with esc."]]
             }

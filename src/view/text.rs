@@ -207,6 +207,10 @@ impl Line {
             let stays_whole =
                 matches!(span.tone, Tone::Word | Tone::Key) && span.text.width() < room;
             for piece in span.text.split_inclusive(|character| character == ' ' && !stays_whole) {
+                // A question mark is set off from a word of the game, but starts no line.
+                if piece == "?" && chunks.len() > 1 {
+                    chunks.pop_if(|chunk| chunk.spans.is_empty());
+                }
                 let last = chunks.len() - 1;
                 chunks[last].spans.push(Span { text: piece.to_owned(), tone: span.tone });
                 chunks.extend(piece.ends_with(' ').then(Line::default));

@@ -13,10 +13,11 @@ fn a_person_completes_interrupts_leaves_and_comes_back() {
         .expect("Ctrl-C stops")
         .send("\x03")
         .expect("Interrupted.");
-    repl.send("half a line\x03").send("mark\r").expect("agrees with your 2 answers");
-    repl.until("the prompt", |repl| repl.screen().contents().trim_end().ends_with("winset>"))
-        .send("\x04")
-        .expect("`recover` opens it");
+    // Ctrl-C drops what was typed ahead, so each line waits for its prompt.
+    let prompts = |repl: &mut Terminal| repl.screen().contents().trim_end().ends_with("winset>");
+    repl.until("the prompt", prompts).send("half a line").expect("half a line").send("\x03");
+    repl.until("the prompt", prompts).send("mark\r").expect("agrees with your 2 answers");
+    repl.until("the prompt", prompts).send("\x04").expect("`recover` opens it");
     assert!(repl.exit_status() == 0 && repl.is_restored());
     Terminal::run(&home, "exec winset repl take-away")
         .expect("Unsaved work on take-away")
