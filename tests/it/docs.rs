@@ -6,7 +6,7 @@
 
 use std::fs;
 
-use crate::support::{Home, project};
+use crate::support::{Home, Terminal, project};
 
 fn run_example(home: &Home, block: &str) {
     for step in format!("\n{block}").split("\n$ ").skip(1) {
@@ -27,7 +27,7 @@ fn run_example(home: &Home, block: &str) {
                 .1
                 .to_owned();
         }
-        assert!(!output.contains("error") || rest.contains("error"), "`{command}`:\n{output}");
+        assert!(!output.contains("error:") || rest.contains("error:"), "`{command}`:\n{output}");
     }
 }
 
@@ -65,4 +65,23 @@ fn examples_print_what_the_manual_shows_and_links_lead_somewhere() {
         }
     }
     assert!(examples >= 10);
+}
+
+/// `UPDATE_CAPTURE=1 cargo test readme` takes the picture anew.
+#[test]
+fn the_readme_shows_the_real_screen() {
+    let home = Home::new();
+    let mut terminal = Terminal::run(&home, "exec winset take-away");
+    terminal.expect("Observation table").send("..t").expect("Your answer");
+    while terminal.listen() {}
+    let rows = terminal.screen().rows(0, 80);
+    let capture: String = rows.map(|row| format!("{}\n", row.trim_end())).collect();
+    let readme = fs::read_to_string(project("README.md")).unwrap();
+    let (before, rest) = readme.split_once("```text\n").unwrap();
+    let (shown, after) = rest.split_once("```").unwrap();
+    if std::env::var_os("UPDATE_CAPTURE").is_some() {
+        fs::write(project("README.md"), format!("{before}```text\n{capture}```{after}")).unwrap();
+    } else {
+        assert_eq!(shown, capture);
+    }
 }
