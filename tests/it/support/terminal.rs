@@ -25,7 +25,12 @@ pub struct Terminal {
 impl Terminal {
     /// Runs a line of shell on a screen of 80 by 24.
     pub fn run(home: &Home, line: &str) -> Terminal {
-        let pair = portable_pty::native_pty_system().openpty(PtySize::default()).unwrap();
+        Terminal::sized(home, line, 80, 24)
+    }
+
+    pub fn sized(home: &Home, line: &str, cols: u16, rows: u16) -> Terminal {
+        let size = PtySize { rows, cols, ..PtySize::default() };
+        let pair = portable_pty::native_pty_system().openpty(size).unwrap();
         let mut command = CommandBuilder::new("sh");
         command.args(["-c", line]);
         command.cwd(home.path(""));
@@ -44,7 +49,7 @@ impl Terminal {
             master: Some(pair.master),
             file,
             child,
-            screen: vt100::Parser::new(24, 80, 0),
+            screen: vt100::Parser::new(rows, cols, 0),
             cooked,
             output: Vec::new(),
         }
@@ -57,8 +62,12 @@ impl Terminal {
 
     /// Takes in what arrives within a moment, and returns whether anything did.
     pub fn listen(&mut self) -> bool {
+        self.listen_for(Duration::from_millis(200))
+    }
+
+    pub fn listen_for(&mut self, moment: Duration) -> bool {
         let (Some(file), mut bytes) = (&mut self.file, [0; 1 << 16]) else { return false };
-        let moment = rustix::event::Timespec { tv_sec: 0, tv_nsec: 200_000_000 };
+        let moment = moment.try_into().unwrap();
         let is_ready = rustix::event::poll(
             &mut [rustix::event::PollFd::new(file, rustix::event::PollFlags::IN)],
             Some(&moment),
@@ -88,10 +97,14 @@ impl Terminal {
         self.screen.screen()
     }
 
+    pub fn process_id(&self) -> u32 {
+        self.child.process_id().unwrap()
+    }
+
     pub fn signal(&self, name: &str) {
         assert!(
             Command::new("sh")
-                .args(["-c", &format!("kill -{name} {}", self.child.process_id().unwrap())])
+                .args(["-c", &format!("kill -{name} {}", self.process_id())])
                 .status()
                 .unwrap()
                 .success()
