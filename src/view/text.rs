@@ -178,7 +178,7 @@ impl Line {
         let (mut lines, mut line, mut used) = (Vec::new(), Line::default(), 0);
         for mut chunk in self.chunks(width - hang) {
             let visible = chunk.clone().trimmed().width();
-            if used + visible > width && used > hang {
+            if used + visible > width && used > hang && visible > 0 {
                 lines.push(std::mem::replace(&mut line, " ".repeat(hang).into()).trimmed());
                 used = hang;
             }

@@ -1,13 +1,15 @@
 //! An automaton made ready to be shown, in any of several forms.
 
+mod dot;
 mod draw;
-mod export;
 mod layout;
 mod lists;
+mod svg;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use export::{to_dot, to_svg};
+pub use dot::to_dot;
+pub use svg::to_svg;
 
 use crate::automata::{Alphabet, Dfa, Label, Nfa, State, Symbol};
 use crate::syntax::Value;
