@@ -8,7 +8,7 @@ use crate::automata::{
     Anything, Both, Budget, Limit, Moves, Nfa, Pair, Preimage, Slicer, Symbol, Word, shortest,
 };
 use crate::game::{DeadEnds, Game, Player, Solver};
-use crate::syntax::{GameFile, Part, Value};
+use crate::syntax::{GameFile, Part};
 
 /// Counted work, so that the findings are the same on every machine.
 const THOROUGH_WORK: u64 = 12_000_000;
@@ -18,6 +18,7 @@ const SIZES_SEARCHED: usize = 12;
 /// With fewer, that play misses something says too little to report.
 const SIZES_THAT_COUNT: usize = 4;
 const LONGEST_SEARCHED: usize = 512;
+const MOST_ALTERNATIVES: usize = 20;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
@@ -40,6 +41,8 @@ pub enum Severity {
 pub enum Problem {
     InitialBad,
     Empty(Part),
+    /// As it is written.
+    EmptyAlternative(String),
     UnownedInitial,
     /// The witness is the word that moves there.
     UnownedTarget(Word),
@@ -100,7 +103,7 @@ impl Problem {
     pub fn code(&self) -> &'static str {
         match self {
             Problem::InitialBad => "initial-bad",
-            Problem::Empty(_) => "empty",
+            Problem::Empty(_) | Problem::EmptyAlternative(_) => "empty",
             Problem::UnownedInitial | Problem::UnownedTarget(_) => "unowned",
             Problem::OwnersOverlap => "owners-overlap",
             Problem::DeadEnd => "dead-end",
@@ -176,13 +179,9 @@ fn certain(file: &GameFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
         });
     }
     for part in Part::ALL {
-        let is_empty = match file.part(part) {
-            Value::Language(language) => language.is_empty(),
-            Value::Relation(relation) => relation.is_empty(),
-        };
         // One player alone is a way to write a game; `unowned` speaks up if it is a slip.
         let is_player = matches!(part, Part::Player0 | Part::Player1);
-        if is_empty
+        if file.part(part).is_empty()
             && !(is_player && file.is_written_empty(part))
             && let Some(line) = file.line_of(part)
         {
@@ -190,6 +189,15 @@ fn certain(file: &GameFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
             findings.push(Finding::new(Problem::Empty(part), severity, Some(line)));
         }
     }
+    findings.extend(file.empty_alternatives.iter().take(MOST_ALTERNATIVES).map(|span| {
+        let written =
+            file.source.text[span.clone()].split_whitespace().collect::<Vec<_>>().join(" ");
+        Finding::new(
+            Problem::EmptyAlternative(written),
+            Severity::Warning,
+            Some(file.line_at(span.start)),
+        )
+    }));
     Ok(findings)
 }
 

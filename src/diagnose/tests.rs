@@ -36,6 +36,7 @@ fn each_slip_has_its_finding() {
     check("P0 = S [a b]*", "P0 = S a*", &["warning unowned Ea 2", "warning bad-unreachable - 4"]);
     check("P1 = E", "P1 = [S E]", &["warning owners-overlap S 6"]);
     check("S/E .* | ", "", &["warning dead-end S 5", "warning bad-unreachable - 4"]);
+    check("E a+", "E a+ | [] | a & b", &["warning empty - 1"]);
     check("E/S", "E/E", &["warning idle-player - 5"]);
     check("Bad = . .* b .* b .*", "Bad = a & b", &["warning empty - 4"]);
     check("P0 = S [a b]*", "P0 = S [a b]* | a a", &["note dead-end aa 5"]);

@@ -53,6 +53,8 @@ pub struct Compiler<'a> {
     pub budget: &'a Budget,
     /// The definitions under way, to catch one that needs itself.
     pub open: RefCell<Vec<&'a str>>,
+    /// The alternatives of a union that turned out to have no words.
+    pub empty_alternatives: RefCell<Vec<Span>>,
 }
 
 impl Value {
@@ -61,6 +63,13 @@ impl Value {
         match self {
             Value::Language(language) => Cow::Owned(language.map(Pair::copy)),
             Value::Relation(relation) => Cow::Borrowed(relation),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        match self {
+            Value::Language(language) => language.is_empty(),
+            Value::Relation(relation) => relation.is_empty(),
         }
     }
 
@@ -197,7 +206,17 @@ impl<'a> Compiler<'a> {
                 Ok(Value::Language(Nfa::one_of(symbols)))
             }
             Form::Formula(formula) => self.formula(formula),
-            Form::Union(parts) => self.operate(Operation::Union, &values(parts)?, span),
+            Form::Union(parts) => {
+                let values = values(parts)?;
+                let empty = parts
+                    .iter()
+                    .zip(&values)
+                    .filter(|(part, value)| value.is_empty() && !part.is_nothing());
+                self.empty_alternatives
+                    .borrow_mut()
+                    .extend(empty.map(|(part, _)| part.span.clone()));
+                self.operate(Operation::Union, &values, span)
+            }
             Form::Concatenation(parts) => {
                 self.operate(Operation::Concatenation, &values(parts)?, span)
             }

@@ -45,6 +45,11 @@ pub enum Count {
 }
 
 impl Expression {
+    /// Whether it is `[]`, and so is empty on purpose.
+    pub fn is_nothing(&self) -> bool {
+        matches!(&self.form, Form::Class { members, negated: false } if members.is_empty())
+    }
+
     /// Visits the names in it that may be symbols.
     pub fn for_each_name(&self, visit: &mut dyn FnMut(&Span, bool) -> Parsed<()>) -> Parsed<()> {
         match &self.form {

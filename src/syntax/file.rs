@@ -4,8 +4,8 @@ use std::cell::RefCell;
 use std::sync::{Arc, OnceLock};
 
 use super::compile::{Body, Compiler, Definition, Scope, Value};
-use super::error::line_at;
-use super::expression::{Expression, Form};
+use super::error::{Span, line_at};
+
 use super::items::{Mentions, read_items};
 use super::parser::{Parsed, Parser};
 use super::{Block, Board, InputError, Notation, Source, limits};
@@ -29,6 +29,8 @@ pub struct GameFile {
     pub board: Option<Board>,
     /// By symbol. Columns that are never written have none.
     pub mentions: Vec<Mentions>,
+    /// The alternatives of unions that have no words.
+    pub empty_alternatives: Vec<Span>,
     pub(super) scope: Scope,
     /// `Transition` with the line of each edge, if it is a block.
     pub(super) lined_moves: OnceLock<Option<Nfa<(Pair, u32)>>>,
@@ -70,6 +72,7 @@ impl GameFile {
             extra: &[],
             budget: &budget,
             open: RefCell::default(),
+            empty_alternatives: RefCell::default(),
         };
         let mut in_file_order: Vec<_> = scope.definitions.iter().collect();
         in_file_order.sort_by_key(|(_, definition)| definition.name.start);
@@ -77,6 +80,7 @@ impl GameFile {
             compiler.definition(name, &definition.name)?;
         }
         let board = items.board.map(|board| compiler.board(board)).transpose()?;
+        let empty_alternatives = compiler.empty_alternatives.take();
         let language =
             |part: Part| value_of(&scope, part).as_language().cloned().unwrap_or_else(Nfa::nothing);
         let game = Arc::new(Game {
@@ -94,6 +98,7 @@ impl GameFile {
             notation,
             board,
             mentions: items.mentions,
+            empty_alternatives,
             scope,
             lined_moves: OnceLock::new(),
         })
@@ -123,10 +128,7 @@ impl GameFile {
 
     /// Whether a part is written as `[]`, and so is empty on purpose.
     pub fn is_written_empty(&self, part: Part) -> bool {
-        let Body::Expression(Expression { form, .. }) = &self.definition(part).body else {
-            return false;
-        };
-        matches!(form, Form::Class { members, negated: false } if members.is_empty())
+        matches!(&self.definition(part).body, Body::Expression(body) if body.is_nothing())
     }
 
     pub fn is_one_player(&self) -> bool {
@@ -161,6 +163,7 @@ impl GameFile {
             extra,
             budget,
             open: RefCell::default(),
+            empty_alternatives: RefCell::default(),
         }
     }
 

@@ -20,8 +20,6 @@ pub const ROW_LENGTH: usize = 1000;
 pub const ANSWERS: usize = 1_000_000;
 /// Scripts that run scripts.
 pub const SCRIPT_DEPTH: usize = 8;
-/// The layout takes time and stack that grow fast with the picture.
-pub const SVG_EDGES: usize = 400;
 
 /// A few seconds. Counted work refuses the same files on every machine.
 const COMPILE_WORK: u64 = 200_000_000;

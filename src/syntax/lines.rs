@@ -1,9 +1,11 @@
 //! Which lines of a game's text stand behind a move.
 
+use rustc_hash::FxHashSet;
+
 use super::compile::Body;
 use super::expression::{Expression, Form};
 use super::{GameFile, Part, limits};
-use crate::automata::{Nfa, Pair, Symbol};
+use crate::automata::{Nfa, Pair, Symbol, Transducer};
 
 impl GameFile {
     /// The lines that allow a move, in order.
@@ -14,40 +16,54 @@ impl GameFile {
             self.lined_moves().and_then(|moves| moves.accepting_run(&pairs, |(pair, _)| pair))
         {
             lines.extend(run.iter().map(|&(_, line)| line as usize));
-        } else if let Body::Expression(body) = &self.definition(Part::Transition).body {
-            let budget = limits::budget();
-            let compiler = self.compiler(&self.source.text, &[], &budget);
-            let allows = |part: &&Expression| {
-                compiler.value(part).is_ok_and(|value| value.as_relation().accepts(&pairs))
-            };
-            let mut blamed = body;
-            while let Some(inner) = match &blamed.form {
-                Form::Union(alternatives) => alternatives.iter().find(allows),
-                Form::Name => self.expression_named(compiler.text_of(&blamed.span)),
-                _ => None,
-            } {
-                blamed = inner;
-            }
-            lines.extend(self.line_at(blamed.span.start)..=self.line_at(blamed.span.end));
+        } else {
+            lines = self.lines_of_alternatives(1, |moves| moves.accepts(&pairs));
         }
         lines.sort_unstable();
         lines.dedup();
         lines
     }
 
-    /// The lines of the edges that could come next, once `Transition` has read these pairs.
+    /// The lines that could say what comes next, once `Transition` has read these pairs.
     pub fn lines_after(&self, pairs: &[Pair]) -> Vec<usize> {
-        let Some(moves) = self.lined_moves() else {
-            return self.line_of(Part::Transition).into_iter().collect();
+        let mut lines = match self.lined_moves() {
+            Some(moves) => {
+                let states = moves.trace(pairs, |(pair, _)| pair).pop().unwrap_or_default();
+                let edges = states.iter().flat_map(|&state| moves.edges(state));
+                edges.map(|((_, line), _)| *line as usize).collect()
+            }
+            None => self.lines_of_alternatives(usize::MAX, |moves| {
+                moves.trace(pairs, |pair| pair).len() > pairs.len()
+            }),
         };
-        let states = moves.trace(pairs, |(pair, _)| pair).pop().unwrap_or_default();
-        let mut lines: Vec<_> = states
-            .iter()
-            .flat_map(|&state| moves.edges(state))
-            .map(|((_, line), _)| *line as usize)
-            .collect();
         lines.sort_unstable();
         lines.dedup();
+        lines
+    }
+
+    /// The lines of the innermost alternatives of `Transition` that fit; of each union, the first
+    /// `most`.
+    fn lines_of_alternatives(&self, most: usize, fits: impl Fn(&Transducer) -> bool) -> Vec<usize> {
+        let Body::Expression(body) = &self.definition(Part::Transition).body else {
+            return Vec::new();
+        };
+        let budget = limits::budget();
+        let compiler = self.compiler(&self.source.text, &[], &budget);
+        let fits =
+            |part: &&Expression| compiler.value(part).is_ok_and(|value| fits(&value.as_relation()));
+        let (mut lines, mut todo, mut seen) = (Vec::new(), vec![body], FxHashSet::default());
+        while let Some(blamed) = todo.pop() {
+            let inner: Vec<_> = match &blamed.form {
+                _ if !seen.insert(&blamed.span) => continue,
+                Form::Union(alternatives) => alternatives.iter().filter(fits).take(most).collect(),
+                Form::Name => Vec::from_iter(self.expression_named(compiler.text_of(&blamed.span))),
+                _ => Vec::new(),
+            };
+            if inner.is_empty() {
+                lines.extend(self.line_at(blamed.span.start)..=self.line_at(blamed.span.end));
+            }
+            todo.extend(inner);
+        }
         lines
     }
 

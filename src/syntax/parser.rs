@@ -70,6 +70,13 @@ impl<'a> Parser<'a> {
         while self.eat(",")? {
             names.push(self.name(what)?);
         }
+        if self.token.kind == Kind::Name
+            && self.token.line == self.end_line
+            && self.following() != "="
+            && !self.at("let")
+        {
+            return Err(self.expected("`,`").help("the names of a list have commas between them"));
+        }
         Ok(names)
     }
 
@@ -79,10 +86,11 @@ impl<'a> Parser<'a> {
                 self.end..self.end,
                 format!("expected {what}, but the text ends here"),
             ),
-            _ => SyntaxError::new(
-                self.token.span(),
-                format!("expected {what}, found {}", quoted(self.token.text)),
-            ),
+            _ => SyntaxError {
+                message: format!("expected {what}, found {}", quoted(self.token.text)),
+                span: self.token.span(),
+                help: likely_slip(what, self.token.text).map(str::to_owned),
+            },
         }
     }
 
@@ -118,4 +126,19 @@ impl<'a> Parser<'a> {
         self.depth = depth;
         part
     }
+}
+
+/// What a habit from another language may have been meant as.
+fn likely_slip(expected: &str, found: &str) -> Option<&'static str> {
+    Some(match (expected, found) {
+        (_, "#") => "a comment starts with `//`",
+        ("`;`", "->") => "in an expression, `a/b` reads a and writes b",
+        ("`]]`", "&" | "|") => "a formula joins conditions with `and` and `or`",
+        ("`]]`", "%") => "a remainder is written `x mod 2`",
+        ("a number, a variable or `(`", "!") => "a formula negates with `not`",
+        ("a symbol or `]`", "=" | "==" | "!=" | "<" | "<=" | ">" | ">=" | "+" | "'") => {
+            "a formula stands in double brackets, as in `[[ x < 3 ]]`"
+        }
+        _ => return None,
+    })
 }

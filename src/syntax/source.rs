@@ -94,6 +94,11 @@ impl Source {
         is_session(&self.text)
     }
 
+    /// Whether it parses as a game, which is quicker to tell than whether it compiles.
+    pub fn is_game(&self) -> bool {
+        super::items::read_items(&self.text).is_ok()
+    }
+
     pub fn refuse(&self, error: &SyntaxError) -> InputError {
         InputError(error.render(&self.name, &self.text))
     }

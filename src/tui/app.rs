@@ -170,6 +170,12 @@ impl App {
         }
     }
 
+    /// Whether moves are listed by number, so that a digit chooses one.
+    pub fn offers_moves(&self) -> bool {
+        let has_options = self.snapshot.play.as_ref().is_some_and(|play| play.options > 0);
+        has_options && self.active() == Pane::Moves
+    }
+
     pub fn send(&mut self, request: Request) {
         let what = if let Request::Line(line) = &request { line.clone() } else { String::new() };
         self.monitor.reset();

@@ -155,7 +155,7 @@ impl Snapshot {
             items: view::learner_items(state),
             counterexamples: view::counterexamples(state).collect(),
             situation: Text::new(),
-            earlier: view::narrate(&facts[..step], step.saturating_sub(EARLIER_FACTS).max(1)),
+            earlier: view::recount(&facts[..step], step.saturating_sub(EARLIER_FACTS).max(1)),
             news: view::summarize(facts, step),
             last_cell,
             next_commands: next_commands(state).to_vec(),

@@ -34,6 +34,11 @@ impl App {
         match event {
             Event::Key(key) if key.kind == KeyEventKind::Release => {}
             Event::Key(key) if self.prompt.is_some() => self.type_key(key),
+            Event::Key(KeyEvent { code: KeyCode::Char(digit @ '1'..='9'), .. })
+                if self.offers_moves() =>
+            {
+                self.act(Action::Submit(format!("move {digit}")))
+            }
             Event::Key(key) => action_of(key).into_iter().for_each(|action| self.act(action)),
             // A paste is only ever text: it never submits, and never presses keys.
             Event::Paste(text) => {

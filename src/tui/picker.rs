@@ -7,9 +7,10 @@ use crate::view::{self, Line, Text, Tone};
 use crate::workbench::StateFolder;
 
 const EXTENSIONS: [&str; 3] = ["game", "txt", "ron"];
-const UNSAVED_SHOWN: usize = 3;
+/// The others come last, so that they do not bury the games.
+const UNSAVED_FIRST: usize = 3;
 const ABOUT_UNSAVED: &str = "Answers that were never saved. Open them to go on where you stopped; \
-    `:discard` deletes the latest.";
+    `discard` deletes the latest. All but the latest three are at the end of the list.";
 
 pub struct Picker {
     pub choices: Vec<Choice>,
@@ -35,10 +36,11 @@ impl Picker {
             path,
             is_folder: false,
         };
-        let unsaved = state_folder.iter().flat_map(|folder| folder.unsaved());
-        let unsaved = unsaved.take(UNSAVED_SHOWN).map(|unsaved| {
+        let unsaved = state_folder.iter().flat_map(|folder| folder.unsaved()).enumerate();
+        let mut unsaved = unsaved.map(|(at, unsaved)| {
             let label = row![unsaved.title, Tone::Dim.on(format!("  {}", view::age(unsaved.age)))];
-            choice("Unsaved work", label, ABOUT_UNSAVED, unsaved.path)
+            let group = if at < UNSAVED_FIRST { "Unsaved work" } else { "Older unsaved work" };
+            choice(group, label, ABOUT_UNSAVED, unsaved.path)
         });
         let bundled = BUNDLED.iter().map(|game| {
             let paragraphs = game
@@ -68,7 +70,8 @@ impl Picker {
                 path.clone(),
             )
         });
-        let choices: Vec<_> = unsaved.chain(bundled).chain(recent).chain(files).collect();
+        let mut choices: Vec<_> = unsaved.by_ref().take(UNSAVED_FIRST).collect();
+        choices.extend(bundled.chain(recent).chain(files).chain(unsaved));
         let selected = choices
             .iter()
             .position(|choice| choice.group == group)

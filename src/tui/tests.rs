@@ -12,11 +12,12 @@ use super::app::{App, Effect};
 use super::draw::draw;
 use super::engine::Engine;
 use super::keys::KEYS;
+use super::picker::Picker;
 use super::terminal::Screen;
 use crate::console::Theme;
 use crate::session::Session;
 use crate::testing::{assert_manual_has, options, parse, workbench};
-use crate::workbench::Workbench;
+use crate::workbench::{StateFolder, Workbench};
 
 /// The app and its engine in one thread.
 struct Bench {
@@ -167,6 +168,19 @@ fn the_timeline_goes_back_and_a_demonstration_runs_to_the_end() {
         bench.keys("[").screen().contains("Hypothesis 1 of 2")
             && bench.keys("]").screen().contains("Hypothesis 2 ·")
     );
+}
+
+#[test]
+fn a_digit_makes_that_move_and_older_unsaved_work_is_listed() {
+    let screen = Bench::on("take-away").keys("62").screen();
+    assert!(screen.contains("You move to") && screen.contains("Your moves"), "{screen}");
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("unsaved")).unwrap();
+    (0..5).for_each(|at| {
+        std::fs::write(folder.path().join(format!("unsaved/nim.{at}.ron")), "").unwrap()
+    });
+    let picker = Picker::new(Some(&StateFolder(folder.path().into())), folder.path(), false);
+    assert_eq!(picker.choices.iter().filter(|choice| choice.group.contains("nsaved")).count(), 5);
 }
 
 #[test]

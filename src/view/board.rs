@@ -152,12 +152,13 @@ impl Scene<'_> {
             };
             let chips = format!("{chip} ").repeat(height.min(MOST_CHIPS) as usize)
                 + if height > MOST_CHIPS { "… " } else { "" };
-            Some(
-                row![Tone::Dim.on(name(pile))]
-                    .padded(name_width)
-                    .and(Tone::Strong.on(chips))
-                    .and(Tone::Dim.on(format!("({height})"))),
-            )
+            Some(row![Tone::Dim.on(name(pile))].padded(name_width).and(Tone::Strong.on(chips)).and(
+                Tone::Dim.on(if height == 0 {
+                    "(empty)".to_owned()
+                } else {
+                    format!("({height})")
+                }),
+            ))
         };
         piles.iter().map(draw).collect()
     }

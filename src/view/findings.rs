@@ -4,7 +4,7 @@ use super::phrases::{count, word};
 use super::{Line, Text, Tone};
 use crate::diagnose::{Finding, Problem, Reach, Severity};
 use crate::game::{DeadEnds, Player};
-use crate::syntax::{GameFile, Part};
+use crate::syntax::{GameFile, Part, quoted};
 
 const FINDINGS_IN_BRIEF: usize = 2;
 const NAMES_SHOWN: usize = 6;
@@ -85,6 +85,9 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
         }
         Problem::Empty(part) => {
             row![format!("{} has no words, so {}.", part.name(), consequence_of_empty(*part))]
+        }
+        Problem::EmptyAlternative(written) => {
+            row![format!("The alternative {} has no words, so it adds nothing.", quoted(written))]
         }
         Problem::UnownedInitial => row![
             "Nobody owns the initial word ",
@@ -211,6 +214,9 @@ fn advice(file: &GameFile, problem: &Problem) -> &'static str {
         Problem::Empty(_) => {
             "If that is not meant, look for an accepting state that cannot be reached, or an \
              empty intersection."
+        }
+        Problem::EmptyAlternative(_) => {
+            "Look for an empty intersection, or for a missing prime: `x = x + 1` never holds."
         }
         Problem::UnownedInitial | Problem::UnownedTarget(_) => {
             "Add the word to P0 or P1, and check that each has its own turn symbol."

@@ -27,7 +27,7 @@ pub use graph::{Graph, Marks, to_dot, to_svg};
 pub use help::{command_help, command_list, game_list};
 pub use hints::{conflict, hint, marking, refusal};
 pub use learner::{Item, counterexamples, learner_items, learner_title};
-pub use narration::{narrate, probes, summarize};
+pub use narration::{narrate, probes, recount, summarize};
 pub use phrases::{age, answer, count, method_title, number, word};
 pub use play::{play_moves, play_options, play_position, play_start};
 pub use results::{

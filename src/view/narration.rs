@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::phrases::{answer, count, full_reason, method_title, sign, spelled, word};
 use super::{Line, Text, Tone};
-use crate::automata::Symbol;
+
 use crate::learning::{Analysis, Cause, Change, Defect, Method, Purpose};
 use crate::session::{Actor, Answer, Fact, Roles, Teller};
 use crate::syntax::GameFile;
@@ -24,6 +24,11 @@ struct Narrator {
 /// A sentence for every fact from `first` on.
 pub fn narrate(facts: &[Fact], first: usize) -> Text {
     tell(facts, first, |_, _| true)
+}
+
+/// The same, without the words that are no position.
+pub fn recount(facts: &[Fact], first: usize) -> Text {
+    tell(facts, first, |fact, _| !matches!(fact, Fact::Answer(given) if given.by == Teller::Filter))
 }
 
 /// The facts from `first` on, in few enough sentences to read.
@@ -100,12 +105,19 @@ pub(super) fn search(file: &GameFile, analysis: &Analysis, change: &Change) -> L
 pub fn probes(file: &GameFile, analysis: &Analysis) -> Text {
     let probes = analysis.probes.iter().map(|probe| {
         let (before, after) = analysis.counterexample.split_at(probe.cut);
-        let cut = |start: &[Symbol]| row![spelled(file, start), " | ", spelled(file, after)];
+        let swap = row![
+            spelled(file, before),
+            Tone::Dim.on(" has the state of "),
+            spelled(file, &probe.row),
+            Tone::Dim.on(", so ")
+        ];
         say![
-            Tone::Dim.on("  for "),
-            cut(before),
-            Tone::Dim.on(" ask "),
-            cut(&probe.row),
+            "  ",
+            if before == probe.row { Line::default() } else { swap },
+            Tone::Dim.on("ask "),
+            spelled(file, &probe.row),
+            " | ",
+            spelled(file, after),
             ": ",
             answer(probe.member)
         ]

@@ -30,7 +30,11 @@ pub fn outcome(file: &GameFile, outcome: &Outcome, time: Duration) -> Text {
                 word(file, &play.start),
                 "."
             ];
-            [vec![head], board(file, &play.start), defeat(file, play)].concat()
+            let alone = file.is_one_player().then(|| {
+                field("owners", row!["there are no P0 and P1, so Player 1 makes every move"])
+            });
+            [vec![head], board(file, &play.start), defeat(file, play), Vec::from_iter(alone)]
+                .concat()
         }
         Verdict::Unknown(limit) => vec![
             say![name, Tone::Warn.on("unknown"), format!(": {limit}.")],

@@ -138,11 +138,22 @@ fn odd_names_stay_text_in_dot_and_svg() {
         "Initial",
         Graph::of_value(file.part(crate::syntax::Part::Initial), &file.game.alphabet),
     )];
-    let (dot, svg) = (to_dot("<a \"b\" \\", &graphs), to_svg("<a \"b\" & \\", &graphs).unwrap());
+    let (dot, svg) = (to_dot("<a \"b\" \\", &graphs), to_svg("<a \"b\" & \\", &graphs));
     assert!(
         dot.starts_with(r#"digraph "<a \"b\" \\" {"#) && dot.contains(r#"q0 -> q1 [label="node"]"#)
     );
     assert!(svg.contains(r#"<title>&lt;a "b" &amp; \</title>"#) && svg.contains(">node<"));
+}
+
+#[test]
+fn an_svg_has_every_state_and_edge_of_a_dense_automaton_at_a_real_place() {
+    let file = bundled("box");
+    let graph = Graph::of_value(file.part(crate::syntax::Part::Transition), &file.game.alphabet);
+    let graphs = [("Transition", graph)];
+    let (dot, svg) = (to_dot("box", &graphs), to_svg("box", &graphs));
+    assert_eq!(svg.matches("marker-end").count(), dot.matches("->").count());
+    assert_eq!(svg.matches(">q").count(), graphs[0].1.states.len());
+    assert!(!svg.contains("NaN") && !svg.contains("inf"));
 }
 
 #[test]

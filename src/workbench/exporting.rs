@@ -7,7 +7,7 @@ use super::{Cause, Done, Failure, Reply, Workbench, write_beside};
 use crate::automata::{Budget, Dfa};
 use crate::learning::{Strategy, Verdict, solve};
 use crate::session::{Export, Format, Standing, Subject};
-use crate::syntax::{GameFile, Part, Value, limits, write_block, write_game};
+use crate::syntax::{GameFile, Part, Value, write_block, write_game};
 use crate::view::{self, Graph, Table};
 
 impl Workbench {
@@ -51,7 +51,13 @@ impl Workbench {
             Subject::Game | Subject::Table => Part::ALL.map(part).to_vec(),
             Subject::Part(one) => vec![part(one)],
             Subject::Hypothesis(number) => {
-                vec![("Hypothesis", Value::Language(self.numbered_hypothesis(number)?.1.to_nfa()))]
+                let set = self.numbered_hypothesis(number)?.1;
+                // A picture has the states under the numbers that the table and the screen show.
+                if format != Format::Blocks {
+                    let graph = Graph::of_dfa(set, &file.game.alphabet, false);
+                    return drawn(&file, &[("Hypothesis", graph)], format);
+                }
+                vec![("Hypothesis", Value::Language(set.to_nfa()))]
             }
             Subject::Winning => {
                 vec![("Winning", Value::Language(self.winning_set(budget)?.to_nfa()))]
@@ -102,20 +108,22 @@ impl Workbench {
 }
 
 fn written(file: &GameFile, automata: &[(&str, Value)], format: Format) -> Result<String, Failure> {
-    let (title, alphabet) = (file.source.title(), &file.game.alphabet);
+    let alphabet = &file.game.alphabet;
+    if format == Format::Blocks {
+        return Ok(automata
+            .iter()
+            .map(|(name, value)| write_block(name, value, alphabet))
+            .collect());
+    }
     let graphs = automata.iter().map(|(name, value)| (*name, Graph::of_value(value, alphabet)));
+    drawn(file, &graphs.collect::<Vec<_>>(), format)
+}
+
+fn drawn(file: &GameFile, graphs: &[(&str, Graph)], format: Format) -> Result<String, Failure> {
     match format {
-        Format::Blocks => {
-            Ok(automata.iter().map(|(name, value)| write_block(name, value, alphabet)).collect())
-        }
-        Format::Dot => Ok(view::to_dot(&title, &graphs.collect::<Vec<_>>())),
-        Format::Svg => view::to_svg(&title, &graphs.collect::<Vec<_>>()).ok_or_else(|| {
-            Failure::new(format!(
-                "this has more than the {} edges that an SVG may have; export one part, or DOT",
-                limits::SVG_EDGES
-            ))
-        }),
-        Format::Csv | Format::Markdown => Err(Failure::new(
+        Format::Dot => Ok(view::to_dot(&file.source.title(), graphs)),
+        Format::Svg => Ok(view::to_svg(&file.source.title(), graphs)),
+        _ => Err(Failure::new(
             "an automaton is exported as blocks, dot or svg; csv and markdown are for the table",
         )),
     }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use atomic_write_file::AtomicWriteFile;
 
 use super::Failure;
-use crate::syntax::{GameFile, Origin};
+use crate::syntax::{GameFile, Origin, Source};
 
 const LONGEST_TITLE: usize = 60;
 const RECENT_KEPT: usize = 10;
@@ -77,7 +77,8 @@ pub(super) fn unused_name(game: &GameFile, extension: &str) -> PathBuf {
     names.map(PathBuf::from).find(|name| !name.exists()).unwrap_or_default()
 }
 
-/// Writes a result of a game, but never over the game's own file.
+/// Writes a result of a game. It replaces a session only by a session, a game only by a game, and
+/// never the game's own file.
 pub fn write_beside(game: &GameFile, path: &Path, text: &str) -> Result<(), Failure> {
     let real = std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     if let Origin::File(own) = &game.source.origin
@@ -85,6 +86,15 @@ pub fn write_beside(game: &GameFile, path: &Path, text: &str) -> Result<(), Fail
     {
         return Err(Failure::new(format!(
             "{} is the game's own file; choose another name",
+            path.display()
+        )));
+    }
+    let old = real.is_file().then(|| Source::read(&real).ok()).flatten();
+    if let Some(kind) = old.as_ref().and_then(kind_of)
+        && kind_of(&Source::given("", text)) != Some(kind)
+    {
+        return Err(Failure::new(format!(
+            "{} is a {kind}, so it was left alone; choose another name",
             path.display()
         )));
     }
@@ -96,6 +106,10 @@ pub fn write_beside(game: &GameFile, path: &Path, text: &str) -> Result<(), Fail
         };
         Failure::new(format!("cannot write {}: {cause}", path.display()))
     })
+}
+
+fn kind_of(source: &Source) -> Option<&'static str> {
+    if source.is_session() { Some("session") } else { source.is_game().then_some("game") }
 }
 
 fn replace(path: &Path, text: &str) -> io::Result<()> {

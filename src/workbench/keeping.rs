@@ -66,10 +66,8 @@ impl Workbench {
     pub(super) fn save(&mut self, path: Option<PathBuf>) -> Done {
         let path = path.unwrap_or_else(|| self.default_save_path());
         let is_own = self.saved.as_ref().is_some_and(|(saved, _)| *saved == path);
-        if !is_own
-            && path.metadata().is_ok_and(|old| old.is_file() && old.len() > 0)
-            && !Source::read(&path).is_ok_and(|old| old.is_session())
-        {
+        let replaces = !is_own && path.metadata().is_ok_and(|old| old.is_file() && old.len() > 0);
+        if replaces && !Source::read(&path).is_ok_and(|old| old.is_session()) {
             return Err(Failure::new(format!(
                 "{} exists and is no session, so it was left alone; choose another name",
                 path.display()
@@ -83,7 +81,8 @@ impl Workbench {
             )));
         }
         write_beside(&self.state().file, &path, &text)?;
-        let reply = Reply::notice(format!("Saved to {}.", path.display()));
+        let replaced = if replaces { ", in place of the session that was there" } else { "" };
+        let reply = Reply::notice(format!("Saved to {}{replaced}.", path.display()));
         self.saved_as(path);
         Ok(reply)
     }

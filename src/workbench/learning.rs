@@ -247,9 +247,10 @@ impl Workbench {
             .into_iter()
             .next()
             .unwrap_or_else(|| row!["the question."]);
-        let more = if facts.len() > first + 1 { " So is what followed." } else { "" };
+        let lead =
+            if facts.len() > first + 1 { "Undone, with what followed: " } else { "Undone: " };
         self.session.undo();
-        Ok(Reply::new(Kind::News, vec![say![Tone::Strong.on("Undone: "), told, more]]))
+        Ok(Reply::new(Kind::News, vec![say![Tone::Strong.on(lead), told]]))
     }
 
     pub(super) fn redo(&mut self) -> Done {

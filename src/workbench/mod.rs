@@ -49,6 +49,8 @@ pub struct Workbench {
     wrong: Vec<Word>,
     /// The portfolio's verdict on a game, for playing and exporting.
     solved: Option<(Arc<GameFile>, Verdict)>,
+    /// Where a game without a file was copied to be edited.
+    copy: Option<(Arc<GameFile>, PathBuf)>,
     open_scripts: usize,
     pub options: Options,
     pub watcher: Watcher,
@@ -81,6 +83,7 @@ impl Workbench {
             next_page: None,
             wrong: Vec::new(),
             solved: None,
+            copy: None,
             open_scripts: 0,
             options,
             watcher: Box::new(|_| ()),

@@ -1,9 +1,9 @@
 //! Following a game's file as it is edited.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::files::unused_name;
+use super::files::{file_title, unused_name};
 use super::{Done, Failure, Reply, Workbench, write_beside};
 use crate::automata::Budget;
 use crate::diagnose::{changes, serious_findings};
@@ -13,13 +13,15 @@ use crate::view::{self, Text, Tone};
 impl Workbench {
     pub(super) fn reload(&mut self, budget: &Budget) -> Done {
         let (old, source) = (self.file(), self.source_now()?);
+        let role =
+            if source.origin == old.source.origin { "" } else { " (your copy, in this folder)" };
         if source.text == old.source.text {
-            return Ok(Reply::notice(format!("{} has not changed.", source.name)));
+            return Ok(Reply::notice(format!("{}{role} has not changed.", source.name)));
         }
         let new = Arc::new(GameFile::parse(&source, old.game.dead_ends)?);
         let changes = changes(&old, &new, budget)?;
         let head = say![format!(
-            "Reloaded {}{}",
+            "Reloaded {}{role}{}",
             new.source.name,
             if changes.is_empty() { "; every part has the same words as before." } else { ":" }
         )];
@@ -51,6 +53,7 @@ impl Workbench {
             Origin::File(path) if path.is_file() => {
                 Ok(Source { name: source.name.clone(), ..Source::read(path)? })
             }
+            _ if let Some(copy) = self.game_path() => Source::read(copy),
             Origin::File(path) => Err(gone(&path.to_string_lossy())),
             Origin::Bundled => Bundled::named(&source.name)
                 .map(Bundled::source)
@@ -59,18 +62,27 @@ impl Workbench {
         }
     }
 
-    /// Moves a game that has no file into a new one, so that it can be edited. Returns the file.
+    /// The file to edit. A game without one is copied to the working folder, and the session moves
+    /// there once the copy has changed.
     pub fn editable_file(&mut self) -> Result<PathBuf, Failure> {
         let file = self.file();
-        if let Origin::File(path) = &file.source.origin
-            && path.is_file()
-        {
-            return Ok(path.clone());
+        if let Some(path) = self.game_path() {
+            return Ok(path.to_owned());
         }
-        let path = unused_name(&file, "game");
-        write_beside(&file, &path, &file.source.text)?;
-        let copy = GameFile::parse(&Source::read(&path)?, file.game.dead_ends)?;
-        self.carry_over(Arc::new(copy), self.state().target, &self.options.budget())?;
-        Ok(std::path::absolute(&path).unwrap_or(path))
+        let usual = PathBuf::from(format!("{}.game", file_title(&file)));
+        let is_copied = Source::read(&usual).is_ok_and(|copy| copy.text == file.source.text);
+        let path = if is_copied { usual } else { unused_name(&file, "game") };
+        if !is_copied {
+            write_beside(&file, &path, &file.source.text)?;
+        }
+        self.copy = Some((file, path.clone()));
+        Ok(path)
+    }
+
+    fn game_path(&self) -> Option<&Path> {
+        let file = &self.state().file;
+        let own = if let Origin::File(path) = &file.source.origin { Some(path) } else { None };
+        let copy = self.copy.iter().filter(|(of, _)| Arc::ptr_eq(of, file)).map(|(_, path)| path);
+        own.into_iter().chain(copy).find(|path| path.is_file()).map(PathBuf::as_path)
     }
 }

@@ -28,7 +28,8 @@ impl Workbench {
             self.recovery.clear();
         }
         let line = say![format!(
-            "Your unsaved work on {} is kept; `recover` opens it.",
+            "Your unsaved work on {} is kept. `winset` lists it, and in the workbench `recover` \
+             opens it.",
             self.state().file.source.title()
         )];
         self.recovery.is_active().then_some(line).into_iter().collect()

@@ -17,7 +17,7 @@ fn a_person_completes_interrupts_leaves_and_comes_back() {
     let prompts = |repl: &mut Terminal| repl.screen().contents().trim_end().ends_with("winset>");
     repl.until("the prompt", prompts).send("half a line").expect("half a line").send("\x03");
     repl.until("the prompt", prompts).send("mark\r").expect("agrees with your 2 answers");
-    repl.until("the prompt", prompts).send("\x04").expect("`recover` opens it");
+    repl.until("the prompt", prompts).send("\x04").expect("Your unsaved work on take-away is kept");
     assert!(repl.exit_status() == 0 && repl.is_restored());
     Terminal::run(&home, "exec winset repl take-away")
         .expect("Unsaved work on take-away")

@@ -120,3 +120,17 @@ fn an_edit_reloads_and_a_mistake_shows_in_place() {
     home.write("script", "s/romos/rooms/");
     screen.send("e").expect("Clean.").expect("Reloaded");
 }
+
+#[test]
+fn editing_a_bundled_game_keeps_the_work_until_the_copy_changes() {
+    let home = Home::new();
+    home.write("edit", "sed -i.old -f script \"$1\"");
+    home.write("script", "");
+    let mut screen = Terminal::run(&home, "EDITOR='sh edit' exec winset token-ring");
+    screen.expect("Observation table").send("r").expect("Won.").send("e");
+    screen.expect("has not changed").expect("2 proposed");
+    home.write("script", "s/T n\\*;/T n+;/");
+    screen.send("e").expect("Reloaded").expect("0 proposed").send("u").expect("2 proposed");
+    assert!(home.read("token-ring.game").contains("T n+;"));
+    assert!(!home.path("token-ring-2.game").exists());
+}

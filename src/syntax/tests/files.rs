@@ -75,6 +75,11 @@ fn mistakes_have_a_place_and_a_cause() {
     assert_refused("Initial = a;\nInitial = b;", "2:1", "defined twice");
     assert_refused("Initial = a; Transition = a; Bad = b; P0 = a;", "1:46", "no `P1`");
     assert_refused("Inital = a;", "1:1", "did you mean `Initial`?");
+    assert_refused("alphabet a b;", "1:12", "commas");
+    assert_refused("# note", "1:1", "starts with `//`");
+    assert_refused(&game("idle -> busy"), "2:16", "`a/b` reads a");
+    assert_refused(&game("[[ x = 1 && y = 1 ]]"), "2:20", "with `and`");
+    assert_refused(&game("[ x = 1 ]"), "2:15", "double brackets");
     assert_refused("/* open", "1:1", "never closed");
 }
 
@@ -190,7 +195,6 @@ fn the_manual_lists_the_limits() {
         ("Symbols in a row that you add", ROW_LENGTH),
         ("Answers in a session", ANSWERS),
         ("Levels of scripts that run scripts", SCRIPT_DEPTH),
-        ("Edges in an SVG", SVG_EDGES),
     ];
     let rows = rows.iter().map(|(what, most)| [what.to_string(), crate::view::number(most)]);
     crate::testing::assert_manual_has("limits.md", ["What", "At most"], rows);

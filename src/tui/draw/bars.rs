@@ -3,12 +3,14 @@
 use ratatui::layout::{Position, Rect};
 use ratatui::widgets::{Clear, Widget};
 
-use super::painter::Painter;
-use crate::session::{Actor, Standing, find_command};
+use super::painter::{Painter, wrapped};
+use crate::session::{Actor, Argument, Standing, find_command};
 use crate::tui::app::{App, MOMENT, PAUSES, Pane, Tab};
 use crate::tui::input::Prompt;
 use crate::tui::keys::{Action, key_for};
 use crate::view::{self, Line, Tone};
+
+const MOST_HELP_LINES: usize = 4;
 
 /// A key and what it does.
 type Hint = (&'static str, &'static str);
@@ -53,14 +55,14 @@ impl Painter<'_> {
         ];
         let mut left = area;
         let title = row![" ", Tone::Strong.on(state.file.source.title())];
-        let tabs = [("4", "learn", Tab::Learn), ("5", "game", Tab::Game), ("6", "play", Tab::Play)];
+        let tabs = [("4", "panes", Tab::Learn), ("5", "game", Tab::Game), ("6", "play", Tab::Play)];
         if usize::from(area.width) >= title.width() + roles.width() + counts.width() + 27 {
             for (key, name, tab) in tabs.into_iter().rev() {
                 let place = self.right_aligned(
                     left,
                     &row![
                         " ",
-                        Tone::Key.on(key),
+                        Tone::Key.on(if app.offers_moves() { " " } else { key }),
                         " ",
                         (if app.tab == tab { Tone::Selected } else { Tone::Plain }).on(name),
                         " "
@@ -90,7 +92,8 @@ impl Painter<'_> {
                     " stop  ",
                     Tone::Warn.on("working "),
                     view::progress(app.monitor.progress(), since.elapsed())
-                ],
+                ]
+                .fitted(area.width.into()),
             );
         }
         let always: &[Hint] =
@@ -121,13 +124,29 @@ impl Painter<'_> {
             .filter(|_| !prompt.is_search)
             .and_then(|(name, _)| find_command(name).ok());
         let help = match named {
-            _ if !prompt.candidates.is_empty() => row![Tone::Word.on(prompt.candidates.join("  "))],
-            Some(spec) => row![Tone::Key.on(spec.usage()), "  ", spec.summary],
+            _ if !prompt.candidates.is_empty() => {
+                vec![say![Tone::Word.on(prompt.candidates.join("  "))]]
+            }
+            // Where the workbench asks for a word, examples from another game would mislead.
+            Some(spec) => {
+                let has_examples =
+                    !spec.examples.is_empty() && !matches!(spec.completes, Argument::Word);
+                let examples =
+                    say![Tone::Dim.on(format!("such as  {}", spec.examples.join(" · ")))];
+                let usage = say![Tone::Key.on(spec.usage()), "  ", spec.summary];
+                [usage].into_iter().chain(has_examples.then_some(examples)).collect()
+            }
             None => return,
         };
-        let above = Rect { y: area.y - 1, ..area };
+        let help =
+            wrapped(&help.into_iter().map(|line| line.after(" ")).collect::<Vec<_>>(), area.width);
+        let height = help.len().min(MOST_HELP_LINES) as u16;
+        let above = Rect { y: area.y - height, height, ..area };
         Clear.render(above, self.buffer);
-        self.line(above, 0, &help.after(" ").fitted(area.width.into()));
+        help.iter()
+            .take(height.into())
+            .enumerate()
+            .for_each(|(row, line)| self.line(above, row, line));
     }
 }
 
@@ -145,6 +164,9 @@ pub fn hint_line(hints: &[Hint], width: usize) -> Line {
 
 /// The keys of the commands that fit the session best.
 pub fn next_keys(app: &App) -> Vec<Hint> {
+    if app.demo.is_some() {
+        return vec![("space", "pause")];
+    }
     let follow = app.suggestion.as_ref().map(|_| ("enter", "do that"));
     follow
         .into_iter()
@@ -169,9 +191,17 @@ fn hints(app: &App) -> Vec<Hint> {
         _ if app.demo.is_some() => {
             &[("space", "pause"), ("<", "slower"), (">", "faster"), ("[ ]", "timeline"), zoom]
         }
-        Pane::Moves => &[
-            ("enter", "move"),
+        Pane::Moves if app.offers_moves() => &[
+            ("1-9 enter", "move"),
             ("j k", "select"),
+            ("i", "hint"),
+            ("u", "undo"),
+            ("esc", "back"),
+            ("w", "why"),
+            (":play", "new"),
+        ],
+        Pane::Moves => &[
+            ("enter", "go on"),
             ("i", "hint"),
             ("u", "undo"),
             ("w", "why"),

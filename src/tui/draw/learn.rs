@@ -191,6 +191,18 @@ impl Painter<'_> {
         lines.extend(essentials);
         let overflow = lines.len().saturating_sub(height);
         let first = overflow.saturating_sub(cut_off + app.cursor(Pane::Now).line);
+        // The last words of a sentence say nothing without the first.
+        let mut ends = story.iter().scan(0, |end, sentence| {
+            *end += wrapped(std::slice::from_ref(sentence), inside.width).len();
+            Some(*end)
+        });
+        if let Some(end) = ends
+            .find(|&end| end >= first)
+            .filter(|&end| first > 0 && end > first && end - first < height / 2)
+        {
+            lines[first..end].fill(Line::default());
+            lines[end - 1] = row![Tone::Dim.on("…")];
+        }
         lines
             .iter()
             .skip(first)
@@ -213,6 +225,11 @@ impl Painter<'_> {
         } else {
             snapshot.situation.len().min(1)
         }];
+        // A refusal may only repeat the situation.
+        let is_repeated = |line: &Line| {
+            app.notice.iter().any(|notice| notice.to_string().ends_with(&line.to_string()))
+        };
+        let situation = if situation.iter().all(is_repeated) { &[] } else { situation };
         let is_untouched =
             snapshot.news.is_empty() && snapshot.earlier.is_empty() && app.busy.is_none();
         let welcome = [say![

@@ -7,6 +7,7 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
 use super::Frame;
 use crate::console::Theme;
+use crate::session::all_commands;
 use crate::tui::app::{App, Pane};
 use crate::tui::keys::Action;
 use crate::view::{Line, Text, Tone};
@@ -155,7 +156,20 @@ impl Painter<'_> {
 }
 
 pub fn wrapped(text: &[Line], width: u16) -> Text {
-    text.iter().flat_map(|line| line.wrapped(width.into())).collect()
+    text.iter().flat_map(|line| with_colons(line).wrapped(width.into())).collect()
+}
+
+/// On the screen, a command is typed after `:`; its letters alone would be keys.
+fn with_colons(line: &Line) -> Line {
+    let mut line = line.clone();
+    for span in line.spans.iter_mut().filter(|span| span.tone == Tone::Key) {
+        let typed = span.text().strip_prefix('`').unwrap_or_default();
+        let name = typed.split([' ', '`']).next();
+        if all_commands().any(|spec| Some(spec.name) == name) {
+            *span = Tone::Key.on(format!("`:{typed}"));
+        }
+    }
+    line
 }
 
 /// With a column of air on each side.

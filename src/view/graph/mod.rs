@@ -1,5 +1,6 @@
 //! An automaton made ready to be shown, in any of several forms.
 
+mod arcs;
 mod dot;
 mod draw;
 mod layout;

@@ -1,108 +1,158 @@
-//! Automata as SVG, each laid out by itself, one below the other.
+//! Automata as SVG, one below the other.
 
 use std::fmt::Write;
 
-use layout::backends::svg::SVGWriter;
-use layout::core::base::Orientation::LeftToRight;
-use layout::core::color::Color;
-use layout::core::style::StyleAttr;
-use layout::std_shapes::render::get_shape_size;
-use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
-use layout::topo::layout::VisualGraph;
+use unicode_width::UnicodeWidthStr;
 
-use super::Graph;
-use crate::syntax::limits;
+use super::arcs::{LOOP_HEIGHT, Link, Picture, Point, RADIUS, along};
+use super::{Edge, Graph};
 use crate::view::escaped;
 
-const LABELS_SHOWN: usize = 6;
-const FONT_SIZE: usize = 15;
-/// The layout does not count a loop at the right into its width.
-const MARGIN: f64 = 30.0;
+/// The rest of a label shows under the pointer.
+const LABELS_SHOWN: usize = 8;
+const LINE_CHARACTERS: usize = 20;
+/// The width and the height of a character.
+const CHARACTER: Point = Point(8.4, 16.0);
+const MARGIN: f64 = 16.0;
+const ARROW: &str = r#"fill="none" stroke="black" marker-end="url(#head)""#;
 
-/// One automaton's picture, taken apart. The layout draws edges through their labels, so the
-/// texts are drawn last, and with a white rim.
+pub fn to_svg(title: &str, graphs: &[(&str, Graph)]) -> String {
+    let (mut body, mut size) = (String::new(), Point::default());
+    for (name, graph) in graphs {
+        let mut panel = Panel::default();
+        panel.draw(name, graph);
+        let [low, high] = panel.corners;
+        let shift = Point(MARGIN, MARGIN + size.1) - low;
+        let Panel { shapes, texts, .. } = panel;
+        let _ = writeln!(body, "<g transform=\"translate({shift})\">\n{shapes}{texts}</g>");
+        size = Point(size.0.max(high.0 + shift.0 + MARGIN), high.1 + shift.1 + MARGIN);
+    }
+    format!(
+        r#"<?xml version="1.0" encoding="UTF-8"?>
+<svg xmlns="http://www.w3.org/2000/svg" width="{:.0}" height="{:.0}" viewBox="0 0 {size}" font-family="monospace" font-size="14" text-anchor="middle" stroke-width="1.4">
+<title>{}</title>
+<marker id="head" markerWidth="8" markerHeight="6" refX="8" refY="3" orient="auto"><path d="M0 0 L8 3 L0 6 Z"/></marker>
+<rect width="100%" height="100%" fill="white"/>
+{body}</svg>
+"#,
+        size.0,
+        size.1,
+        as_xml(title)
+    )
+}
+
 #[derive(Default)]
 struct Panel {
-    width: f64,
-    height: f64,
-    /// The arrow heads and the font, which are the same for all.
-    definitions: String,
     shapes: String,
+    /// They are drawn last, so that no edge strikes them out.
     texts: String,
-}
-
-/// `None` past the limit on edges.
-pub fn to_svg(title: &str, graphs: &[(&str, Graph)]) -> Option<String> {
-    if graphs.iter().map(|(_, graph)| graph.edges.len()).sum::<usize>() > limits::SVG_EDGES {
-        return None;
-    }
-    let (mut body, mut definitions) = (String::new(), String::new());
-    let (mut width, mut height) = (0.0_f64, 0.0);
-    for (number, (name, graph)) in graphs.iter().enumerate() {
-        let panel = Panel::parse(&laid_out(name, graph)).expect("the layout's own SVG");
-        let _ = writeln!(
-            body,
-            r#"<g transform="translate(0 {height})">{}
-<g stroke="white" stroke-width="6" stroke-linejoin="round" paint-order="stroke">{}</g></g>"#,
-            panel.shapes.replace(r#" id=""#, &format!(r#" id="graph{number}-"#)),
-            panel.texts
-        );
-        (width, height) = (width.max(panel.width + MARGIN), height + panel.height + MARGIN);
-        definitions = panel.definitions;
-    }
-    let title = escaped(title).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-    Some(format!(
-        r#"<?xml version="1.0" encoding="UTF-8"?>
-<svg width="{width}" height="{height}" viewBox="0 0 {width} {height}" xmlns="http://www.w3.org/2000/svg">
-<title>{title}</title>
-<rect width="100%" height="100%" fill="white"/>
-{definitions}
-{body}</svg>
-"#
-    ))
-}
-
-fn laid_out(name: &str, graph: &Graph) -> String {
-    let mut picture = VisualGraph::new(LeftToRight);
-    let mut node = |shape: ShapeKind, line: &str, fill: &str| {
-        let is_round = !matches!(shape, ShapeKind::Box(_));
-        let size = get_shape_size(LeftToRight, &shape, FONT_SIZE, is_round);
-        let look = StyleAttr::new(Color::fast(line), 2, Some(Color::fast(fill)), 0, FONT_SIZE);
-        picture.add_node(Element::create(shape, look, LeftToRight, size))
-    };
-    let entry = node(ShapeKind::new_box(name), "white", "white");
-    let circle = |&state: &usize| match graph.accepting[state] {
-        true => node(ShapeKind::new_double_circle(&format!("q{state}")), "black", "honeydew"),
-        false => node(ShapeKind::new_circle(&format!("q{state}")), "black", "white"),
-    };
-    let states: Vec<_> = graph.states.iter().map(circle).collect();
-    let handle = |state: usize| states[graph.states.partition_point(|&other| other < state)];
-    picture.add_edge(Arrow::simple(""), entry, states[0]);
-    for edge in &graph.edges {
-        let arrow = Arrow::simple(&graph.label(edge, ", ", LABELS_SHOWN));
-        picture.add_edge(arrow, handle(edge.from), handle(edge.to));
-    }
-    let mut writer = SVGWriter::new();
-    picture.do_it(false, false, false, &mut writer);
-    writer.finalize()
+    /// The least and the greatest coordinates so far.
+    corners: [Point; 2],
 }
 
 impl Panel {
-    fn parse(svg: &str) -> Option<Panel> {
-        let (head, body) = svg.strip_suffix("</svg>")?.split_once("</style>")?;
-        let measure = |name: &str| head.split_once(name)?.1.split('"').nth(1)?.parse().ok();
-        let mut panel = Panel {
-            width: measure("width=")?,
-            height: measure("height=")?,
-            definitions: format!("{}</style>", &head[head.find("<defs>")?..]),
-            ..Panel::default()
+    fn draw(&mut self, name: &str, graph: &Graph) {
+        let node = |state: usize| graph.states.partition_point(|&other| other < state);
+        let labels: Vec<Vec<String>> = graph.edges.iter().map(|edge| lines(graph, edge)).collect();
+        let link = |(edge, label): (&Edge, &Vec<String>)| Link {
+            from: node(edge.from),
+            to: node(edge.to),
+            label: extent(label),
         };
-        for piece in body.split_inclusive("</text>") {
-            let (shapes, text) = piece.split_at(piece.find("<text").unwrap_or(piece.len()));
-            panel.shapes.push_str(shapes);
-            // Each arrow comes with an empty text along its path.
-            panel.texts.push_str(if text.contains("<textPath") { "" } else { text });
+        let links: Vec<Link> = graph.edges.iter().zip(&labels).map(link).collect();
+        let Picture { centres, arcs } = Picture::new(graph.states.len(), &links);
+        let (name, entry) = ([name.to_owned()], centres[0] - Point(2.5 * RADIUS, 0.0));
+        self.text(&name, entry - Point(extent(&name).0 / 2.0 + 6.0, 0.0), "");
+        self.arrow(format!("M{entry} L{}", centres[0] - Point(RADIUS, 0.0)));
+        for (&state, &centre) in graph.states.iter().zip(&centres) {
+            self.circle(centre, graph.accepting[state]);
+            self.text(&[format!("q{state}")], centre, "");
         }
-        Some(panel)
+        for ((edge, arc), label) in graph.edges.iter().zip(arcs).zip(&labels) {
+            match arc.curve {
+                Some(curve @ [start, control, end]) => {
+                    self.cover(along(curve, 0.5), Point(RADIUS, RADIUS));
+                    self.arrow(format!("M{start} Q{control} {end}"));
+                }
+                None => self.ring(centres[node(edge.from)]),
+            }
+            let is_cut = edge.labels.len() > LABELS_SHOWN;
+            let whole = if is_cut { graph.label(edge, ", ", usize::MAX) } else { String::new() };
+            self.clear(arc.label, extent(label));
+            self.text(label, arc.label, &whole);
+        }
     }
+
+    fn circle(&mut self, centre @ Point(x, y): Point, is_accepting: bool) {
+        self.cover(centre, Point(RADIUS, RADIUS) * 2.0);
+        for radius in &[RADIUS, RADIUS - 4.0][..1 + usize::from(is_accepting)] {
+            let _ = writeln!(
+                self.shapes,
+                r#"<circle cx="{x:.0}" cy="{y:.0}" r="{radius}" fill="white" stroke="black"/>"#
+            );
+        }
+    }
+
+    fn ring(&mut self, centre: Point) {
+        let (rim, peak) = (-0.9 * RADIUS, -1.15 * LOOP_HEIGHT);
+        let [start, left, right, end] = [(-9.0, rim), (-28.0, peak), (28.0, peak), (9.0, rim)]
+            .map(|(x, y)| centre + Point(x, y));
+        self.arrow(format!("M{start} C{left} {right} {end}"));
+    }
+
+    fn arrow(&mut self, path: String) {
+        let _ = writeln!(self.shapes, r#"<path d="{path}" {ARROW}/>"#);
+    }
+
+    fn clear(&mut self, centre: Point, size @ Point(width, height): Point) {
+        let Point(x, y) = centre - size * 0.5;
+        let _ = writeln!(
+            self.texts,
+            r#"<rect x="{x:.0}" y="{y:.0}" width="{width:.0}" height="{height}" fill="white"/>"#
+        );
+    }
+
+    fn text(&mut self, lines: &[String], centre: Point, tooltip: &str) {
+        let size = extent(lines);
+        self.cover(centre, size);
+        let mut texts = String::new();
+        for (number, line) in lines.iter().enumerate() {
+            let y = centre.1 - size.1 / 2.0 + CHARACTER.1 * (number as f64 + 0.8);
+            let _ =
+                write!(texts, r#"<text x="{:.0}" y="{y:.0}">{}</text>"#, centre.0, as_xml(line));
+        }
+        let _ = match tooltip {
+            "" => writeln!(self.texts, "{texts}"),
+            _ => writeln!(self.texts, "<g><title>{}</title>{texts}</g>", as_xml(tooltip)),
+        };
+    }
+
+    fn cover(&mut self, centre: Point, size: Point) {
+        let ([low, high], from, to) = (self.corners, centre - size * 0.5, centre + size * 0.5);
+        self.corners = [
+            Point(low.0.min(from.0), low.1.min(from.1)),
+            Point(high.0.max(to.0), high.1.max(to.1)),
+        ];
+    }
+}
+
+/// An edge's label, broken after commas.
+fn lines(graph: &Graph, edge: &Edge) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for piece in graph.label(edge, ", ", LABELS_SHOWN).split(' ') {
+        match lines.last_mut().filter(|line| line.width() + piece.width() < LINE_CHARACTERS) {
+            Some(line) => *line = format!("{line} {piece}"),
+            None => lines.push(piece.to_owned()),
+        }
+    }
+    lines
+}
+
+fn extent(lines: &[String]) -> Point {
+    let widest = lines.iter().map(|line| line.width()).max().unwrap_or(0);
+    Point(widest as f64 * CHARACTER.0, lines.len() as f64 * CHARACTER.1)
+}
+
+fn as_xml(text: &str) -> String {
+    escaped(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

@@ -105,3 +105,15 @@ fn scripts_stop_at_a_refusal_and_cannot_loop() {
     );
     assert_eq!(workbench.counts(), ("open", 2, 0));
 }
+
+#[test]
+fn an_export_replaces_neither_a_session_nor_a_game() {
+    let folder = tempfile::tempdir().unwrap();
+    let [session, game] =
+        ["a.ron", "b.txt"].map(|name| folder.path().join(name).display().to_string());
+    let mut workbench = workbench("token-ring");
+    workbench.ok(&format!("run\nsave {session}\nexport game {game}\nexport game {game}"));
+    assert!(workbench.refused(&format!("export winning {session}")).contains("is a session"));
+    assert!(workbench.refused(&format!("export winning {game}")).contains("is a game"));
+    assert!(workbench.ok(&format!("open {game}\nsave {session}")).contains("in place of"));
+}
