@@ -1,4 +1,4 @@
-//! What the fuzzers in `fuzz/` run, and what the tests run again on the inputs that they found.
+//! What the fuzzers in `fuzz/` run, and what a test runs again on their seeds and finds.
 //! Each reads arbitrary bytes, and then uses what it read.
 
 use std::time::Duration;
@@ -54,6 +54,11 @@ pub fn game(bytes: &[u8]) {
         && let Ok(blocks) = write_game(&file, &budget)
     {
         assert!(GameFile::parse(&Source::given("export", &blocks), DeadEnds::Lose).is_ok());
+        exercise(
+            Session::new(file.into()),
+            "round; round; table; hypothesis; counterexamples; teacher me; why; hint; \
+             export game --to svg; play; 1; hint; why; stop; words Bad; export strategy",
+        );
     }
 }
 
@@ -98,35 +103,34 @@ pub fn session(bytes: &[u8]) {
     else {
         return;
     };
+    exercise(
+        session,
+        "log all; table; hypothesis; counterexamples; hint; mark; redo; step 3; undo; \
+         undo; teacher auto; round; table; export hypothesis --to svg",
+    );
+}
+
+/// Runs commands that have `;` between them, any of which may be refused.
+fn exercise(session: Session, commands: &str) {
     let mut workbench = Workbench::new(session, options());
-    for line in [
-        "log all",
-        "table",
-        "hypothesis",
-        "counterexamples",
-        "hint",
-        "mark",
-        "redo",
-        "step 3",
-        "undo",
-        "undo",
-        "teacher auto",
-        "round",
-        "table",
-    ] {
+    for line in commands.split(';') {
         show(&workbench.execute(line).map_or_else(|failure| failure.report(), |reply| reply.lines));
         show(&workbench.prompt());
     }
 }
 
 #[test]
-fn inputs_that_the_fuzzers_found_pass() {
-    for (name, target) in
-        [("game", game as fn(&[u8])), ("commands", commands), ("session", session)]
-    {
-        let folder = format!("{}/tests/fixtures/fuzz/{name}", env!("CARGO_MANIFEST_DIR"));
-        let inputs: Vec<_> = std::fs::read_dir(folder).unwrap().flatten().collect();
-        assert!(!inputs.is_empty());
+fn the_seeds_and_the_inputs_that_once_failed_pass() {
+    let targets = [
+        (game as fn(&[u8]), ["games", "tests/fixtures/fuzz/game"]),
+        (commands, ["tests/fixtures/scripts", "tests/fixtures/fuzz/commands"]),
+        (session, ["sessions", "tests/fixtures/fuzz/session"]),
+    ];
+    for (target, folders) in targets {
+        let listed = folders
+            .map(|folder| std::fs::read_dir(format!("{}/{folder}", env!("CARGO_MANIFEST_DIR"))));
+        let inputs: Vec<_> = listed.into_iter().flatten().flatten().flatten().collect();
+        assert!(!inputs.is_empty(), "{folders:?}");
         inputs.iter().for_each(|input| target(&std::fs::read(input.path()).unwrap()));
     }
 }
