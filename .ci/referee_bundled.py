@@ -1,0 +1,38 @@
+"""Has an independent referee confirm the verdict on each bundled game's exported blocks.
+
+Usage: referee_bundled.py WINSET REFEREE
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+
+
+def output(*command: str) -> str:
+    return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False).stdout
+
+
+def is_confirmed(winset: str, referee: str, name: str, folder: str) -> bool:
+    blocks, winning = f"{folder}/{name}.txt", f"{folder}/{name}.winning"
+    output(winset, "export", name, "--to", "blocks", "--output", blocks)
+    report = json.loads(output(winset, "solve", name, "--json", "--output", winning))
+    if report["verdict"] == "won":
+        claim = ["verify", blocks, winning]
+    else:
+        claim = ["lost", blocks, *report["witness"]]
+    check = subprocess.run([sys.executable, "-B", referee, *claim], capture_output=True, check=False)
+    print(f"{name:24}{report['verdict']:8}{'FAILED' if check.returncode else 'confirmed'}", flush=True)
+    return check.returncode == 0
+
+
+def main(winset: str, referee: str) -> int:
+    names: list[str] = [game["name"] for game in json.loads(output(winset, "games", "--json"))]
+    with tempfile.TemporaryDirectory() as folder:
+        passed = sum(is_confirmed(winset, referee, name, folder) for name in names)
+    print(f"bundled: {passed} passed, {len(names) - passed} failed")
+    return int(passed < len(names))
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
