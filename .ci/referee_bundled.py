@@ -10,7 +10,7 @@ import tempfile
 
 
 def output(*command: str) -> str:
-    return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False).stdout
+    return subprocess.run(command, capture_output=True, text=True, check=False).stdout
 
 
 def is_confirmed(winset: str, referee: str, name: str, folder: str) -> bool:

@@ -189,7 +189,7 @@ impl Team {
         winner: &Arc<AtomicUsize>,
         budget: &Budget,
     ) -> bool {
-        let mut at = 0;
+        let (mut at, mut is_first) = (0, true);
         while let Some(run) = self.runs.get_mut(at) {
             let winner = Arc::clone(winner);
             let allowance = budget
@@ -200,7 +200,7 @@ impl Team {
                 self.outcome = Some(outcome);
                 return true;
             };
-            if at == 0 {
+            if std::mem::take(&mut is_first) {
                 self.outcome = Some(outcome);
             }
             match limit {
