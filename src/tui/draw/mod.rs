@@ -4,6 +4,7 @@ mod bars;
 mod game;
 mod graph;
 mod learn;
+mod now;
 mod overlays;
 mod painter;
 
