@@ -53,7 +53,9 @@ pub struct Common {
     pub ascii: bool,
 }
 
+// Only the chosen subcommand is built, since starting up is most of a small game's cost.
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub enum Job {
     /// The workbench, a line at a time; reads a script when input is piped
     Repl {

@@ -134,7 +134,7 @@ pub fn lint(file: &GameFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
         watches.push(Watch::new(game.bad.clone()));
         expected.push((Problem::BadUnreachable, Part::Bad));
     }
-    let searched = search_play(game, &mut watches, &budget.allow(THOROUGH_WORK))?;
+    let searched = search_play(game, &mut watches, SIZES_SEARCHED, &budget.allow(THOROUGH_WORK))?;
     let missed = expected
         .into_iter()
         .zip(&watches[findings.len()..])
@@ -158,7 +158,8 @@ pub fn lint(file: &GameFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
 pub fn serious_findings(file: &GameFile, budget: &Budget) -> Vec<Finding> {
     let search = || {
         let (mut findings, mut watches) = suspects(file, &budget.allow(10 * QUICK_WORK))?;
-        let searched = search_play(&file.game, &mut watches, &budget.allow(QUICK_WORK))?;
+        let searched =
+            search_play(&file.game, &mut watches, SIZES_THAT_COUNT, &budget.allow(QUICK_WORK))?;
         rank(&mut findings, &watches, &searched);
         findings.retain(|finding| matches!(finding.reach, Reach::Reached(_)));
         Ok::<_, Limit>(findings)
@@ -274,6 +275,7 @@ fn rank(findings: &mut [Finding], watches: &[Watch], searched: &Searched) {
 fn search_play(
     game: &Arc<Game>,
     watches: &mut [Watch],
+    sizes: usize,
     budget: &Budget,
 ) -> Result<Searched, Limit> {
     let mut searched = Searched::default();
@@ -283,9 +285,7 @@ fn search_play(
     let mut solver = Solver::new(Arc::clone(game));
     let mut search = || {
         for length in 0..=LONGEST_SEARCHED {
-            if searched.sizes == SIZES_SEARCHED
-                || watches.iter().all(|watch| watch.reached.is_some())
-            {
+            if searched.sizes == sizes || watches.iter().all(|watch| watch.reached.is_some()) {
                 break;
             }
             let reachable = solver.reachable(length, budget)?;

@@ -163,7 +163,8 @@ fn hits(obstacles: &[Obstacle], (centre, size): Obstacle) -> bool {
 
 impl Point {
     fn length(self) -> f64 {
-        self.0.hypot(self.1)
+        // `hypot` would make every start of the program load the maths library.
+        (self.0 * self.0 + self.1 * self.1).sqrt()
     }
 
     fn unit(self) -> Point {
