@@ -1,6 +1,7 @@
 //! Finding a text in the active pane.
 
 use super::app::{App, Pane};
+use super::draw::wrapped;
 use crate::view::Item;
 
 impl App {
@@ -63,8 +64,7 @@ impl App {
             (Pane::Page, _) => self
                 .page
                 .iter()
-                .flat_map(|page| &page.lines)
-                .flat_map(|line| line.wrapped(self.frame.active_width))
+                .flat_map(|page| wrapped(&page.lines, self.frame.active_width as u16))
                 .map(|line| line.to_string())
                 .collect(),
         }

@@ -11,6 +11,8 @@ mod painter;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 
+pub use painter::wrapped;
+
 use super::app::{App, Tab};
 use super::keys::Action;
 use crate::console::Theme;
