@@ -105,6 +105,16 @@ impl Operation {
 }
 
 impl<'a> Compiler<'a> {
+    pub fn new(
+        text: &'a str,
+        notation: &'a Notation,
+        scope: &'a Scope,
+        budget: &'a Budget,
+    ) -> Self {
+        let (open, empty_alternatives) = Default::default();
+        Compiler { text, notation, scope, extra: &[], budget, open, empty_alternatives }
+    }
+
     pub fn text_of(&self, span: &Span) -> &'a str {
         &self.text[span.clone()]
     }

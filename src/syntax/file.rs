@@ -1,11 +1,9 @@
 //! A game together with the text that it came from.
 
-use std::cell::RefCell;
 use std::sync::{Arc, OnceLock};
 
 use super::compile::{Body, Compiler, Definition, Scope, Value};
 use super::error::{Span, line_at};
-
 use super::items::{Mentions, read_items};
 use super::parser::{Parsed, Parser};
 use super::{Block, Board, InputError, Notation, Source, limits};
@@ -65,15 +63,7 @@ impl GameFile {
     pub fn compile(source: &Source, dead_ends: DeadEnds) -> Parsed<GameFile> {
         let items = read_items(&source.text)?;
         let (notation, scope, budget) = (items.notation, items.scope, limits::budget());
-        let compiler = Compiler {
-            text: &source.text,
-            notation: &notation,
-            scope: &scope,
-            extra: &[],
-            budget: &budget,
-            open: RefCell::default(),
-            empty_alternatives: RefCell::default(),
-        };
+        let compiler = Compiler::new(&source.text, &notation, &scope, &budget);
         let mut in_file_order: Vec<_> = scope.definitions.iter().collect();
         in_file_order.sort_by_key(|(_, definition)| definition.name.start);
         for (name, definition) in in_file_order {
@@ -156,15 +146,7 @@ impl GameFile {
         extra: &'a [(&'a str, Nfa)],
         budget: &'a Budget,
     ) -> Compiler<'a> {
-        Compiler {
-            text,
-            notation: &self.notation,
-            scope: &self.scope,
-            extra,
-            budget,
-            open: RefCell::default(),
-            empty_alternatives: RefCell::default(),
-        }
+        Compiler { extra, ..Compiler::new(text, &self.notation, &self.scope, budget) }
     }
 
     pub(super) fn definition(&self, part: Part) -> &Definition {

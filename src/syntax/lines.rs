@@ -11,14 +11,12 @@ impl GameFile {
     /// The lines that allow a move, in order.
     pub fn lines_allowing(&self, from: &[Symbol], to: &[Symbol]) -> Vec<usize> {
         let pairs = Pair::zip(from, to);
-        let mut lines = Vec::new();
-        if let Some(run) =
-            self.lined_moves().and_then(|moves| moves.accepting_run(&pairs, |(pair, _)| pair))
-        {
-            lines.extend(run.iter().map(|&(_, line)| line as usize));
-        } else {
-            lines = self.lines_of_alternatives(1, |moves| moves.accepts(&pairs));
-        }
+        let run =
+            self.lined_moves().and_then(|moves| moves.accepting_run(&pairs, |(pair, _)| pair));
+        let mut lines = match run {
+            Some(run) => run.iter().map(|&(_, line)| line as usize).collect(),
+            None => self.lines_of_alternatives(1, |moves| moves.accepts(&pairs)),
+        };
         lines.sort_unstable();
         lines.dedup();
         lines

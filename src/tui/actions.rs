@@ -182,8 +182,8 @@ impl App {
         let has_word_at_hand = self.tab == Tab::Play
             || state.question().is_some()
             || matches!(state.standing, Standing::Lost(_));
-        match self.selected_word() {
-            Some(word) if self.focus != Pane::Now => self.run(self.with_word(command, &word)),
+        match self.picked_word() {
+            Some(word) => self.run(self.with_word(command, &word)),
             _ if command == "why" && has_word_at_hand && !state.awaits_judgement() => {
                 self.run(command)
             }

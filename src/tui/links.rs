@@ -31,6 +31,11 @@ impl App {
         }
     }
 
+    /// The word that the person picked in a pane other than the narration.
+    pub fn picked_word(&self) -> Option<Word> {
+        self.selected_word().filter(|_| self.focus != Pane::Now)
+    }
+
     pub fn marks(&self) -> Marks {
         match (self.tab, self.hypothesis().zip(self.selected_word())) {
             (Tab::Learn, Some((hypothesis, word))) => Marks::of_run(hypothesis, &word),

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::phrases::{answer, count, full_reason, method_title, sign, spelled, word};
 use super::{Line, Text, Tone};
-
 use crate::learning::{Analysis, Cause, Change, Defect, Method, Purpose};
 use crate::session::{Actor, Answer, Fact, Roles, Teller};
 use crate::syntax::GameFile;

@@ -1,4 +1,4 @@
-use crate::support::{Home, Terminal};
+use crate::support::{Home, Terminal, as_people_save_it};
 
 #[test]
 fn a_person_completes_interrupts_leaves_and_comes_back() {
@@ -49,21 +49,10 @@ fn the_same_script_gives_the_same_transcript_within_80_columns() {
 #[test]
 fn scripts_are_read_as_people_save_them() {
     let (home, script) = (Home::new(), "# café\nstep 3\nstatus\n");
-    let utf16: Vec<u8> =
-        format!("\u{feff}{script}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let texts = [
-        format!("\u{feff}{script}"),
-        script.replace('\n', "\r\n"),
-        script.replace('\n', "\r"),
-        script.replace(' ', "\u{a0}"),
-        script.trim_end().to_owned(),
-    ];
+    let blanks = [script.replace(' ', "\u{a0}"), script.trim_end().to_owned()];
+    let windows_1252 = script.chars().map(|character| character as u8).collect();
     let clean = home.pipe(&["repl", "nim"], script);
-    for bytes in texts
-        .map(String::into_bytes)
-        .into_iter()
-        .chain([utf16, script.chars().map(|character| character as u8).collect()])
-    {
+    for bytes in as_people_save_it(script, blanks).into_iter().chain([windows_1252]) {
         assert_eq!(home.pipe(&["repl", "nim"], bytes), clean);
     }
     assert_eq!((clean.status, home.pipe(&["repl", "nim"], "yes\nstep\n").status), (0, 2));

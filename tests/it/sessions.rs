@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{Home, project};
+use crate::support::{Home, as_people_save_it, project};
 
 /// Each fixture's first line says what it holds: its verdict and its two counts.
 #[test]
@@ -65,21 +65,12 @@ fn a_session_is_read_as_people_save_it_and_a_damaged_one_is_left_alone() {
         run
     };
     let clean = open(text.as_bytes());
-    let utf16: Vec<u8> =
-        format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let texts = [
-        format!("\u{feff}{text}"),
-        text.replace('\n', "\r\n"),
-        text.replace('\n', "\r"),
+    let blanks = [
         text.replace("\n    ", "\n\t"),
         text.replace("\n    ", "\n\u{a0}\u{a0}"),
         format!("{text}\n\n"),
     ];
-    texts
-        .map(String::into_bytes)
-        .iter()
-        .chain([&utf16])
-        .for_each(|bytes| assert_eq!(open(bytes), clean));
+    as_people_save_it(&text, blanks).iter().for_each(|bytes| assert_eq!(open(bytes), clean));
     for (damaged, cause) in [
         (&text[..text.len() - 200], "cut short"),
         (&text.replace("version: 1", "version: 7"), "version 7"),

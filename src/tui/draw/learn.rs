@@ -3,7 +3,6 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::painter::{Painter, numbered, padded};
-
 use crate::tui::app::Pane;
 use crate::tui::keys::Action;
 use crate::view::{self, Line, Table, Text, Tone};

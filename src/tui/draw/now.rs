@@ -13,7 +13,7 @@ impl Painter<'_> {
     pub(super) fn now(&mut self, area: Rect) {
         let (app, state) = (self.app, &self.app.snapshot.state);
         let title = match (&state.standing, state.question()) {
-            _ if app.focus != Pane::Now && app.selected_word().is_some() => "Selection",
+            _ if app.picked_word().is_some() => "Selection",
             (Standing::Open, Some(_)) => "Your answer",
             (Standing::Open, None) => "What is happening",
             _ => "Result",
@@ -57,7 +57,7 @@ impl Painter<'_> {
     /// details give way.
     fn story(&self, width: u16, room: usize) -> Vec<Text> {
         let (app, snapshot) = (self.app, &self.app.snapshot);
-        if app.focus != Pane::Now && app.selected_word().is_some() {
+        if app.picked_word().is_some() {
             return Vec::new();
         }
         let has_room = wrapped(&snapshot.news, width).len() <= room;
@@ -114,7 +114,7 @@ impl Painter<'_> {
     /// What the selection in another pane is.
     fn details(&self) -> Text {
         let (app, state) = (self.app, &self.app.snapshot.state);
-        let Some(word) = app.selected_word().filter(|_| app.focus != Pane::Now) else {
+        let Some(word) = app.picked_word() else {
             return Text::new();
         };
         let answer = match state.answer(&word) {

@@ -4,8 +4,9 @@
 //! can without running through a state, and its label slides along it to a free place. Layout crates
 //! take seconds on the dense automata of numeric games, or panic on them.
 
-use std::collections::VecDeque;
 use std::ops::{Add, Mul, Sub};
+
+use super::layout::layers_by_distance;
 
 pub const RADIUS: f64 = 22.0;
 /// How far a loop rises above its state's centre.
@@ -98,17 +99,7 @@ fn place_nodes(nodes: usize, links: &[Link]) -> Vec<Point> {
             .iter()
             .take_while(move |link| link.from == node)
     };
-    let (mut columns, mut is_placed) = (Vec::<Vec<usize>>::new(), vec![false; nodes]);
-    for root in 0..nodes {
-        let mut queue = VecDeque::from([(root, 0)]);
-        while let Some((node, depth)) = queue.pop_front() {
-            if !std::mem::replace(&mut is_placed[node], true) {
-                columns.resize_with(columns.len().max(depth + 1), Vec::new);
-                columns[depth].push(node);
-                queue.extend(leaving(node).map(|link| (link.to, depth + 1)));
-            }
-        }
-    }
+    let columns = layers_by_distance(nodes, |node| leaving(node).map(|link| link.to));
     let tallest = links.iter().fold(0.0_f64, |most, link| most.max(link.label.1));
     let (mut centres, mut x) = (vec![Point::default(); nodes], 0.0);
     let pitch = 5.0 * RADIUS + 1.2 * tallest;

@@ -49,6 +49,26 @@ pub struct Layout {
 const LEFT: usize = 0;
 const RIGHT: usize = 1;
 
+/// The nodes by their distance from node 0, in the order that a search meets them. One that it
+/// never meets starts again from the first layer.
+pub fn layers_by_distance<T: Iterator<Item = usize>>(
+    nodes: usize,
+    targets: impl Fn(usize) -> T,
+) -> Vec<Vec<usize>> {
+    let (mut layers, mut is_placed) = (Vec::<Vec<usize>>::new(), vec![false; nodes]);
+    for root in 0..nodes {
+        let mut queue = VecDeque::from([(root, 0)]);
+        while let Some((node, distance)) = queue.pop_front() {
+            if !std::mem::replace(&mut is_placed[node], true) {
+                layers.resize_with(layers.len().max(distance + 1), Vec::new);
+                layers[distance].push(node);
+                queue.extend(targets(node).map(|target| (target, distance + 1)));
+            }
+        }
+    }
+    layers
+}
+
 impl Layout {
     /// Node 0 is initial. Each box has at least the given number of rows inside.
     pub fn new(rows_inside: &[usize], links: &[Link]) -> Layout {
@@ -73,22 +93,15 @@ impl Layout {
 
     /// The layer and the slot of each node.
     fn assign_layers(&mut self, nodes: usize, links: &[Link]) -> Vec<(usize, usize)> {
-        let mut places = vec![None; nodes];
-        for root in 0..nodes {
-            let mut queue = VecDeque::from([(root, 0)]);
-            while let Some((node, layer)) = queue.pop_front() {
-                if places[node].is_none() {
-                    places[node] = Some((layer, self.add_slot(layer, Some(node))));
-                    queue.extend(
-                        links
-                            .iter()
-                            .filter(|link| link.from == node)
-                            .map(|link| (link.to, layer + 1)),
-                    );
-                }
+        let targets =
+            |node: usize| links.iter().filter(move |link| link.from == node).map(|link| link.to);
+        let mut places = vec![(0, 0); nodes];
+        for (layer, members) in layers_by_distance(nodes, targets).into_iter().enumerate() {
+            for node in members {
+                places[node] = (layer, self.add_slot(layer, Some(node)));
             }
         }
-        places.into_iter().flatten().collect()
+        places
     }
 
     fn add_slot(&mut self, layer: usize, node: Option<usize>) -> usize {

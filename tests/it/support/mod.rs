@@ -115,3 +115,11 @@ impl Drop for Dialogue {
         let _ = self.child.wait();
     }
 }
+
+/// A text with a byte-order mark, with CRLF and with CR, and in UTF-16; then the `others`.
+pub fn as_people_save_it<const N: usize>(text: &str, others: [String; N]) -> Vec<Vec<u8>> {
+    let marked = format!("\u{feff}{text}");
+    let utf16 = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let texts = [marked, text.replace('\n', "\r\n"), text.replace('\n', "\r")];
+    texts.into_iter().chain(others).map(String::into_bytes).chain([utf16]).collect()
+}
