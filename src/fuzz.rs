@@ -19,7 +19,7 @@ fn options() -> Options {
         word_length: 200,
         ..Limits::default()
     };
-    Options { limits, monitor: Monitor::default(), width: 80, state_folder: None }
+    Options { limits, monitor: Monitor::default(), width: 80, state_folder: None, is_guest: false }
 }
 
 fn source(bytes: &[u8]) -> Option<Source> {

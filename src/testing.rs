@@ -57,6 +57,7 @@ pub fn options() -> Options {
         monitor: Monitor::default(),
         width: 80,
         state_folder: None,
+        is_guest: false,
     }
 }
 

@@ -57,6 +57,7 @@ pub fn main() -> ExitCode {
         monitor: Monitor::default(),
         width: 80,
         state_folder: None,
+        is_guest: false,
     };
     let context = Context { common, options, printer };
     let finished = match (game, job) {

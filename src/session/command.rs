@@ -1,14 +1,12 @@
-//! Commands as values, and the grammar of their arguments. Words and expressions stay text, since
-//! only the open game can read them.
+//! Commands as values. Words and expressions stay text, since only the open game can read them.
 
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::commands::find_command;
 use super::{Actor, Until};
 use crate::game::{DeadEnds, Player, Target};
 use crate::learning::Method;
-use crate::syntax::{Part, quoted, suggestion};
+use crate::syntax::Part;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Command {
@@ -118,11 +116,59 @@ pub enum Format {
     Markdown,
 }
 
-/// The text after a command's name, which is used up as it is read.
-pub struct Arguments(String);
-
-/// What is wrong with a command's arguments.
-pub type Read<T> = Result<T, String>;
+impl Command {
+    /// Of its entry in the table of commands.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Command::Teacher(_) => "teacher",
+            Command::Learner(..) => "learner",
+            Command::Set(_) => "set",
+            Command::Restart => "restart",
+            Command::Drive(Until::Queries(_)) => "step",
+            Command::Drive(Until::Round) => "round",
+            Command::Drive(Until::End) => "run",
+            Command::Answer(true, _) => "yes",
+            Command::Answer(false, _) => "no",
+            Command::Accept => "accept",
+            Command::Counter { .. } => "counter",
+            Command::Retract(_) | Command::RetractRule(_) => "retract",
+            Command::Mark => "mark",
+            Command::Hint => "hint",
+            Command::Ask(_) => "ask",
+            Command::Row(_) => "row",
+            Command::Column(_) => "column",
+            Command::Fill => "fill",
+            Command::Propose(_) | Command::ProposeFile(_) => "propose",
+            Command::Status => "status",
+            Command::Table { .. } => "table",
+            Command::Hypothesis(_) => "hypothesis",
+            Command::Counterexamples => "counterexamples",
+            Command::Log(_) => "log",
+            Command::Diff(_) => "diff",
+            Command::Why(_) | Command::WhyMove(..) => "why",
+            Command::Moves { .. } => "moves",
+            Command::Words { .. } => "words",
+            Command::More | Command::Options { .. } => "more",
+            Command::Lint => "lint",
+            Command::Compare => "compare",
+            Command::Export(_) => "export",
+            Command::Play { .. } => "play",
+            Command::Move(_) => "move",
+            Command::Stop => "stop",
+            Command::Undo => "undo",
+            Command::Redo => "redo",
+            Command::Save(_) => "save",
+            Command::Open(_) => "open",
+            Command::Games => "games",
+            Command::Reload => "reload",
+            Command::Recover => "recover",
+            Command::Discard => "discard",
+            Command::Source(_) => "source",
+            Command::Help(_) => "help",
+            Command::Quit => "quit",
+        }
+    }
+}
 
 impl Subject {
     pub const NAMED: [(&str, Subject); 10] = [
@@ -147,129 +193,4 @@ impl Format {
         ("csv", Format::Csv),
         ("markdown", Format::Markdown),
     ];
-}
-
-/// `None` for a blank line or a comment.
-pub fn parse_command(line: &str) -> Read<Option<Command>> {
-    let line =
-        line.trim_matches(|character: char| character.is_whitespace() || character == '\u{feff}');
-    if line.is_empty() || line.starts_with('#') || line.starts_with("//") {
-        return Ok(None);
-    }
-    let (name, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
-    if rest.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Ok(Some(Command::Move(Some(name.to_owned()))));
-    }
-    let spec = find_command(name)?;
-    let mut arguments = Arguments(rest.trim().to_owned());
-    let command = (spec.parse)(&mut arguments).and_then(|command| match arguments.next() {
-        Some(extra) => Err(format!("{} is one argument too many", quoted(&extra))),
-        None => Ok(command),
-    });
-    command.map(Some).map_err(|problem| format!("{problem}\nUsage: {}", spec.usage()))
-}
-
-/// Reads a number of seconds.
-pub fn parse_seconds(text: &str) -> Read<Duration> {
-    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    seconds
-        .filter(|time| !time.is_zero())
-        .ok_or_else(|| format!("expected a positive number of seconds, found {}", quoted(text)))
-}
-
-impl Arguments {
-    pub fn peek(&self) -> Option<&str> {
-        self.0.split_whitespace().next()
-    }
-
-    pub fn next(&mut self) -> Option<String> {
-        let first = self.peek()?.to_owned();
-        self.0 = self.0.trim_start()[first.len()..].trim_start().to_owned();
-        Some(first)
-    }
-
-    pub fn rest(&mut self) -> Option<String> {
-        Some(std::mem::take(&mut self.0).trim().to_owned()).filter(|rest| !rest.is_empty())
-    }
-
-    pub fn required(&mut self, what: &str) -> Read<String> {
-        self.rest().ok_or_else(|| format!("expected {what}"))
-    }
-
-    /// The rest as a path, which may be in quotes or start with `~/`.
-    pub fn path(&mut self) -> Option<PathBuf> {
-        let text = self.rest()?;
-        let bare = ['"', '\'']
-            .iter()
-            .find_map(|&quote| text.strip_prefix(quote)?.strip_suffix(quote))
-            .unwrap_or(&text);
-        Some(match bare.strip_prefix("~/").zip(std::env::home_dir()) {
-            Some((inside, home)) => home.join(inside),
-            None => bare.into(),
-        })
-    }
-
-    pub fn required_path(&mut self) -> Read<PathBuf> {
-        self.path().ok_or_else(|| "expected a file".to_owned())
-    }
-
-    /// Takes a flag out from anywhere.
-    pub fn flag(&mut self, flag: &str) -> bool {
-        self.after_flag(flag).map(|after| self.0.push_str(&after.0)).is_some()
-    }
-
-    /// Takes a flag and the argument after it out from anywhere.
-    pub fn option<T>(
-        &mut self,
-        flag: &str,
-        read: impl FnOnce(&mut Arguments) -> Read<T>,
-    ) -> Read<Option<T>> {
-        let Some(mut after) = self.after_flag(flag) else { return Ok(None) };
-        let value = read(&mut after)?;
-        self.0.push_str(&after.0);
-        Ok(Some(value))
-    }
-
-    fn after_flag(&mut self, flag: &str) -> Option<Arguments> {
-        let stands_alone = |&(at, _): &(usize, &str)| {
-            let neighbours =
-                [self.0[..at].chars().next_back(), self.0[at + flag.len()..].chars().next()];
-            neighbours.iter().flatten().all(|neighbour| neighbour.is_whitespace())
-        };
-        let (at, _) = self.0.match_indices(flag).find(stands_alone)?;
-        Some(Arguments(self.0.split_off(at)[flag.len()..].to_owned()))
-    }
-
-    pub fn page(&mut self) -> Read<usize> {
-        Ok(self.option("--page", Arguments::number)?.unwrap_or(1))
-    }
-
-    /// A number from 1 up.
-    pub fn number(&mut self) -> Read<usize> {
-        let text = self.next().ok_or("expected a number")?;
-        text.parse()
-            .ok()
-            .filter(|&number| number > 0)
-            .ok_or_else(|| format!("expected a number from 1 up, found {}", quoted(&text)))
-    }
-
-    pub fn optional_number(&mut self) -> Read<Option<usize>> {
-        if self.peek().is_some() { self.number().map(Some) } else { Ok(None) }
-    }
-
-    pub fn choice<T: Copy>(&mut self, choices: &[(&str, T)]) -> Read<T> {
-        let names = || choices.iter().map(|(name, _)| *name);
-        let expected = format!("expected {}", names().collect::<Vec<_>>().join(", "));
-        let text = self.next().ok_or_else(|| expected.clone())?;
-        choices
-            .iter()
-            .find(|(name, _)| name.eq_ignore_ascii_case(&text))
-            .map(|&(_, choice)| choice)
-            .ok_or_else(|| match suggestion(&text, names()) {
-                Some(near) => {
-                    format!("{} is no choice here; did you mean `{near}`?", quoted(&text))
-                }
-                None => format!("{expected}; found {}", quoted(&text)),
-            })
-    }
 }

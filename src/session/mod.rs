@@ -4,15 +4,17 @@
 //! A session is a list of [`Fact`]s, and its [`State`] follows from them alone. Undo, saving and
 //! recovery therefore only ever handle the list.
 
+mod arguments;
 mod command;
-mod commands;
 mod drive;
 mod fact;
 mod file;
+mod grammar;
 mod hint;
 mod learner;
 mod play;
 mod restart;
+mod spec;
 mod state;
 mod teacher;
 #[cfg(test)]
@@ -20,13 +22,15 @@ mod tests;
 
 use std::sync::Arc;
 
-pub use command::{Command, Export, Format, Setting, Subject, parse_command, parse_seconds};
-pub use commands::{Argument, COMMANDS, Spec, all_commands, find_command};
+pub use arguments::parse_seconds;
+pub use command::{Command, Export, Format, Setting, Subject};
 pub use drive::{Halt, Until};
 pub use fact::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Teller};
 pub use file::{TRAILER, mend_torn_tail};
+pub use grammar::{COMMANDS, all_commands, find_command, is_for_guests, parse_command};
 pub use hint::{Hint, Reason};
 pub use play::{Play, PlayEnd};
+pub use spec::{Argument, Spec};
 pub use state::{Pending, Round, Standing, State};
 
 use crate::automata::{Budget, Limit, Word};

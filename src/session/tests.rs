@@ -44,8 +44,26 @@ fn every_example_in_the_help_parses() {
     for (spec, example) in
         all_commands().flat_map(|spec| spec.examples.iter().map(move |example| (spec, example)))
     {
-        assert!(example.starts_with(spec.name) && parse_command(example).is_ok(), "{example}");
+        assert_eq!(parse_command(example).unwrap().unwrap().name(), spec.name, "{example}");
     }
+    for spec in all_commands() {
+        let bare = parse_command(spec.name).ok().flatten();
+        assert!(bare.map_or(!spec.examples.is_empty(), |command| command.name() == spec.name));
+    }
+}
+
+#[test]
+fn a_prefix_keeps_naming_the_command_that_it_named_in_the_first_release() {
+    let released: Vec<_> = grammar::FIRST_RELEASE.split(' ').collect();
+    for name in &released {
+        let is_unique = |prefix: &&str| {
+            prefix == name || released.iter().filter(|other| other.starts_with(prefix)).count() == 1
+        };
+        for prefix in (1..=name.len()).map(|end| &name[..end]).filter(is_unique) {
+            assert_eq!(find_command(prefix).unwrap().name, *name, "{prefix}");
+        }
+    }
+    assert!(all_commands().all(|spec| find_command(spec.name).unwrap().name == spec.name));
 }
 
 #[test]

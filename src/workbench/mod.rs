@@ -28,7 +28,8 @@ pub use reply::{Cause, Failure, Kind, Reply};
 use crate::automata::{Budget, Limits, Monitor, Progress, Word};
 use crate::learning::{Change, Verdict};
 use crate::session::{
-    Actor, Command, Pending, Play, Session, Standing, State, find_command, parse_command,
+    Actor, Command, Pending, Play, Session, Standing, State, find_command, is_for_guests,
+    parse_command,
 };
 use crate::syntax::GameFile;
 use crate::view::{self, Text, Tone};
@@ -63,6 +64,8 @@ pub struct Options {
     pub monitor: Monitor,
     pub width: usize,
     pub state_folder: Option<StateFolder>,
+    /// A stranger, who gets only the commands that the table opens to guests.
+    pub is_guest: bool,
 }
 
 type Done = Result<Reply, Failure>;
@@ -123,6 +126,12 @@ impl Workbench {
     }
 
     fn dispatch(&mut self, command: Command, budget: &Budget) -> Done {
+        if self.options.is_guest && !is_for_guests(&command) {
+            return Err(Failure::new(format!(
+                "a guest cannot use `{}` like this: no files, and fixed limits",
+                command.name()
+            )));
+        }
         let is_playing = self.play.is_some();
         match command {
             Command::Teacher(teacher) => self.change_roles(|roles| roles.teacher = teacher, budget),

@@ -1,53 +1,13 @@
 //! The one table of commands. It feeds parsing, completion, help, the screen's hints and the manual.
 
-use super::command::{Arguments, Read, parse_seconds};
+use super::arguments::{Arguments, Read, parse_seconds};
+use super::spec::{Argument, Spec, spec};
 use super::{Actor, Command, Export, Format, Setting, Subject, Until};
 use crate::game::{DeadEnds, Player, Target};
 use crate::learning::Method;
-use crate::syntax::{quoted, suggestion};
+use crate::syntax::{Bundled, quoted, suggestion};
 
 const DEFAULT_LOG_LENGTH: usize = 30;
-
-pub struct Spec {
-    pub name: &'static str,
-    pub arguments: &'static str,
-    pub summary: &'static str,
-    pub examples: &'static [&'static str],
-    pub completes: Argument,
-    pub(super) parse: fn(&mut Arguments) -> Read<Command>,
-}
-
-/// What completion offers after a command's name.
-#[derive(Clone, Copy)]
-pub enum Argument {
-    Nothing,
-    Word,
-    Expression,
-    Path,
-    /// A path or a bundled game.
-    Game,
-    Command,
-    OneOf(&'static [&'static str]),
-}
-
-const fn spec(
-    name: &'static str,
-    arguments: &'static str,
-    summary: &'static str,
-    parse: fn(&mut Arguments) -> Read<Command>,
-) -> Spec {
-    Spec { name, arguments, summary, examples: &[], completes: Argument::Nothing, parse }
-}
-
-impl Spec {
-    const fn with(self, completes: Argument, examples: &'static [&'static str]) -> Spec {
-        Spec { completes, examples, ..self }
-    }
-
-    pub fn usage(&self) -> String {
-        format!("{} {}", self.name, self.arguments).trim_end().to_owned()
-    }
-}
 
 /// Short names that stay as they are, whichever commands are added.
 const ALIASES: [(&str, &str); 8] = [
@@ -61,94 +21,128 @@ const ALIASES: [(&str, &str); 8] = [
     ("?", "help"),
 ];
 
+/// The commands of the first release. A prefix that named one of them there names it for ever.
+pub(super) const FIRST_RELEASE: &str = "teacher learner set step round run restart yes no accept counter retract mark hint \
+    ask row column fill propose status table hypothesis counterexamples log diff why \
+    moves words more lint compare export play move stop undo redo save open games reload \
+    recover discard source help quit";
+
 #[rustfmt::skip]
 pub const COMMANDS: &[(&str, &[Spec])] = &[
     ("Roles", &[
         spec("teacher", "me|auto", "Choose who answers the queries", teacher)
-            .with(Argument::OneOf(&["me", "auto"]), &["teacher me"]),
+            .with(Argument::OneOf(&["me", "auto"]), &["teacher me"]).for_guests(),
         spec("learner", "me|auto|METHOD", "Choose who asks: you, lstar, tree, sat, rpni or fixpoint", learner)
-            .with(Argument::OneOf(&["me", "auto", "lstar", "tree", "sat", "rpni", "fixpoint"]), &["learner me", "learner tree"]),
+            .with(Argument::OneOf(&["me", "auto", "lstar", "tree", "sat", "rpni", "fixpoint"]), &["learner me", "learner tree"]).for_guests(),
         spec("set", "SETTING VALUE", "Change the target, dead-ends, filter or timeout", set)
             .with(Argument::OneOf(&["target", "maximal", "reachable", "dead-ends", "lose", "safe", "filter", "on", "off", "timeout"]),
-                &["set target reachable", "set dead-ends safe", "set filter off", "set timeout 300"]),
+                &["set target reachable", "set dead-ends safe", "set filter off", "set timeout 300"])
+            .for_guests_if(|command| !matches!(command, Command::Set(Setting::Timeout(_)))),
     ]),
     ("Driving", &[
         spec("step", "[N]", "Answer one query, or N", |rest| Ok(Command::Drive(Until::Queries(rest.optional_number()?.unwrap_or(1)))))
-            .with(Argument::Nothing, &["step 10"]),
-        spec("round", "", "Go on to the next hypothesis", |_| Ok(Command::Drive(Until::Round))),
-        spec("run", "", "Go on to a verdict, or until you must act", |_| Ok(Command::Drive(Until::End))),
-        spec("restart", "", "Start again with no answers", |_| Ok(Command::Restart)),
+            .with(Argument::Nothing, &["step 10"]).for_guests(),
+        spec("round", "", "Go on to the next hypothesis", |_| Ok(Command::Drive(Until::Round))).for_guests(),
+        spec("run", "", "Go on to a verdict, or until you must act", |_| Ok(Command::Drive(Until::End))).for_guests(),
+        spec("restart", "", "Start again with no answers", |_| Ok(Command::Restart)).for_guests(),
     ]),
     ("As teacher", &[
         spec("yes", "[EXPR]", "The word is in the set; or all words of EXPR are", |rest| Ok(Command::Answer(true, rest.rest())))
-            .with(Argument::Expression, &["yes E (1 1 1 1)* 0*"]),
+            .with(Argument::Expression, &["yes E (1 1 1 1)* 0*"]).for_guests(),
         spec("no", "[EXPR]", "The word is not in the set; or no word of EXPR is", |rest| Ok(Command::Answer(false, rest.rest())))
-            .with(Argument::Expression, &["no Bad"]),
-        spec("accept", "", "Accept the hypothesis, which is checked all the same", |_| Ok(Command::Accept)),
+            .with(Argument::Expression, &["no Bad"]).for_guests(),
+        spec("accept", "", "Accept the hypothesis, which is checked all the same", |_| Ok(Command::Accept)).for_guests(),
         spec("counter", "WORD [--force]", "Refute the hypothesis with a word that it gets wrong", counter)
-            .with(Argument::Word, &["counter E 1 1 1 1"]),
+            .with(Argument::Word, &["counter E 1 1 1 1"]).for_guests(),
         spec("retract", "WORD|rule N", "Take back one answer or rule, and keep the others", retract)
-            .with(Argument::Word, &["retract S 1", "retract rule 1"]),
-        spec("mark", "", "Compare your answers with the automatic teacher's", |_| Ok(Command::Mark)),
-        spec("hint", "", "Show the next move and its reason, in any role", |_| Ok(Command::Hint)),
+            .with(Argument::Word, &["retract S 1", "retract rule 1"]).for_guests(),
+        spec("mark", "", "Compare your answers with the automatic teacher's", |_| Ok(Command::Mark)).for_guests(),
+        spec("hint", "", "Show the next move and its reason, in any role", |_| Ok(Command::Hint)).for_guests(),
     ]),
     ("As learner", &[
         spec("ask", "WORD", "Ask whether a word is in the set", |rest| rest.required("a word").map(Command::Ask))
-            .with(Argument::Word, &["ask S 1 1 0"]),
+            .with(Argument::Word, &["ask S 1 1 0"]).for_guests(),
         spec("row", "WORD", "Add a row to the table", |rest| rest.required("a word").map(Command::Row))
-            .with(Argument::Word, &["row S 1"]),
+            .with(Argument::Word, &["row S 1"]).for_guests(),
         spec("column", "WORD", "Add a column to the table", |rest| rest.required("a word").map(Command::Column))
-            .with(Argument::Word, &["column 1 1"]),
-        spec("fill", "", "Ask every empty cell of the table", |_| Ok(Command::Fill)),
+            .with(Argument::Word, &["column 1 1"]).for_guests(),
+        spec("fill", "", "Ask every empty cell of the table", |_| Ok(Command::Fill)).for_guests(),
         spec("propose", "[EXPR|--file FILE]", "Propose the table's DFA, an expression, or a block or DOT file", propose)
-            .with(Argument::Expression, &["propose Initial | post(Initial)", "propose --file guess.dot"]),
+            .with(Argument::Expression, &["propose Initial | post(Initial)", "propose --file guess.dot"])
+            .for_guests_if(|command| matches!(command, Command::Propose(_))),
     ]),
     ("Looking", &[
-        spec("status", "", "Show the game, the roles, the counts and what comes next", |_| Ok(Command::Status)),
-        spec("table", "[--page N]", "Show the learner's table, tree, sample or iterates", |rest| Ok(Command::Table { page: rest.page()? })),
+        spec("status", "", "Show the game, the roles, the counts and what comes next", |_| Ok(Command::Status)).for_guests(),
+        spec("table", "[--page N]", "Show the learner's table, tree, sample or iterates", |rest| Ok(Command::Table { page: rest.page()? })).for_guests(),
         spec("hypothesis", "[N]", "Show the latest hypothesis, or the Nth", |rest| rest.optional_number().map(Command::Hypothesis))
-            .with(Argument::Nothing, &["hypothesis 2"]),
-        spec("counterexamples", "", "List the counterexamples with their reasons", |_| Ok(Command::Counterexamples)),
-        spec("log", "[N|all]", "Tell the latest steps again", log).with(Argument::OneOf(&["all"]), &["log 100"]),
-        spec("diff", "[N [M]]", "Compare two hypotheses; by default the last two", diff).with(Argument::Nothing, &["diff 1 3"]),
+            .with(Argument::Nothing, &["hypothesis 2"]).for_guests(),
+        spec("counterexamples", "", "List the counterexamples with their reasons", |_| Ok(Command::Counterexamples)).for_guests(),
+        spec("log", "[N|all]", "Tell the latest steps again", log).with(Argument::OneOf(&["all"]), &["log 100"]).for_guests(),
+        spec("diff", "[N [M]]", "Compare two hypotheses; by default the last two", diff).with(Argument::Nothing, &["diff 1 3"]).for_guests(),
         spec("why", "[WORD [-> WORD]]", "Explain who wins from a word, or why a pair is or is no move", why)
-            .with(Argument::Word, &["why S 1 1 1 1", "why S 1 1 -> E 0 1"]),
+            .with(Argument::Word, &["why S 1 1 1 1", "why S 1 1 -> E 0 1"]).for_guests(),
         spec("moves", "WORD [--back] [--page N]", "List the moves from a word, or those to it", moves)
-            .with(Argument::Word, &["moves S 1 1 1", "moves E 0 0 --back"]),
+            .with(Argument::Word, &["moves S 1 1 1", "moves E 0 0 --back"]).for_guests(),
         spec("words", "EXPR [--page N]", "List the words of an expression, shortest first", words)
-            .with(Argument::Expression, &["words post(Initial) - Bad"]),
-        spec("more", "", "Show the next page of the last list", |_| Ok(Command::More)),
-        spec("lint", "", "Look for mistakes in the game's encoding", |_| Ok(Command::Lint)),
-        spec("compare", "", "Run every learner on the game, side by side", |_| Ok(Command::Compare)),
+            .with(Argument::Expression, &["words post(Initial) - Bad"]).for_guests(),
+        spec("more", "", "Show the next page of the last list", |_| Ok(Command::More)).for_guests(),
+        spec("lint", "", "Look for mistakes in the game's encoding", |_| Ok(Command::Lint)).for_guests(),
+        spec("compare", "", "Run every learner on the game, side by side", |_| Ok(Command::Compare)).for_guests(),
         spec("export", "[WHAT] [--to FORMAT] [FILE]", "Write the game, a part, a hypothesis, winning, strategy or table", export)
             .with(Argument::OneOf(&["game", "initial", "transition", "bad", "p0", "p1", "hypothesis", "winning", "strategy", "table",
                 "--to", "blocks", "dot", "svg", "csv", "markdown"]),
-                &["export strategy --to dot", "export hypothesis 1 first.svg", "export table table.csv"]),
+                &["export strategy --to dot", "export hypothesis 1 first.svg", "export table table.csv"])
+            .for_guests_if(|command| matches!(command, Command::Export(Export { path: None, .. }))),
     ]),
     ("Playing", &[
         spec("play", "[WORD] [--as 0|1] [--length N]", "Play against the machine", play)
-            .with(Argument::Word, &["play", "play S 1^21 --as 0", "play --length 40"]),
+            .with(Argument::Word, &["play", "play S 1^21 --as 0", "play --length 40"]).for_guests(),
         spec("move", "[N|WORD]", "Make a move; the number alone does too", |rest| Ok(Command::Move(rest.rest())))
-            .with(Argument::Word, &["move 2"]),
-        spec("stop", "", "End the play, and go back to learning", |_| Ok(Command::Stop)),
+            .with(Argument::Word, &["move 2"]).for_guests(),
+        spec("stop", "", "End the play, and go back to learning", |_| Ok(Command::Stop)).for_guests(),
     ]),
     ("Keeping", &[
-        spec("undo", "", "Take back the last command, or the last move of a play", |_| Ok(Command::Undo)),
-        spec("redo", "", "Do again what was undone", |_| Ok(Command::Redo)),
+        spec("undo", "", "Take back the last command, or the last move of a play", |_| Ok(Command::Undo)).for_guests(),
+        spec("redo", "", "Do again what was undone", |_| Ok(Command::Redo)).for_guests(),
         spec("save", "[FILE]", "Save the session", |rest| Ok(Command::Save(rest.path()))).with(Argument::Path, &["save lesson.ron"]),
         spec("open", "FILE|GAME", "Open a session, a game file or a bundled game", |rest| rest.required_path().map(Command::Open))
-            .with(Argument::Game, &["open nim"]),
-        spec("games", "", "List the bundled games", |_| Ok(Command::Games)),
+            .with(Argument::Game, &["open nim"])
+            .for_guests_if(|command| matches!(command, Command::Open(path) if path.to_str().and_then(Bundled::named).is_some())),
+        spec("games", "", "List the bundled games", |_| Ok(Command::Games)).for_guests(),
         spec("reload", "", "Read the game's file again, and keep the answers that still hold", |_| Ok(Command::Reload)),
         spec("recover", "", "Open the work that was left unsaved", |_| Ok(Command::Recover)),
         spec("discard", "", "Delete the work that was left unsaved", |_| Ok(Command::Discard)),
         spec("source", "FILE", "Run the commands in a file", |rest| rest.required_path().map(Command::Source))
             .with(Argument::Path, &["source lesson.txt"]),
         spec("help", "[COMMAND]", "List the commands, or explain one", |rest| Ok(Command::Help(rest.next())))
-            .with(Argument::Command, &["help counter"]),
-        spec("quit", "", "Leave; unsaved answers are kept for `recover`", |_| Ok(Command::Quit)),
+            .with(Argument::Command, &["help counter"]).for_guests(),
+        spec("quit", "", "Leave; unsaved answers are kept for `recover`", |_| Ok(Command::Quit)).for_guests(),
     ]),
 ];
+
+/// `None` for a blank line or a comment.
+pub fn parse_command(line: &str) -> Read<Option<Command>> {
+    let line =
+        line.trim_matches(|character: char| character.is_whitespace() || character == '\u{feff}');
+    if line.is_empty() || line.starts_with('#') || line.starts_with("//") {
+        return Ok(None);
+    }
+    let (name, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+    if rest.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Ok(Some(Command::Move(Some(name.to_owned()))));
+    }
+    let spec = find_command(name)?;
+    let mut arguments = Arguments::new(rest);
+    let command = (spec.parse)(&mut arguments).and_then(|command| match arguments.next() {
+        Some(extra) => Err(format!("{} is one argument too many", quoted(&extra))),
+        None => Ok(command),
+    });
+    command.map(Some).map_err(|problem| format!("{problem}\nUsage: {}", spec.usage()))
+}
+
+pub fn is_for_guests(command: &Command) -> bool {
+    all_commands().any(|spec| spec.name == command.name() && (spec.guests)(command))
+}
 
 pub fn all_commands() -> impl Iterator<Item = &'static Spec> {
     COMMANDS.iter().flat_map(|(_, specs)| *specs)
@@ -157,8 +151,8 @@ pub fn all_commands() -> impl Iterator<Item = &'static Spec> {
 /// By its name, an alias, or a prefix that no other command has.
 pub fn find_command(typed: &str) -> Read<&'static Spec> {
     let lower = typed.to_lowercase();
-    let name =
-        ALIASES.iter().find(|(alias, _)| *alias == lower).map_or(lower.as_str(), |(_, name)| name);
+    let alias = ALIASES.iter().find(|(alias, _)| *alias == lower).map(|(_, name)| *name);
+    let name = alias.or_else(|| released_with_prefix(&lower)).unwrap_or(&lower);
     if let Some(exact) = all_commands().find(|spec| spec.name == name) {
         return Ok(exact);
     }
@@ -176,6 +170,11 @@ pub fn find_command(typed: &str) -> Read<&'static Spec> {
             several.iter().map(|spec| spec.name).collect::<Vec<_>>().join(", ")
         )),
     }
+}
+
+fn released_with_prefix(prefix: &str) -> Option<&'static str> {
+    let mut names = FIRST_RELEASE.split(' ').filter(|name| name.starts_with(prefix));
+    names.next().filter(|_| names.next().is_none())
 }
 
 fn teacher(rest: &mut Arguments) -> Read<Command> {

@@ -1,0 +1,65 @@
+//! One entry of the table of commands.
+
+use super::Command;
+use super::arguments::{Arguments, Read};
+
+pub struct Spec {
+    pub name: &'static str,
+    pub arguments: &'static str,
+    pub summary: &'static str,
+    pub examples: &'static [&'static str],
+    pub completes: Argument,
+    pub(super) parse: fn(&mut Arguments) -> Read<Command>,
+    /// Which uses of it a guest may make.
+    pub(super) guests: fn(&Command) -> bool,
+}
+
+/// What completion offers after a command's name.
+#[derive(Clone, Copy)]
+pub enum Argument {
+    Nothing,
+    Word,
+    Expression,
+    Path,
+    /// A path or a bundled game.
+    Game,
+    Command,
+    OneOf(&'static [&'static str]),
+}
+
+/// A command that no guest may use.
+pub(super) const fn spec(
+    name: &'static str,
+    arguments: &'static str,
+    summary: &'static str,
+    parse: fn(&mut Arguments) -> Read<Command>,
+) -> Spec {
+    Spec {
+        name,
+        arguments,
+        summary,
+        examples: &[],
+        completes: Argument::Nothing,
+        parse,
+        guests: |_| false,
+    }
+}
+
+impl Spec {
+    pub(super) const fn with(self, completes: Argument, examples: &'static [&'static str]) -> Spec {
+        Spec { completes, examples, ..self }
+    }
+
+    /// Only for a command that touches no file and raises no limit.
+    pub(super) const fn for_guests(self) -> Spec {
+        self.for_guests_if(|_| true)
+    }
+
+    pub(super) const fn for_guests_if(self, guests: fn(&Command) -> bool) -> Spec {
+        Spec { guests, ..self }
+    }
+
+    pub fn usage(&self) -> String {
+        format!("{} {}", self.name, self.arguments).trim_end().to_owned()
+    }
+}
