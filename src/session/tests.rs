@@ -79,7 +79,7 @@ fn a_damaged_file_is_refused_with_its_place() {
             "{error}"
         );
     };
-    check("version: 1,", "version: 2, colour: Blue,", "format version 2");
+    check("version: 2,", "version: 3, colour: Blue,", "format version 3");
     check("member: true", "member: maybe", "damaged");
     check("word: \"E 1\"", "word: \"E 7\"", "`7` is no symbol");
     check("word: \"E 1\"", "word: \"E\"", "has an answer already");

@@ -4,10 +4,11 @@ use std::fs;
 
 use crate::support::{Home, as_people_save_it, project};
 
-/// Each fixture's first line says what it holds: its verdict and its two counts.
+/// Each fixture's first line says what it holds: its verdict and its two counts. Saving it again
+/// gives the same facts in the latest format.
 #[test]
 fn frozen_and_sample_sessions_open_whole_and_can_be_finished() {
-    let paths = ["tests/fixtures/format-1", "sessions"]
+    let paths = ["tests/fixtures/format-1", "tests/fixtures/format-2", "sessions"]
         .into_iter()
         .flat_map(|folder| fs::read_dir(project(folder)).unwrap())
         .map(|entry| entry.unwrap().path());
@@ -23,6 +24,7 @@ fn frozen_and_sample_sessions_open_whole_and_can_be_finished() {
             reply["equivalence_queries"]
         );
         assert_eq!(text.lines().next(), Some(holds.as_str()), "{path:?}");
+        assert!(home.read("again.ron").contains("version: 2,"), "{path:?}");
         assert_eq!(
             home.read("again.ron").split_once("facts:").unwrap().1,
             text.split_once("facts:").unwrap().1,

@@ -37,7 +37,7 @@ impl Session {
         let version = parsed
             .as_ref()
             .map_or_else(|_| stated_version(&source.text), |document| Some(document.version));
-        if let Some(version) = version.filter(|&version| version != VERSION) {
+        if let Some(version) = version.filter(|version| !(1..=VERSION).contains(version)) {
             let advice = if version > VERSION {
                 "open it with a newer winset"
             } else {
@@ -46,8 +46,8 @@ impl Session {
             return Err(refuse(
                 String::new(),
                 &format!(
-                    "this session has format version {version}, and this winset reads version \
-                     {VERSION}; {advice}"
+                    "this session has format version {version}, and this winset reads versions \
+                     1 to {VERSION}; {advice}"
                 ),
             ));
         }

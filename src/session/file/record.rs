@@ -1,11 +1,16 @@
-//! The types of the session file, format 1. They are apart from the core's so that the core can
-//! change; these cannot, since every saved session must keep opening.
+//! The types of the session file. They are apart from the core's so that the core can change; these
+//! can only grow, since every saved session must keep opening.
+//!
+//! Format 2 is format 1 with more records, and with more fields. Such a field has a default that
+//! means what format 1 meant, and is not written while it has that value. So reading a file of
+//! format 1 with these types is its migration.
 //!
 //! A word is its symbols with spaces between them.
 
 use serde::{Deserialize, Serialize};
 
-pub const VERSION: u32 = 1;
+/// The format that is written. All from 1 up to it are read.
+pub const VERSION: u32 = 2;
 
 #[derive(Debug, Deserialize)]
 #[serde(rename = "Session", deny_unknown_fields)]
