@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::automata::{Alphabet, Budget, Dfa, Limits, Monitor};
 use crate::game::DeadEnds;
 use crate::learning::{self, Strategy};
-use crate::syntax::{GameFile, InputError, Source, Value, write_block};
+use crate::syntax::{GameFile, Source, Value, write_block};
 
 /// A regular safety game.
 #[derive(Debug)]
@@ -107,8 +107,10 @@ impl Game {
     /// # Ok::<(), winset::Error>(())
     /// ```
     pub fn verify(&self, set: &str) -> Result<Vec<Violation>, Error> {
-        let (game, set) =
-            (&self.0.game, self.0.read_set(&Source::given("set", set)).map_err(refused)?);
+        let (game, set) = (
+            &self.0.game,
+            self.0.read_set(&Source::given("set", set), &unhurried()).map_err(refused)?,
+        );
         let violations =
             game.violations(&set, &Budget::default()).map_err(|limit| Error(limit.to_string()))?;
         Ok(violations
@@ -121,7 +123,7 @@ impl Game {
     }
 
     fn read(source: Source, dead_ends: DeadEnds) -> Result<Game, Error> {
-        GameFile::parse(&source, dead_ends).map(Game).map_err(refused)
+        GameFile::parse(&source, dead_ends, &unhurried()).map(Game).map_err(refused)
     }
 }
 
@@ -143,6 +145,11 @@ impl WinningSet {
     }
 }
 
-fn refused(error: InputError) -> Error {
-    Error(error.0)
+/// For reading, which counted work bounds.
+fn unhurried() -> Budget {
+    Budget::new(Limits { time: Duration::MAX, ..Limits::default() }, Monitor::default())
+}
+
+fn refused(error: impl ToString) -> Error {
+    Error(error.to_string())
 }

@@ -34,12 +34,13 @@ fn show(text: &view::Text) {
 /// A game file, or a set.
 pub fn game(bytes: &[u8]) {
     let Some(source) = source(bytes) else { return };
-    let Ok(file) = GameFile::parse(&source, DeadEnds::Lose) else {
+    let Ok(file) = GameFile::parse(&source, DeadEnds::Lose, &Budget::default()) else {
         let host = GameFile::parse(
             &Source::given("host", "Initial = a; Transition = a/b; Bad = c;"),
             DeadEnds::Lose,
+            &Budget::default(),
         );
-        return drop(host.map(|host| host.read_set(&source)));
+        return drop(host.map(|host| host.read_set(&source, &Budget::default())));
     };
     let budget = options().budget();
     lint(&file, &budget.allow(100_000))
@@ -53,7 +54,10 @@ pub fn game(bytes: &[u8]) {
     if file.game.moves.edge_count() < 2000
         && let Ok(blocks) = write_game(&file, &budget)
     {
-        assert!(GameFile::parse(&Source::given("export", &blocks), DeadEnds::Lose).is_ok());
+        assert!(
+            GameFile::parse(&Source::given("export", &blocks), DeadEnds::Lose, &Budget::default())
+                .is_ok()
+        );
         exercise(
             Session::new(file.into()),
             "round; round; table; hypothesis; counterexamples; teacher me; why; hint; \

@@ -43,12 +43,12 @@ pub fn budget() -> Budget {
 }
 
 pub fn parse(text: &str) -> GameFile {
-    GameFile::parse(&Source::given("test", text), DeadEnds::Lose)
+    GameFile::parse(&Source::given("test", text), DeadEnds::Lose, &budget())
         .unwrap_or_else(|error| panic!("{error}"))
 }
 
 pub fn bundled(name: &str) -> GameFile {
-    GameFile::parse(&Source::find(name.as_ref()).unwrap(), DeadEnds::Lose).unwrap()
+    GameFile::parse(&Source::find(name.as_ref()).unwrap(), DeadEnds::Lose, &budget()).unwrap()
 }
 
 pub fn options() -> Options {
@@ -204,7 +204,9 @@ impl RandomGame {
             symbols.join(", "),
             parts.map(|(name, part)| part.block(name)).concat()
         );
-        Arc::new(GameFile::parse(&Source::given("random", &text), self.dead_ends).unwrap())
+        Arc::new(
+            GameFile::parse(&Source::given("random", &text), self.dead_ends, &budget()).unwrap(),
+        )
     }
 
     pub fn is_owned(&self, word: &[Symbol]) -> bool {

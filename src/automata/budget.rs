@@ -129,6 +129,11 @@ impl Budget {
         }
     }
 
+    /// A budget with the same start and monitor, under other limits.
+    pub fn under(&self, limits: Limits) -> Budget {
+        Budget { limits, ..self.allow(self.allowance) }
+    }
+
     pub fn only_while(self, wanted: impl Fn() -> bool + Send + 'static) -> Budget {
         Budget { wanted: Some(Box::new(wanted)), ..self }
     }
@@ -176,6 +181,10 @@ impl Budget {
     pub fn admit_length(&self, length: usize) -> Result<(), Limit> {
         let limit = self.limits.word_length;
         if length > limit { Err(Limit::WordLength(limit)) } else { Ok(()) }
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.limits
     }
 
     pub fn work(&self) -> u64 {

@@ -18,9 +18,9 @@ impl Context {
     pub(super) fn verify(&self, game: &Path, set: &Path) -> Finished {
         let file = Arc::clone(&self.open(game)?.state().file);
         let source = Source::read(set)?;
-        let set = file.read_set(&source)?;
-        let violations =
-            self.waiter()?.wait_for(|| file.game.violations(&set, &self.options.budget()))?;
+        let (waiter, budget) = (self.waiter()?, self.options.budget());
+        let set = waiter.wait_for(|| file.read_set(&source, &budget))?;
+        let violations = waiter.wait_for(|| file.game.violations(&set, &budget))?;
         let verdict = if violations.is_empty() {
             Tone::Yes.on("a winning set")
         } else {
@@ -63,7 +63,9 @@ impl Context {
             to.as_deref().map(|to| (text.as_str(), to)).or(text.split_once("->").filter(|_| !json))
         {
             let (from, to) = (workbench.word(from)?, workbench.word(to)?);
-            let check = diagnose::check_move(file, &from, &to);
+            let check = self
+                .waiter()?
+                .wait_for(|| diagnose::check_move(file, &from, &to, &self.options.budget()))?;
             self.printer.out(&view::move_check(file, &from, &to, &check))?;
             return Ok(Status::of(matches!(check, MoveCheck::Allowed(_))));
         }

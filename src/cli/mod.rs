@@ -5,6 +5,7 @@ mod inspect;
 mod manual;
 mod solve;
 
+use std::cell::OnceCell;
 use std::io;
 use std::path::Path;
 use std::process::ExitCode;
@@ -16,7 +17,7 @@ use crate::automata::{Limit, Monitor};
 use crate::console::{Printer, Theme, Waiter};
 use crate::repl::Repl;
 use crate::session::Command;
-use crate::syntax::{BUNDLED, Bundled, InputError, quoted};
+use crate::syntax::{BUNDLED, Bundled, InputError, ReadError, quoted};
 use crate::workbench::{Cause, Failure, Options, StateFolder, Workbench};
 use crate::{tui, view};
 use arguments::{Arguments, Common, Job};
@@ -45,6 +46,7 @@ struct Context {
     common: Common,
     options: Options,
     printer: Printer,
+    waiter: OnceCell<Waiter>,
 }
 
 /// Runs the `winset` command on the process's arguments.
@@ -59,7 +61,7 @@ pub fn main() -> ExitCode {
         state_folder: None,
         is_guest: false,
     };
-    let context = Context { common, options, printer };
+    let context = Context { common, options, printer, waiter: OnceCell::new() };
     let finished = match (game, job) {
         (Some(game), Some(_)) => Err(Failure::new(format!(
             "{} stands before the subcommand; put it after",
@@ -181,14 +183,20 @@ impl Context {
     }
 
     /// A workbench that leaves no trace.
-    fn open(&self, game: &Path) -> Result<Workbench, Failure> {
-        let workbench = Workbench::open(game, self.common.dead_ends, self.options.clone())?;
+    fn open(&self, game: &Path) -> Result<Workbench, Error> {
+        let open = || Workbench::open(game, self.common.dead_ends, self.options.clone());
+        let workbench = self.waiter()?.wait_for(open)?;
         self.printer.err(&workbench.change_notice());
         Ok(workbench)
     }
 
-    fn waiter(&self) -> io::Result<Waiter> {
-        Waiter::new(&self.options.monitor, self.printer, true)
+    fn waiter(&self) -> io::Result<&Waiter> {
+        // An idle second one would let Ctrl-C end the process.
+        if let Some(waiter) = self.waiter.get() {
+            return Ok(waiter);
+        }
+        let waiter = Waiter::new(&self.options.monitor, self.printer, true)?;
+        Ok(self.waiter.get_or_init(|| waiter))
     }
 
     /// Prints a refusal, and turns it into a status.
@@ -220,6 +228,12 @@ impl From<Failure> for Error {
 
 impl From<InputError> for Error {
     fn from(error: InputError) -> Self {
+        Error::Refused(error.into())
+    }
+}
+
+impl From<ReadError> for Error {
+    fn from(error: ReadError) -> Self {
         Error::Refused(error.into())
     }
 }

@@ -7,11 +7,12 @@ use serde_json::{Value, json};
 
 use super::arguments::Solve;
 use super::{Context, Finished, Status};
+use crate::automata::Progress;
 use crate::console::Waiter;
 use crate::diagnose::serious_findings;
 use crate::game::Target;
-use crate::learning::{Outcome, Strategy, Verdict, shrink, solve};
-use crate::syntax::{self, GameFile, Source, write_block};
+use crate::learning::{Finder, Method, Outcome, Strategy, Verdict, shrink, solve};
+use crate::syntax::{self, GameFile, ReadError, Source, write_block};
 use crate::view;
 use crate::workbench::{COMPARISON_TIME, Failure, compare, write_beside};
 
@@ -25,7 +26,7 @@ impl Context {
         let (waiter, mut worst) = (self.waiter()?, Status::Holds);
         for game in &arguments.games {
             worst = worst
-                .max(self.solve_one(game, arguments, &waiter).or_else(|error| self.report(error))?);
+                .max(self.solve_one(game, arguments, waiter).or_else(|error| self.report(error))?);
             if self.options.monitor.is_interrupted() {
                 break;
             }
@@ -35,8 +36,20 @@ impl Context {
 
     fn solve_one(&self, game: &Path, arguments: &Solve, waiter: &Waiter) -> Finished {
         let budget = self.options.budget();
-        let file =
-            GameFile::parse(&Source::find(game)?, self.common.dead_ends.unwrap_or_default())?;
+        let (source, dead_ends) = (Source::find(game)?, self.common.dead_ends.unwrap_or_default());
+        let file = match waiter.wait_for(|| GameFile::parse(&source, dead_ends, &budget)) {
+            Err(ReadError::Stopped(name, limit)) if arguments.json => {
+                let outcome = Outcome {
+                    verdict: Verdict::Unknown(limit),
+                    finder: Finder::Learner(arguments.learner.0.unwrap_or(Method::Lstar)),
+                    target: arguments.target.unwrap_or_default(),
+                    progress: Progress::default(),
+                };
+                self.printer.json(&report(&name, None, &outcome, budget.elapsed()))?;
+                return Ok(Status::Unknown);
+            }
+            read => read?,
+        };
         self.printer.err(&view::findings_in_brief(&file, &serious_findings(&file, &budget)));
         let strategy = Strategy {
             method: arguments.learner.0,
@@ -53,7 +66,7 @@ impl Context {
             outcome
         });
         if arguments.json {
-            let mut report = report(&file, &outcome, budget.elapsed());
+            let mut report = report(&source.name, Some(&file), &outcome, budget.elapsed());
             if let Some((_, shrunk)) = &shrinking {
                 report["smallest"] = json!(shrunk.lower_bound == shrunk.set.len());
             }
@@ -83,9 +96,9 @@ impl Context {
         options.limits.time = self.common.timeout.unwrap_or(COMPARISON_TIME);
         let results = self.waiter()?.wait_for(|| compare(&file.game, target, &options));
         match json {
-            true => results
-                .iter()
-                .try_for_each(|(outcome, time)| self.printer.json(&report(file, outcome, *time)))?,
+            true => results.iter().try_for_each(|(outcome, time)| {
+                self.printer.json(&report(&file.source.name, Some(file), outcome, *time))
+            })?,
             false => self.printer.out(&view::comparison(&results))?,
         }
         Ok(results.iter().map(|(outcome, _)| status(outcome)).min().unwrap_or(Status::Unknown))
@@ -100,16 +113,17 @@ fn status(outcome: &Outcome) -> Status {
     }
 }
 
-fn report(file: &GameFile, outcome: &Outcome, time: Duration) -> Value {
+/// There is no file if a limit was reached in compiling it.
+fn report(name: &str, file: Option<&GameFile>, outcome: &Outcome, time: Duration) -> Value {
     let (verdict, states, witness, limit) = match &outcome.verdict {
         Verdict::Won(set) => ("won", Some(set.len()), None, None),
         Verdict::Lost(defeat) => {
-            ("lost", None, Some(file.game.alphabet.spell(&defeat.start)), None)
+            ("lost", None, file.map(|file| file.game.alphabet.spell(&defeat.start)), None)
         }
         Verdict::Unknown(limit) => ("unknown", None, None, Some(limit.to_string())),
     };
     json!({
-        "game": file.source.name,
+        "game": name,
         "verdict": verdict,
         "states": states,
         "witness": witness,

@@ -244,7 +244,7 @@ fn suspects(file: &GameFile, budget: &Budget) -> Result<(Vec<Finding>, Vec<Watch
                 let first_move =
                     shortest(Moves { from: &in_play, by: &game.moves, to: &words }, budget)?;
                 (witness, *target) = Pair::unzip(&first_move.unwrap_or_default());
-                file.lines_allowing(&witness, target).first().copied()
+                file.lines_allowing(&witness, target, budget)?.first().copied()
             }
             Problem::UnownedInitial => file.line_of(Part::Initial),
             Problem::OwnersOverlap => file.line_of(Part::Player1),

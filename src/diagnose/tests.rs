@@ -62,7 +62,13 @@ fn a_move_names_its_lines_and_a_non_move_its_place() {
         "Initial = a; Bad = [];\nTransition {\ninit: p;\np -> q a/b;\np -> q b/a;\nq -> q a/a;\naccepting: q; }",
     );
     let check = |from: &str, to: &str| {
-        check_move(&file, &file.notation.word(from).unwrap(), &file.notation.word(to).unwrap())
+        check_move(
+            &file,
+            &file.notation.word(from).unwrap(),
+            &file.notation.word(to).unwrap(),
+            &budget(),
+        )
+        .unwrap()
     };
     assert_eq!(check("b a", "a a"), MoveCheck::Allowed(vec![5, 6]));
     assert_eq!(check("a", "a a"), MoveCheck::LengthsDiffer);
@@ -74,7 +80,7 @@ fn a_move_names_its_lines_and_a_non_move_its_place() {
 #[test]
 fn pages_neither_skip_nor_repeat() {
     let file = bundled("token-ring");
-    let language = file.evaluate(".{0,5}", &[]).unwrap();
+    let language = file.evaluate(".{0,5}", &[], &budget()).unwrap();
     let pages: Vec<_> =
         (1..=4).map(|page| page_of_language(&language, page, &budget()).unwrap()).collect();
     assert_eq!(pages.iter().map(Page::has_more).collect::<Vec<_>>(), [true, true, true, false]);

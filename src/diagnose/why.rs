@@ -113,29 +113,36 @@ pub fn moves(
         words.extend((number >= start).then_some(other));
     }
     let optional = budget.allow(OPTIONAL_WORK);
-    let items = words.into_iter().map(|other| Move {
-        winner: winner(solver, &other, &optional).unwrap_or_default(),
-        lines: if backwards {
-            file.lines_allowing(&other, word)
-        } else {
-            file.lines_allowing(word, &other)
-        },
-        word: other,
+    let items = words.into_iter().map(|other| {
+        Ok(Move {
+            winner: winner(solver, &other, &optional).unwrap_or_default(),
+            lines: if backwards {
+                file.lines_allowing(&other, word, budget)?
+            } else {
+                file.lines_allowing(word, &other, budget)?
+            },
+            word: other,
+        })
     });
     Ok(Page {
-        items: items.collect(),
+        items: items.collect::<Result<_, Limit>>()?,
         skipped: start as u64,
         total: Some(total).filter(|&total| total < u64::MAX),
     })
 }
 
-pub fn check_move(file: &GameFile, from: &[Symbol], to: &[Symbol]) -> MoveCheck {
+pub fn check_move(
+    file: &GameFile,
+    from: &[Symbol],
+    to: &[Symbol],
+    budget: &Budget,
+) -> Result<MoveCheck, Limit> {
     let moves = &file.game.moves;
     if from.len() != to.len() {
-        return MoveCheck::LengthsDiffer;
+        return Ok(MoveCheck::LengthsDiffer);
     }
     if moves.relates(from, to) {
-        return MoveCheck::Allowed(file.lines_allowing(from, to));
+        return file.lines_allowing(from, to, budget).map(MoveCheck::Allowed);
     }
     let pairs = Pair::zip(from, to);
     let layers = moves.trace(&pairs, |pair| pair);
@@ -145,7 +152,7 @@ pub fn check_move(file: &GameFile, from: &[Symbol], to: &[Symbol]) -> MoveCheck 
     // What could be written for the symbol at hand says most.
     expected.sort_unstable_by_key(|pair| (Some(&pair.read) != from.get(after), *pair));
     expected.dedup();
-    MoveCheck::Stuck { after, expected, lines: file.lines_after(&pairs[..after]) }
+    Ok(MoveCheck::Stuck { after, expected, lines: file.lines_after(&pairs[..after], budget)? })
 }
 
 fn winner(solver: &mut Solver, word: &[Symbol], budget: &Budget) -> Result<Option<Player>, Limit> {

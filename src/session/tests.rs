@@ -13,7 +13,7 @@ fn half_taught() -> String {
 }
 
 fn open(text: &str) -> Result<Session, String> {
-    Session::from_ron(&Source::given("s.ron", text), &budget()).map_err(|error| error.0)
+    Session::from_ron(&Source::given("s.ron", text), &budget()).map_err(|error| error.to_string())
 }
 
 #[test]

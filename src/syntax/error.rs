@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
+use super::limits;
 use crate::automata::Limit;
 
 /// Byte offsets into a text.
@@ -18,11 +19,13 @@ pub struct SyntaxError {
     pub message: String,
     pub span: Span,
     pub help: Option<String>,
+    /// The caller's limit, if that ended the work and the text is not at fault.
+    pub stopped: Option<Limit>,
 }
 
 impl SyntaxError {
     pub fn new(span: Span, message: impl Into<String>) -> Self {
-        SyntaxError { message: message.into(), span, help: None }
+        SyntaxError { message: message.into(), span, help: None, stopped: None }
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {
@@ -37,10 +40,16 @@ impl SyntaxError {
         known: impl IntoIterator<Item = &'a str>,
     ) -> Self {
         let help = suggestion(name, known).map(|near| format!("did you mean `{near}`?"));
-        SyntaxError { message: format!("unknown {kind} {}", quoted(name)), span, help }
+        SyntaxError { help, ..SyntaxError::new(span, format!("unknown {kind} {}", quoted(name))) }
     }
 
     pub fn too_large(span: Span, limit: Limit) -> Self {
+        if limits::is_callers(limit) {
+            return SyntaxError {
+                stopped: Some(limit),
+                ..SyntaxError::new(span, limit.to_string())
+            };
+        }
         SyntaxError::new(span, format!("this is too large to compile: {limit}"))
     }
 

@@ -79,15 +79,13 @@ impl Expression {
 
 impl Parser<'_> {
     pub fn expression(&mut self) -> Parsed<Expression> {
-        self.nested(|parser| {
-            parser.eat("|")?;
-            let start = parser.token.start;
-            let mut parts = vec![parser.filter()?];
-            while parser.eat("|")? {
-                parts.push(parser.filter()?);
-            }
-            Ok(parser.several(start, parts, Form::Union))
-        })
+        self.eat("|")?;
+        let start = self.token.start;
+        let mut parts = vec![self.filter()?];
+        while self.eat("|")? {
+            parts.push(self.filter()?);
+        }
+        Ok(self.several(start, parts, Form::Union))
     }
 
     fn filter(&mut self) -> Parsed<Expression> {
@@ -177,7 +175,7 @@ impl Parser<'_> {
             "." => Form::Class { members: Vec::new(), negated: true },
             "(" if self.eat(")")? => Form::Concatenation(Vec::new()),
             "(" => {
-                let inner = self.group()?;
+                let inner = self.enclosed(Self::expression)?;
                 // A name is its span, so it keeps that; anything else takes in the parentheses.
                 if matches!(inner.form, Form::Name | Form::Quoted) {
                     Form::Concatenation(vec![inner])
@@ -191,17 +189,12 @@ impl Parser<'_> {
                 self.expect("]]")?;
                 Form::Formula(formula)
             }
-            "pre" if self.eat("(")? => Form::Pre(Box::new(self.group()?)),
-            "post" if self.eat("(")? => Form::Post(Box::new(self.group()?)),
+            "pre" if self.eat("(")? => Form::Pre(Box::new(self.enclosed(Self::expression)?)),
+            "post" if self.eat("(")? => Form::Post(Box::new(self.enclosed(Self::expression)?)),
             _ if token.kind == Kind::Quoted => Form::Quoted,
             _ => Form::Name,
         };
         Ok(self.formed(token.start, form))
-    }
-
-    fn group(&mut self) -> Parsed<Expression> {
-        let inner = self.expression()?;
-        self.expect(")").map(|()| inner)
     }
 
     fn class(&mut self) -> Parsed<Form> {

@@ -6,7 +6,7 @@ use super::compile::{Body, Compiler, Definition, Scope, Value};
 use super::error::{Span, line_at};
 use super::items::{Mentions, read_items};
 use super::parser::{Parsed, Parser};
-use super::{Block, Board, InputError, Notation, Source, limits};
+use super::{Block, Board, Notation, ReadError, Source, limits};
 use crate::automata::{Budget, Nfa, Pair};
 use crate::game::{DeadEnds, Game};
 
@@ -56,13 +56,17 @@ impl Part {
 }
 
 impl GameFile {
-    pub fn parse(source: &Source, dead_ends: DeadEnds) -> Result<GameFile, InputError> {
-        GameFile::compile(source, dead_ends).map_err(|error| source.refuse(&error))
+    pub fn parse(
+        source: &Source,
+        dead_ends: DeadEnds,
+        budget: &Budget,
+    ) -> Result<GameFile, ReadError> {
+        GameFile::compile(source, dead_ends, budget).map_err(|error| source.refuse(&error))
     }
 
-    pub fn compile(source: &Source, dead_ends: DeadEnds) -> Parsed<GameFile> {
+    pub fn compile(source: &Source, dead_ends: DeadEnds, budget: &Budget) -> Parsed<GameFile> {
         let items = read_items(&source.text)?;
-        let (notation, scope, budget) = (items.notation, items.scope, limits::budget());
+        let (notation, scope, budget) = (items.notation, items.scope, limits::budget(budget));
         let compiler = Compiler::new(&source.text, &notation, &scope, &budget);
         let mut in_file_order: Vec<_> = scope.definitions.iter().collect();
         in_file_order.sort_by_key(|(_, definition)| definition.name.start);
@@ -131,13 +135,13 @@ impl GameFile {
     }
 
     /// Compiles a language over the game's names and some `extra` ones.
-    pub fn evaluate(&self, text: &str, extra: &[(&str, Nfa)]) -> Parsed<Nfa> {
+    pub fn evaluate(&self, text: &str, extra: &[(&str, Nfa)], budget: &Budget) -> Parsed<Nfa> {
         let mut parser = Parser::new(text)?;
         let expression = parser.expression()?;
         if !parser.at_end() {
             return Err(parser.expected("an operator or the end of the expression"));
         }
-        self.compiler(text, extra, &limits::budget()).language(&expression)
+        self.compiler(text, extra, &limits::budget(budget)).language(&expression)
     }
 
     pub(super) fn compiler<'a>(

@@ -73,10 +73,7 @@ impl Term {
 
 impl Parser<'_> {
     pub fn formula(&mut self) -> Parsed<Term> {
-        self.nested(|parser| {
-            parser
-                .joined("or", Shape::Any, |parser| parser.joined("and", Shape::All, Self::negation))
-        })
+        self.joined("or", Shape::Any, |parser| parser.joined("and", Shape::All, Self::negation))
     }
 
     fn joined(
@@ -157,8 +154,7 @@ impl Parser<'_> {
             "(" | "abs" => {
                 let is_abs = self.eat("abs")?;
                 self.expect("(")?;
-                let inner = self.formula()?;
-                self.expect(")")?;
+                let inner = self.enclosed(Self::formula)?;
                 if is_abs { Shape::Abs(Box::new(inner)) } else { inner.shape }
             }
             name if self.token.kind == Kind::Name && !KEYWORDS.contains(&name) => {

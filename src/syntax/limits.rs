@@ -1,9 +1,10 @@
 //! How much input is accepted. `docs/limits.md` lists the same figures, and a test compares them.
 
-use crate::automata::{Budget, Limits, Monitor};
+use crate::automata::{Budget, Limit, Limits};
 
 pub const FILE_MEGABYTES: u64 = 32;
 pub const SESSION_MEGABYTES: u64 = 256;
+/// Of parentheses, and of operators that apply to one another.
 pub const NESTING: usize = 200;
 pub const REPETITION: usize = 10_000;
 pub const VARIABLES: usize = 10;
@@ -25,8 +26,16 @@ pub const SCRIPT_DEPTH: usize = 8;
 const COMPILE_WORK: u64 = 200_000_000;
 pub const COMPILE_MEGABYTES: usize = 512;
 
-/// What compiling one file or expression may cost.
-pub(super) fn budget() -> Budget {
-    let limits = Limits { states: STATES, megabytes: COMPILE_MEGABYTES, ..Limits::default() };
-    Budget::new(limits, Monitor::default()).allow(COMPILE_WORK)
+/// What compiling one file or expression may cost, within the caller's time and memory.
+pub(super) fn budget(caller: &Budget) -> Budget {
+    let Limits { time, megabytes, .. } = caller.limits();
+    let megabytes = megabytes.min(COMPILE_MEGABYTES);
+    caller
+        .under(Limits { time, megabytes, states: STATES, ..Limits::default() })
+        .allow(COMPILE_WORK)
+}
+
+/// Whether the caller stopped the compiler, so that the text is not at fault.
+pub(super) fn is_callers(limit: Limit) -> bool {
+    matches!(limit, Limit::Time(_) | Limit::Interrupted | Limit::Memory(..COMPILE_MEGABYTES))
 }

@@ -5,47 +5,58 @@ use rustc_hash::FxHashSet;
 use super::compile::Body;
 use super::expression::{Expression, Form};
 use super::{GameFile, Part, limits};
-use crate::automata::{Nfa, Pair, Symbol, Transducer};
+use crate::automata::{Budget, Limit, Nfa, Pair, Symbol, Transducer};
 
 impl GameFile {
     /// The lines that allow a move, in order.
-    pub fn lines_allowing(&self, from: &[Symbol], to: &[Symbol]) -> Vec<usize> {
+    pub fn lines_allowing(
+        &self,
+        from: &[Symbol],
+        to: &[Symbol],
+        budget: &Budget,
+    ) -> Result<Vec<usize>, Limit> {
         let pairs = Pair::zip(from, to);
-        let run =
-            self.lined_moves().and_then(|moves| moves.accepting_run(&pairs, |(pair, _)| pair));
+        let run = self
+            .lined_moves(budget)?
+            .and_then(|moves| moves.accepting_run(&pairs, |(pair, _)| pair));
         let mut lines = match run {
             Some(run) => run.iter().map(|&(_, line)| line as usize).collect(),
-            None => self.lines_of_alternatives(1, |moves| moves.accepts(&pairs)),
+            None => self.lines_of_alternatives(1, budget, |moves| moves.accepts(&pairs))?,
         };
         lines.sort_unstable();
         lines.dedup();
-        lines
+        Ok(lines)
     }
 
     /// The lines that could say what comes next, once `Transition` has read these pairs.
-    pub fn lines_after(&self, pairs: &[Pair]) -> Vec<usize> {
-        let mut lines = match self.lined_moves() {
+    pub fn lines_after(&self, pairs: &[Pair], budget: &Budget) -> Result<Vec<usize>, Limit> {
+        let mut lines = match self.lined_moves(budget)? {
             Some(moves) => {
                 let states = moves.trace(pairs, |(pair, _)| pair).pop().unwrap_or_default();
                 let edges = states.iter().flat_map(|&state| moves.edges(state));
                 edges.map(|((_, line), _)| *line as usize).collect()
             }
-            None => self.lines_of_alternatives(usize::MAX, |moves| {
+            None => self.lines_of_alternatives(usize::MAX, budget, |moves| {
                 moves.trace(pairs, |pair| pair).len() > pairs.len()
-            }),
+            })?,
         };
         lines.sort_unstable();
         lines.dedup();
-        lines
+        Ok(lines)
     }
 
     /// The lines of the innermost alternatives of `Transition` that fit; of each union, the first
     /// `most`.
-    fn lines_of_alternatives(&self, most: usize, fits: impl Fn(&Transducer) -> bool) -> Vec<usize> {
+    fn lines_of_alternatives(
+        &self,
+        most: usize,
+        caller: &Budget,
+        fits: impl Fn(&Transducer) -> bool,
+    ) -> Result<Vec<usize>, Limit> {
         let Body::Expression(body) = &self.definition(Part::Transition).body else {
-            return Vec::new();
+            return Ok(Vec::new());
         };
-        let budget = limits::budget();
+        let budget = limits::budget(caller);
         let compiler = self.compiler(&self.source.text, &[], &budget);
         let fits =
             |part: &&Expression| compiler.value(part).is_ok_and(|value| fits(&value.as_relation()));
@@ -62,16 +73,20 @@ impl GameFile {
             }
             todo.extend(inner);
         }
-        lines
+        // An alternative that was stopped has counted as one that does not fit.
+        caller.allow(u64::MAX).spend(0).map(|()| lines)
     }
 
-    fn lined_moves(&self) -> Option<&Nfa<(Pair, u32)>> {
-        let build = || {
-            self.block(Part::Transition)?
-                .build(self.notation.alphabet.len(), |pair, line| (pair, line), &limits::budget())
-                .ok()
-        };
-        self.lined_moves.get_or_init(build).as_ref()
+    fn lined_moves(&self, budget: &Budget) -> Result<Option<&Nfa<(Pair, u32)>>, Limit> {
+        if let Some(known) = self.lined_moves.get() {
+            return Ok(known.as_ref());
+        }
+        let (symbols, budget) = (self.notation.alphabet.len(), limits::budget(budget));
+        let block = self.block(Part::Transition);
+        match block.map(|block| block.build(symbols, |pair, line| (pair, line), &budget)) {
+            Some(Err(limit)) if limits::is_callers(limit) => Err(limit),
+            built => Ok(self.lined_moves.get_or_init(|| built?.ok()).as_ref()),
+        }
     }
 
     fn expression_named(&self, name: &str) -> Option<&Expression> {

@@ -33,5 +33,5 @@ pub use decode::decode;
 pub use error::{SyntaxError, quoted, suggestion};
 pub use file::{GameFile, Part};
 pub use notation::{Notation, Numbers};
-pub use source::{InputError, Origin, Source};
+pub use source::{InputError, Origin, ReadError, Source};
 pub use write::{write_block, write_game};

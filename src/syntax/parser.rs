@@ -13,13 +13,15 @@ pub struct Parser<'a> {
     /// Where the token before this one ends.
     pub end: usize,
     end_line: u32,
+    parentheses: usize,
+    /// The operators that the part at hand lies under.
     depth: usize,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str) -> Parsed<Self> {
         let mut lexer = Lexer::new(text);
-        Ok(Parser { token: lexer.next()?, lexer, end: 0, end_line: 1, depth: 0 })
+        Ok(Parser { token: lexer.next()?, lexer, end: 0, end_line: 1, parentheses: 0, depth: 0 })
     }
 
     pub fn advance(&mut self) -> Parsed<Token<'a>> {
@@ -87,9 +89,11 @@ impl<'a> Parser<'a> {
                 format!("expected {what}, but the text ends here"),
             ),
             _ => SyntaxError {
-                message: format!("expected {what}, found {}", quoted(self.token.text)),
-                span: self.token.span(),
                 help: likely_slip(what, self.token.text).map(str::to_owned),
+                ..SyntaxError::new(
+                    self.token.span(),
+                    format!("expected {what}, found {}", quoted(self.token.text)),
+                )
             },
         }
     }
@@ -99,7 +103,16 @@ impl<'a> Parser<'a> {
         start..self.end.max(start)
     }
 
-    /// Parses a part one level down in the tree.
+    /// Parses what follows a `(`, and the `)`.
+    pub fn enclosed<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.parentheses += 1;
+        self.admit(self.parentheses)?;
+        let part = recurse(|| parse(self))?;
+        self.parentheses -= 1;
+        self.expect(")").map(|()| part)
+    }
+
+    /// Parses the operand of an operator.
     pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let depth = self.depth;
         self.deepen()?;
@@ -111,7 +124,11 @@ impl<'a> Parser<'a> {
     /// Counts a level that lasts to the end of the enclosing [`Self::nested`].
     pub fn deepen(&mut self) -> Parsed<()> {
         self.depth += 1;
-        if self.depth > limits::NESTING {
+        self.admit(self.depth)
+    }
+
+    fn admit(&self, levels: usize) -> Parsed<()> {
+        if levels > limits::NESTING {
             let message =
                 format!("this is nested deeper than the limit of {} levels", limits::NESTING);
             return Err(SyntaxError::new(self.token.span(), message));

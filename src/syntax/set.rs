@@ -3,19 +3,19 @@
 use super::error::SyntaxError;
 use super::lexer::Kind;
 use super::parser::{Parsed, Parser};
-use super::{GameFile, InputError, Source, limits};
-use crate::automata::Dfa;
+use super::{GameFile, ReadError, Source, limits};
+use crate::automata::{Budget, Dfa};
 
 impl GameFile {
     /// The minimal automaton of the set in `source`.
-    pub fn read_set(&self, source: &Source) -> Result<Dfa, InputError> {
-        self.parse_set(source).map_err(|error| source.refuse(&error))
+    pub fn read_set(&self, source: &Source, budget: &Budget) -> Result<Dfa, ReadError> {
+        self.parse_set(source, budget).map_err(|error| source.refuse(&error))
     }
 
-    fn parse_set(&self, source: &Source) -> Parsed<Dfa> {
+    fn parse_set(&self, source: &Source, budget: &Budget) -> Parsed<Dfa> {
         let mut parser = Parser::new(&source.text)?;
         let (head, symbols, budget) =
-            (parser.token.span(), self.notation.alphabet.len(), limits::budget());
+            (parser.token.span(), self.notation.alphabet.len(), limits::budget(budget));
         let too_large = |limit| SyntaxError::too_large(head.clone(), limit);
         if parser.token.kind != Kind::Name || source.is_session() {
             let error = SyntaxError::new(head, "this file holds no set of words");

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::decode::{decode, normalize};
 use super::{BUNDLED, Bundled, SyntaxError, limits, suggestion};
+use crate::automata::Limit;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source {
@@ -28,6 +29,16 @@ pub enum Origin {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct InputError(pub String);
+
+/// Why a text was not compiled or opened.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ReadError {
+    #[error(transparent)]
+    Refused(#[from] InputError),
+    /// The caller's limit was reached in the text of this name, which may well be sound.
+    #[error("{0}: {1} while reading it")]
+    Stopped(String, Limit),
+}
 
 impl Source {
     pub fn given(name: &str, text: &str) -> Source {
@@ -99,8 +110,11 @@ impl Source {
         super::items::read_items(&self.text).is_ok()
     }
 
-    pub fn refuse(&self, error: &SyntaxError) -> InputError {
-        InputError(error.render(&self.name, &self.text))
+    pub fn refuse(&self, error: &SyntaxError) -> ReadError {
+        match error.stopped {
+            Some(limit) => ReadError::Stopped(self.name.clone(), limit),
+            None => InputError(error.render(&self.name, &self.text)).into(),
+        }
     }
 }
 

@@ -119,7 +119,9 @@ impl Engine {
         let file = &self.workbench.state().file;
         let source =
             self.workbench.source_now().ok().filter(|source| source.text != file.source.text)?;
-        let error = GameFile::compile(&source, file.game.dead_ends).err()?;
+        let budget = self.workbench.options.budget();
+        let error = GameFile::compile(&source, file.game.dead_ends, &budget).err();
+        let error = error.filter(|error| error.stopped.is_none())?;
         Some(Broken {
             line: error.line_in(&source.text),
             message: error.to_string(),

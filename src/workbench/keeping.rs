@@ -18,9 +18,9 @@ impl Workbench {
         dead_ends: Option<DeadEnds>,
         options: Options,
     ) -> Result<Workbench, Failure> {
-        let mut source = Source::find(path)?;
+        let (budget, mut source) = (options.budget(), Source::find(path)?);
         if !source.is_session() {
-            let file = GameFile::parse(&source, dead_ends.unwrap_or_default())?;
+            let file = GameFile::parse(&source, dead_ends.unwrap_or_default(), &budget)?;
             return Ok(Workbench::new(Session::new(Arc::new(file)), options));
         }
         let is_recovered =
@@ -28,7 +28,6 @@ impl Workbench {
         if is_recovered {
             mend_torn_tail(&mut source.text);
         }
-        let budget = options.budget();
         let mut workbench = Workbench::new(Session::from_ron(&source, &budget)?, options);
         if !is_recovered {
             workbench.saved_as(path.to_owned());

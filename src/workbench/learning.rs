@@ -73,9 +73,11 @@ impl Workbench {
         match setting {
             Setting::Filter(filter) => self.change_roles(|roles| roles.filter = filter, budget),
             Setting::Target(new) if new != target => self.carry_over(file, new, budget),
-            Setting::DeadEnds(new) if new != file.game.dead_ends => {
-                self.carry_over(Arc::new(GameFile::parse(&file.source, new)?), target, budget)
-            }
+            Setting::DeadEnds(new) if new != file.game.dead_ends => self.carry_over(
+                Arc::new(GameFile::parse(&file.source, new, budget)?),
+                target,
+                budget,
+            ),
             Setting::Target(_) | Setting::DeadEnds(_) => Ok(Reply::notice("That is so already.")),
             Setting::Timeout(time) => {
                 self.options.limits.time = time;
@@ -226,7 +228,7 @@ impl Workbench {
     }
 
     pub(super) fn propose_file(&mut self, path: &Path, budget: &Budget) -> Done {
-        let set = self.state().file.read_set(&Source::read(path)?)?;
+        let set = self.state().file.read_set(&Source::read(path)?, budget)?;
         self.propose(Some(set), budget)
     }
 
@@ -270,7 +272,7 @@ impl Workbench {
     fn minimal(&self, text: &str, budget: &Budget) -> Result<Dfa, Failure> {
         let file = &self.state().file;
         let language = file
-            .evaluate(text, &self.extra_names())
+            .evaluate(text, &self.extra_names(), budget)
             .map_err(|error| Failure::in_text(text, &error))?;
         Ok(Dfa::minimal(&language, file.game.alphabet.len(), budget)?)
     }

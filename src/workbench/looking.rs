@@ -144,13 +144,13 @@ impl Workbench {
         .cloned()
     }
 
-    pub(super) fn why_move(&self, from: &str, to: &str) -> Done {
+    pub(super) fn why_move(&self, from: &str, to: &str, budget: &Budget) -> Done {
         let (file, from, to) = (self.file(), self.word(from)?, self.word(to)?);
         Ok(Reply::page(view::move_check(
             &file,
             &from,
             &to,
-            &diagnose::check_move(&file, &from, &to),
+            &diagnose::check_move(&file, &from, &to, budget)?,
         )))
     }
 
@@ -171,7 +171,7 @@ impl Workbench {
     pub(super) fn words(&mut self, expression: String, page: usize, budget: &Budget) -> Done {
         let file = self.file();
         let language = file
-            .evaluate(&expression, &self.extra_names())
+            .evaluate(&expression, &self.extra_names(), budget)
             .map_err(|error| Failure::in_text(&expression, &error))?;
         let words = diagnose::page_of_language(&language, page, budget)?;
         Ok(self.paged(

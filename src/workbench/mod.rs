@@ -170,7 +170,7 @@ impl Workbench {
             Command::Log(length) => Ok(self.log(length)),
             Command::Diff(numbers) => self.diff(&numbers, budget),
             Command::Why(word) => self.why(word.as_deref(), budget),
-            Command::WhyMove(from, to) => self.why_move(&from, &to),
+            Command::WhyMove(from, to) => self.why_move(&from, &to, budget),
             Command::Moves { word, backwards, page } => self.moves(word, backwards, page, budget),
             Command::Words { expression, page } => self.words(expression, page, budget),
             Command::More => self.more(budget),

@@ -131,7 +131,7 @@ impl Workbench {
                     &file,
                     play.position(),
                     &word,
-                    &check_move(&file, play.position(), &word),
+                    &check_move(&file, play.position(), &word, budget)?,
                 );
                 return Err(Failure { lines, ..Failure::new("") });
             }

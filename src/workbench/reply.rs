@@ -2,7 +2,7 @@
 
 use crate::automata::Limit;
 use crate::learning::Counterexample;
-use crate::syntax::{InputError, SyntaxError};
+use crate::syntax::{InputError, ReadError, SyntaxError};
 use crate::view::{self, Line, Text, Tone};
 
 #[derive(Clone, Debug, Default)]
@@ -68,6 +68,9 @@ impl Failure {
     /// A mistake in a word or an expression, with a mark under its place.
     pub fn in_text(text: &str, error: &SyntaxError) -> Failure {
         const CONTEXT: usize = 40;
+        if let Some(limit) = error.stopped {
+            return limit.into();
+        }
         let mut failure = Failure::new(error.to_string());
         let before = row![&text[..error.span.start]].width();
         let first = before.saturating_sub(CONTEXT);
@@ -95,6 +98,17 @@ impl Failure {
 impl From<InputError> for Failure {
     fn from(error: InputError) -> Self {
         Failure { lines: view::lines_of(&error.0), cause: Cause::Input }
+    }
+}
+
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Self {
+        match error {
+            ReadError::Refused(error) => error.into(),
+            ReadError::Stopped(..) => {
+                Failure { cause: Cause::Limit, ..Failure::new(error.to_string()) }
+            }
+        }
     }
 }
 

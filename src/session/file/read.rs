@@ -6,14 +6,25 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::record::{Because, Broken, Document, Origin, Record, Stop, VERSION, Who, Why};
-use crate::automata::{self, Budget, Dfa, Limit, Symbol, Word};
+use crate::automata::{self, Budget, Dfa, Limit, Limits, Symbol, Word};
 use crate::game::{Condition, DeadEnds, Target, Violation};
 use crate::learning::{Analysis, Cause, Change, Counterexample, Defect, Method, Probe, Purpose};
 use crate::session::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Session, Teller};
-use crate::syntax::{self, GameFile, InputError, Source, limits, quoted};
+use crate::syntax::{self, GameFile, InputError, ReadError, Source, limits, quoted};
 
-/// What is wrong with one fact.
-type Checked<T> = Result<T, String>;
+type Checked<T> = Result<T, Fault>;
+
+enum Fault {
+    Damaged(String),
+    /// The fact may well be sound.
+    Unchecked(Limit),
+}
+
+impl<T: Into<String>> From<T> for Fault {
+    fn from(cause: T) -> Self {
+        Fault::Damaged(cause.into())
+    }
+}
 
 struct Reader<'a> {
     session: Session,
@@ -23,9 +34,12 @@ struct Reader<'a> {
 }
 
 impl Session {
-    pub fn from_ron(source: &Source, budget: &Budget) -> Result<Session, InputError> {
+    pub fn from_ron(source: &Source, budget: &Budget) -> Result<Session, ReadError> {
         let refuse = |place: String, cause: &str| {
-            InputError(format!("{}{place}: {cause}\nThe file was left as it is.", source.name))
+            ReadError::from(InputError(format!(
+                "{}{place}: {cause}\nThe file was left as it is.",
+                source.name
+            )))
         };
         // RON takes no non-breaking space for a space. Those of a game are written escaped.
         let text = if source.text.contains('\u{a0}') {
@@ -59,7 +73,13 @@ impl Session {
                 &format!("this session is {cause}: {message}"),
             )
         })?;
-        read_facts(document.facts, budget).map_err(|(number, cause)| {
+        // The bounds of a search are not for what an earlier search has found.
+        let limits = Limits { states: usize::MAX, word_length: usize::MAX, ..budget.limits() };
+        read_facts(document.facts, &budget.under(limits)).map_err(|(number, fault)| {
+            let cause = match fault {
+                Fault::Damaged(cause) => cause,
+                Fault::Unchecked(limit) => return ReadError::Stopped(source.name.clone(), limit),
+            };
             let place = line_of_record(&source.text, number)
                 .map(|line| format!(":{line}"))
                 .unwrap_or_default();
@@ -83,10 +103,10 @@ fn line_of_record(text: &str, number: usize) -> Option<usize> {
     text.lines().zip(1..).filter(|(line, _)| is_record(line)).nth(number).map(|(_, line)| line)
 }
 
-fn read_facts(records: Vec<Record>, budget: &Budget) -> Result<Session, (usize, String)> {
+fn read_facts(records: Vec<Record>, budget: &Budget) -> Result<Session, (usize, Fault)> {
     let mut records = records.into_iter().enumerate();
-    let first = records.next().ok_or((0, "there are no facts".to_owned()))?.1;
-    let (file, target, order) = read_start(first, None).map_err(|cause| (0, cause))?;
+    let first = records.next().ok_or((0, "there are no facts".into()))?.1;
+    let (file, target, order) = read_start(first, None, budget).map_err(|cause| (0, cause))?;
     let mut reader = Reader { session: Session::new(Arc::clone(&file)), order, budget };
     reader.session.facts.clear();
     reader.session.record(Fact::Start(file, target));
@@ -124,6 +144,7 @@ fn read_facts(records: Vec<Record>, budget: &Budget) -> Result<Session, (usize, 
 fn read_start(
     record: Record,
     current: Option<&Arc<GameFile>>,
+    budget: &Budget,
 ) -> Checked<(Arc<GameFile>, Target, Vec<Symbol>)> {
     let Record::Start { name, origin, dead_ends, target, symbols, text } = record else {
         return Err("the first fact must be `Start`".into());
@@ -135,14 +156,17 @@ fn read_start(
     };
     let source = Source { origin, ..Source::given(&name, &text.join("\n")) };
     let dead_ends = named(&DeadEnds::ALL, DeadEnds::name, &dead_ends)?;
-    let file =
-        match current.filter(|file| file.source == source && file.game.dead_ends == dead_ends) {
-            Some(same) => Arc::clone(same),
-            None => Arc::new(
-                GameFile::parse(&source, dead_ends)
-                    .map_err(|error| format!("its game does not parse: {error}"))?,
-            ),
-        };
+    let file = match current
+        .filter(|file| file.source == source && file.game.dead_ends == dead_ends)
+    {
+        Some(same) => Arc::clone(same),
+        None => {
+            Arc::new(GameFile::parse(&source, dead_ends, budget).map_err(|error| match error {
+                ReadError::Refused(error) => format!("its game does not parse: {error}").into(),
+                ReadError::Stopped(_, limit) => Fault::Unchecked(limit),
+            })?)
+        }
+    };
     let order = word(&file, &symbols)?;
     let mut sorted = order.clone();
     sorted.sort_unstable();
@@ -158,7 +182,7 @@ impl Reader<'_> {
         let state = &self.session.state;
         Ok(match record {
             Record::Step | Record::Undone | Record::Start { .. } => {
-                let (file, target, order) = read_start(record, Some(&state.file))?;
+                let (file, target, order) = read_start(record, Some(&state.file), self.budget)?;
                 self.order = order;
                 Fact::Start(file, target)
             }
@@ -229,7 +253,9 @@ impl Reader<'_> {
                     self.violations()?.is_empty(),
                     "it says `Won`, but the hypothesis is not a winning set",
                 )?;
-                Fact::Won(Arc::new(self.judged()?.minimized(self.budget).map_err(unchecked)?))
+                Fact::Won(Arc::new(
+                    self.judged()?.minimized(self.budget).map_err(Fault::Unchecked)?,
+                ))
             }
             Record::Accepted => {
                 let violations = self.violations()?;
@@ -245,8 +271,11 @@ impl Reader<'_> {
                     state.file.game.initial.accepts(&word),
                     "it says `Lost` at a word that is not initial",
                 )?;
-                let defeat =
-                    self.session.solver().defeat(&word, target, self.budget).map_err(unchecked)?;
+                let defeat = self
+                    .session
+                    .solver()
+                    .defeat(&word, target, self.budget)
+                    .map_err(Fault::Unchecked)?;
                 Fact::Lost(Arc::new(defeat.ok_or("it says `Lost` at a word that Player 0 wins")?))
             }
             Record::Stopped { limit } => Fact::Stopped(stop(limit)),
@@ -339,7 +368,12 @@ impl Reader<'_> {
     }
 
     fn violations(&self) -> Checked<Vec<Violation>> {
-        self.session.state.file.game.violations(self.judged()?, self.budget).map_err(unchecked)
+        self.session
+            .state
+            .file
+            .game
+            .violations(self.judged()?, self.budget)
+            .map_err(Fault::Unchecked)
     }
 
     fn unanswered(&self, text: &str) -> Checked<Word> {
@@ -361,18 +395,14 @@ fn word(file: &GameFile, text: &str) -> Checked<Word> {
         file.notation
             .alphabet
             .get(name)
-            .ok_or_else(|| format!("{} is no symbol of the game", quoted(name)))
+            .ok_or_else(|| format!("{} is no symbol of the game", quoted(name)).into())
     };
     let word: Word = text.split_whitespace().map(symbol).collect::<Checked<_>>()?;
     require(word.len() <= limits::WORD_LENGTH, "a word is longer than the limit").map(|()| word)
 }
 
 fn require(holds: bool, otherwise: &str) -> Checked<()> {
-    if holds { Ok(()) } else { Err(otherwise.to_owned()) }
-}
-
-fn unchecked(limit: Limit) -> String {
-    format!("its verdict could not be checked: {limit}")
+    if holds { Ok(()) } else { Err(otherwise.into()) }
 }
 
 fn named<T: Copy>(all: &[T], name_of: fn(T) -> &'static str, name: &str) -> Checked<T> {
@@ -380,7 +410,7 @@ fn named<T: Copy>(all: &[T], name_of: fn(T) -> &'static str, name: &str) -> Chec
     all.iter()
         .copied()
         .find(|&known| name_of(known) == name)
-        .ok_or_else(|| format!("{} is none of {}", quoted(name), names()))
+        .ok_or_else(|| format!("{} is none of {}", quoted(name), names()).into())
 }
 
 fn actor(who: Who) -> Checked<Actor> {

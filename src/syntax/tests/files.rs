@@ -1,9 +1,11 @@
 //! Whole files: what is accepted, and what is said of the rest.
 
 use crate::automata::Dfa;
+use crate::automata::Limit;
 use crate::diagnose::changes;
 use crate::game::DeadEnds;
 use crate::syntax::{BUNDLED, GameFile, Source, Value, decode, write_block, write_game};
+use crate::syntax::{ReadError, limits};
 use crate::testing::{budget, bundled, parse};
 use crate::view::{Graph, to_dot};
 
@@ -18,7 +20,9 @@ fn assert_same(a: &GameFile, b: &GameFile) {
 
 #[track_caller]
 fn assert_refused(text: &str, place: &str, cause: &str) {
-    let error = GameFile::parse(&Source::given("g", text), DeadEnds::Lose).expect_err(cause).0;
+    let error = GameFile::parse(&Source::given("g", text), DeadEnds::Lose, &budget())
+        .expect_err(cause)
+        .to_string();
     assert!(error.contains(&format!("g:{place}")) && error.contains(cause), "{error}");
 }
 
@@ -154,7 +158,7 @@ fn exports_are_read_back_even_with_blank_lines() {
             to_dot("a \"title\"", &[("Bad", Graph::of_value(&set, alphabet))]),
         ] {
             assert_eq!(
-                file.read_set(&Source::given("set", &text.replace('\n', "\n\n"))).ok(),
+                file.read_set(&Source::given("set", &text.replace('\n', "\n\n")), &budget()).ok(),
                 Dfa::minimal(&file.game.bad, alphabet.len(), &budget()).ok()
             );
         }
@@ -168,12 +172,12 @@ fn sets_are_read_in_the_dot_of_other_tools() {
         s1 -> s1 [label=\"n\"];\n__start0 [label=\"\", shape=none];\n__start0 -> s0  [label=\"\"];\n}";
     let learnlib = "digraph g {\n\n\ts0 [shape=\"circle\" label=\"0\"];\n\ts1 [shape=\"doublecircle\" label=\"1\"];\n\ts0 -> s0 [label=\"n\"];\n\ts0 -> s1 [label=\"T\"];\n\
         \ts1 -> s1 [label=\"n\"];\n\n__start0 [label=\"\" shape=\"none\" width=\"0\" height=0.5];\n__start0 -> s0;\n\n}";
-    let read = |text: &str| file.read_set(&Source::given("set", text));
+    let read = |text: &str| file.read_set(&Source::given("set", text), &budget());
     assert_eq!(
         [read(aalpy), read(learnlib)],
         [(); 2].map(|()| Ok(read("Winning = n* T n*;").unwrap()))
     );
-    assert!(read(&aalpy.replace("\"T\"", "\"X\"")).unwrap_err().0.contains("set:5:17"));
+    assert!(read(&aalpy.replace("\"T\"", "\"X\"")).unwrap_err().to_string().contains("set:5:17"));
 }
 
 #[test]
@@ -198,4 +202,40 @@ fn the_manual_lists_the_limits() {
     ];
     let rows = rows.iter().map(|(what, most)| [what.to_string(), crate::view::number(most)]);
     crate::testing::assert_manual_has("limits.md", ["What", "At most"], rows);
+}
+
+#[test]
+fn nesting_is_allowed_up_to_its_limit_and_no_further() {
+    let file = parse("nat x; Initial = a; Transition = a; Bad = a;");
+    let shapes = [
+        ("", "(", "a*", ")", ""),
+        ("", "(", "a", ")*", ""),
+        ("", "~(", "a", ")", ""),
+        ("", "~", "a", "", ""),
+        ("", "", "a", "?", ""),
+        ("", "pre(", "a", ")", ""),
+        ("[[", "(", "2 * x > 0", ")", "]]"),
+        ("[[", "not (", "x > 0", ")", "]]"),
+    ];
+    for (before, open, core, close, after) in shapes {
+        let nest = |levels| {
+            let text = [before, &open.repeat(levels), core, &close.repeat(levels), after].concat();
+            file.evaluate(&text, &[], &budget()).map(drop).map_err(|error| error.message)
+        };
+        assert_eq!(nest(limits::NESTING), Ok(()), "{open}{core}{close}");
+        assert!(nest(limits::NESTING + 1).unwrap_err().contains("limit of 200 levels"));
+    }
+}
+
+#[test]
+fn compiling_stops_with_its_caller_and_does_not_blame_the_text() {
+    let (file, stopped) = (parse("Initial = a; Transition = a/b; Bad = b;"), budget());
+    stopped.monitor().interrupt();
+    let expected = |name: &str| Some(ReadError::Stopped(name.to_owned(), Limit::Interrupted));
+    assert_eq!(GameFile::parse(&file.source, DeadEnds::Lose, &stopped).err(), expected("test"));
+    assert_eq!(file.read_set(&Source::given("set", "W = a*;"), &stopped).err(), expected("set"));
+    assert_eq!(
+        file.evaluate("pre(Bad)", &[], &stopped).unwrap_err().stopped,
+        Some(Limit::Interrupted)
+    );
 }
