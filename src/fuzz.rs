@@ -31,6 +31,11 @@ fn show(text: &view::Text) {
     assert!(lines.all(|line| !line.to_string().contains(char::is_control)));
 }
 
+/// What a terminal sends.
+pub fn keys(bytes: &[u8]) {
+    assert!(crate::console::decode_all(bytes).len() <= bytes.len());
+}
+
 /// A game file, or a set.
 pub fn game(bytes: &[u8]) {
     let Some(source) = source(bytes) else { return };

@@ -14,7 +14,7 @@ use clap::{CommandFactory, Parser};
 use serde_json::json;
 
 use crate::automata::{Limit, Monitor};
-use crate::console::{Printer, Theme, Waiter};
+use crate::console::{Printer, Theme, Waiter, device};
 use crate::repl::Repl;
 use crate::session::Command;
 use crate::syntax::{BUNDLED, Bundled, InputError, ReadError, quoted};
@@ -88,7 +88,18 @@ pub fn main() -> ExitCode {
 fn refuse_usage(error: &clap::Error) -> ! {
     let disarmed =
         std::env::args_os().map(|argument| view::escaped(&argument.to_string_lossy()).into_owned());
-    Arguments::try_parse_from(disarmed).err().as_ref().unwrap_or(error).exit()
+    let again = Arguments::try_parse_from(disarmed).err();
+    let error = again.as_ref().unwrap_or(error);
+    if !device::is_dumb() && !device::knows_only_ascii() {
+        error.exit()
+    }
+    let (printer, lines) = (Printer::default(), view::lines_of(&error.to_string()));
+    if error.use_stderr() {
+        printer.err(&lines)
+    } else {
+        drop(printer.out(&lines))
+    }
+    std::process::exit(error.exit_code())
 }
 
 impl Context {

@@ -2,14 +2,14 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use super::{Look, Theme};
+use super::{Look, Theme, device};
 use crate::view::{Line, ascii};
 
 /// Longer lines of prose are hard to read.
 const WIDEST: usize = 100;
 const USUAL_WIDTH: usize = 80;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Printer {
     pub theme: Theme,
     /// Whether prose is wrapped even when it does not go to a terminal.
@@ -40,10 +40,7 @@ impl Printer {
 
     /// The width to lay tables and drawings out for.
     pub fn width() -> usize {
-        let size = io::stdout().is_terminal().then(crossterm::terminal::size).and_then(Result::ok);
-        size.map(|(columns, _)| usize::from(columns))
-            .filter(|&columns| columns > 0)
-            .unwrap_or(USUAL_WIDTH)
+        if io::stdout().is_terminal() { device::size().0.into() } else { USUAL_WIDTH }
     }
 
     pub fn render(&self, lines: &[Line], is_terminal: bool) -> String {
@@ -54,9 +51,7 @@ impl Printer {
         } else {
             usize::MAX
         };
-        let is_styled = is_terminal
-            && !self.theme.monochrome
-            && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
+        let is_styled = is_terminal && !self.theme.monochrome && !device::is_dumb();
         let mut text = String::new();
         for line in lines.iter().flat_map(|line| line.wrapped(width)) {
             for span in &line.trimmed().spans {
@@ -69,6 +64,7 @@ impl Printer {
             }
             text.push('\n');
         }
-        if self.theme.ascii { text.chars().map(ascii).collect() } else { text }
+        let theme = if is_terminal { self.theme.on_terminal() } else { self.theme };
+        if theme.ascii { text.chars().map(ascii).collect() } else { text }
     }
 }

@@ -1,6 +1,7 @@
 //! How each tone looks. Only the terminal's own 16 colours are used, and never as the only sign, so
 //! any background works.
 
+use super::device;
 use crate::view::Tone;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,6 +33,11 @@ impl Theme {
             monochrome: std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()),
             ascii,
         }
+    }
+
+    /// For what goes to the terminal; a pipe gets the same whatever the terminal is.
+    pub fn on_terminal(self) -> Theme {
+        Theme { ascii: self.ascii || device::knows_only_ascii(), ..self }
     }
 
     pub fn look(self, tone: Tone) -> Look {

@@ -9,13 +9,12 @@ use std::time::{Duration, Instant};
 use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
-use super::Printer;
+use super::{Printer, device};
 use crate::automata::Monitor;
 use crate::view::{self, Tone};
 
 const QUIET_TIME: Duration = Duration::from_millis(400);
 const REDRAW_TIME: Duration = Duration::from_millis(100);
-const CLEAR_LINE: &str = "\r\x1b[K";
 
 pub struct Waiter {
     monitor: Monitor,
@@ -53,16 +52,18 @@ impl Waiter {
 
     fn show_progress(&self, finished: &mpsc::Receiver<()>) {
         let (started, mut pause) = (Instant::now(), QUIET_TIME);
+        let width = usize::from(device::size().0) - 1;
+        let clear_line =
+            if device::is_dumb() { format!("\r{:width$}\r", "") } else { "\r\x1b[K".to_owned() };
         while finished.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
             let line =
                 view::progress(self.monitor.progress(), started.elapsed()).and(" · Ctrl-C stops");
-            let line =
-                self.printer.render(&[line.fitted(Printer::width() - 1).toned(Tone::Dim)], true);
-            let _ = write!(io::stderr(), "{CLEAR_LINE}{}", line.trim_end());
+            let line = self.printer.render(&[line.fitted(width).toned(Tone::Dim)], true);
+            let _ = write!(io::stderr(), "{clear_line}{}", line.trim_end());
             pause = REDRAW_TIME;
         }
         if pause == REDRAW_TIME {
-            let _ = write!(io::stderr(), "{CLEAR_LINE}");
+            let _ = write!(io::stderr(), "{clear_line}");
         }
     }
 }

@@ -10,6 +10,7 @@ use super::input::Prompt;
 use super::keys::Action;
 use super::picker::Picker;
 use crate::automata::Symbol;
+use crate::console::mode;
 use crate::learning::{Defect, Method};
 use crate::session::{Actor, Standing};
 use crate::syntax::Part;
@@ -50,6 +51,9 @@ impl App {
             }
             Action::Help => self.open_page("Help".to_owned(), help()),
             Action::Redraw => self.effects.push_back(Effect::Redraw),
+            Action::Suspend if !mode::can_suspend() => {
+                self.notice = vec![say!["There is no shell here to suspend to; `q` leaves."]]
+            }
             Action::Suspend => self.effects.push_back(Effect::Suspend),
             Action::Back | Action::Cancel if self.busy.is_some() || self.demo.is_some() => {
                 self.monitor.interrupt();

@@ -11,6 +11,7 @@ use super::input::Prompt;
 use super::keys::Action;
 use super::picker::Picker;
 use crate::automata::Monitor;
+use crate::console::History;
 use crate::diagnose::Finding;
 use crate::session::{Actor, Standing};
 use crate::syntax::Part;
@@ -98,7 +99,7 @@ pub struct App {
     pub picker: Option<Picker>,
     pub page: Option<Page>,
     pub prompt: Option<Prompt>,
-    pub history: Vec<String>,
+    pub history: History,
     pub last_search: String,
     /// When a demonstration takes its next step.
     pub demo: Option<Instant>,
@@ -140,7 +141,9 @@ impl App {
             picker: with_picker.then(|| Picker::new(state_folder.as_ref(), Path::new("."), false)),
             page: None,
             prompt: None,
-            history: state_folder.as_ref().map(StateFolder::screen_history).unwrap_or_default(),
+            history: History::open(
+                state_folder.as_ref().and_then(|folder| folder.file("screen-history").ok()),
+            ),
             last_search: String::new(),
             demo: None,
             speed: 2,

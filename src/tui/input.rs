@@ -4,28 +4,22 @@ use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 use ratatui::layout::Position;
-use tui_input::backend::crossterm::EventHandler;
-use tui_input::{Input, InputRequest};
 
 use super::app::App;
 use super::keys::{Action, action_of};
+use crate::console::{History, LineEditor};
 use crate::workbench::complete;
 
 const LINES_IN_A_NOTCH: isize = 3;
-const LONGEST_PASTE: usize = 10_000;
 
 pub struct Prompt {
     pub is_search: bool,
-    pub input: Input,
-    /// What the last tab could have completed to.
-    pub candidates: Vec<String>,
-    /// How far back in the history the line is.
-    recalled: usize,
+    pub line: LineEditor,
 }
 
 impl Prompt {
     pub fn new(is_search: bool, text: String) -> Prompt {
-        Prompt { is_search, input: Input::new(text), candidates: Vec::new(), recalled: 0 }
+        Prompt { is_search, line: LineEditor::new(text) }
     }
 }
 
@@ -40,16 +34,9 @@ impl App {
                 self.act(Action::Submit(format!("move {digit}")))
             }
             Event::Key(key) => action_of(key).into_iter().for_each(|action| self.act(action)),
-            // A paste is only ever text: it never submits, and never presses keys.
             Event::Paste(text) => {
-                let Some(prompt) = &mut self.prompt else { return };
-                for character in text.chars().take(LONGEST_PASTE) {
-                    prompt.input.handle(InputRequest::InsertChar(if character.is_control() {
-                        ' '
-                    } else {
-                        character
-                    }));
-                }
+                let text = text.replace(['\r', '\n'], " ");
+                self.prompt.iter_mut().for_each(|prompt| prompt.line.paste(&text));
             }
             Event::Mouse(mouse) => self.point(mouse),
             _ => {}
@@ -77,38 +64,16 @@ impl App {
 
     fn type_key(&mut self, key: KeyEvent) {
         let Some(mut prompt) = self.prompt.take() else { return };
-        let text = prompt.input.value().to_owned();
-        prompt.candidates.clear();
+        let text = prompt.line.text().to_owned();
         match (key.code, key.modifiers) {
             (KeyCode::Esc, _) | (KeyCode::Char('c'), KeyModifiers::CONTROL) => return,
             (KeyCode::Backspace, _) if text.is_empty() => return,
             (KeyCode::Enter, _) if prompt.is_search => return self.search(text),
             (KeyCode::Enter, _) => return self.submit(text),
-            (KeyCode::Tab, _) if !prompt.is_search => {
-                let (start, candidates) = complete(&self.snapshot.state.file, &text);
-                let shared = candidates
-                    .iter()
-                    .map(String::as_str)
-                    .reduce(shared_prefix)
-                    .unwrap_or(&text[start..]);
-                let space =
-                    if candidates.len() == 1 && !shared.ends_with(['/', '=']) { " " } else { "" };
-                prompt.input = Input::new(format!("{}{shared}{space}", &text[..start]));
-                prompt.candidates = if candidates.len() > 1 { candidates } else { Vec::new() };
-            }
-            (KeyCode::Up | KeyCode::Down, _) if !prompt.is_search => {
-                prompt.recalled = prompt
-                    .recalled
-                    .saturating_add_signed(if key.code == KeyCode::Up { 1 } else { -1 })
-                    .min(self.history.len());
-                prompt.input = Input::new(
-                    self.history
-                        .get(self.history.len() - prompt.recalled)
-                        .cloned()
-                        .unwrap_or_default(),
-                );
-            }
-            _ => drop(prompt.input.handle_event(&Event::Key(key))),
+            _ if prompt.is_search => prompt.line.press(key, &History::default(), &|_| (0, vec![])),
+            _ => prompt
+                .line
+                .press(key, &self.history, &|line| complete(&self.snapshot.state.file, line)),
         }
         self.prompt = Some(prompt);
     }
@@ -117,14 +82,7 @@ impl App {
         if line.trim().is_empty() {
             return;
         }
-        self.history.retain(|earlier| *earlier != line);
-        self.history.push(line.clone());
-        self.state_folder.iter().for_each(|folder| folder.keep_screen_history(&self.history));
+        self.history.add(&line);
         self.act(Action::Submit(line));
     }
-}
-
-fn shared_prefix<'a>(a: &'a str, b: &str) -> &'a str {
-    let shared = a.chars().zip(b.chars()).take_while(|(a, b)| a == b);
-    &a[..shared.map(|(character, _)| character.len_utf8()).sum()]
 }

@@ -1,11 +1,12 @@
 //! The full-screen workbench: a thin front over the same commands as the REPL.
 //!
-//! One thread waits for keys, one for signals, one for a hang-up, and one runs commands. All send
+//! One thread waits for keys, one for signals, and one runs commands. All send
 //! to the loop below, which sleeps until one does; an idle screen therefore costs nothing.
 
 mod actions;
 mod app;
 mod draw;
+mod editor;
 mod engine;
 mod help;
 mod input;
@@ -19,20 +20,21 @@ mod terminal;
 mod tests;
 
 use std::io::{self, IsTerminal};
+use std::path::Path;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
 use crossterm::event::Event;
 use ratatui::buffer::Buffer;
-use rustix::event::{PollFd, PollFlags, poll};
-use rustix::io::retry_on_intr;
-use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+use signal_hook::consts::{SIGCONT, SIGINT, SIGQUIT, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 
-use crate::console::Theme;
+use crate::console::mode::{self, ENDING_SIGNALS};
+use crate::console::{Keyboard, Theme, device};
 use crate::view::Text;
 use crate::workbench::Workbench;
 use app::{App, Effect};
+use editor::Editor;
 use engine::{Engine, Request, Update};
 use terminal::Screen;
 
@@ -43,15 +45,14 @@ enum Message {
     Input(Event),
     Signal(i32),
     HungUp,
+    Edited(Result<(), String>),
     Update(Box<Update>),
     Finished(Text),
     Crashed,
 }
 
 pub fn has_terminal() -> bool {
-    io::stdin().is_terminal()
-        && io::stdout().is_terminal()
-        && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+    io::stdin().is_terminal() && io::stdout().is_terminal() && !device::is_dumb()
 }
 
 /// Runs until the person leaves, and returns what to say to them then.
@@ -66,42 +67,40 @@ pub fn run(workbench: Workbench, starts_with_picker: bool, theme: Theme) -> io::
     );
     watch_signals(sender.clone())?;
     let requests = serve(engine, sender.clone());
-    let result = Screen::enter().and_then(|mut screen| {
-        watch_hang_up(sender.clone());
-        converse(&mut app, &mut screen, theme, &messages, &requests, &read_input(sender))
-    });
+    let result = converse(&mut app, theme.on_terminal(), &messages, &requests, &sender);
     options.monitor.interrupt();
     drop(requests);
-    let deadline = Instant::now() + PATIENCE;
-    let mut last_messages = std::iter::from_fn(|| {
-        messages.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok()
-    });
-    let farewell = last_messages
+    let farewell = within_patience(&messages)
         .find_map(|message| if let Message::Finished(text) = message { Some(text) } else { None });
     result.map(|()| farewell.unwrap_or_default())
 }
 
 fn converse(
     app: &mut App,
-    screen: &mut Screen,
     theme: Theme,
     messages: &Receiver<Message>,
     requests: &Sender<Request>,
-    permits: &Sender<()>,
+    sender: &Sender<Message>,
 ) -> io::Result<()> {
-    let mut is_reading = false;
+    let (mut screen, permits) = (Screen::enter()?, read_input(sender.clone()));
+    let (mut is_reading, mut edited) = (false, None);
     loop {
         app.tick(Instant::now());
         while let Some(effect) = app.effects.pop_front() {
             match effect {
                 Effect::Send(request) => drop(requests.send(request)),
                 Effect::Redraw => screen.forget(),
-                Effect::Suspend => screen.suspend()?,
-                Effect::Edit(path, line) => app.edited(screen.edit(&path, line)?),
+                Effect::Suspend => mode::suspend()?,
+                Effect::Edit(path, line) => {
+                    drop(screen);
+                    let Some(result) = edit(&path, line, messages, sender) else { return Ok(()) };
+                    (screen, edited) = (Screen::enter()?, Some(Instant::now()));
+                    app.edited(result);
+                }
                 Effect::Quit => return Ok(()),
             }
         }
-        let mut buffer = Buffer::empty(Screen::area()?);
+        let mut buffer = Buffer::empty(Screen::area());
         app.frame = draw::draw(app, &mut buffer, theme);
         screen.show(buffer, app.frame.cursor)?;
         // The editor needs the keyboard to itself, so nothing is read while it is about to open.
@@ -118,9 +117,12 @@ fn converse(
                 app.input(event);
             }
             Ok(Message::Update(update)) => app.update(*update),
-            Ok(Message::Signal(SIGTSTP)) => screen.suspend()?,
-            // Only Ctrl-C in the editor sends this; on the screen it arrives as a key.
-            Ok(Message::Signal(SIGINT)) if std::mem::take(&mut screen.was_lent) => {}
+            // A key that ended the editor sent this, and the editor's end was heard first.
+            Ok(Message::Signal(SIGINT | SIGQUIT))
+                if edited.is_some_and(|time| time.elapsed() < PATIENCE) => {}
+            Ok(Message::Signal(SIGTSTP)) => mode::suspend()?,
+            Ok(Message::Signal(SIGCONT)) => mode::resume().map(|()| screen.forget())?,
+            Ok(Message::Signal(SIGWINCH) | Message::Edited(_)) => {}
             Ok(Message::Signal(_) | Message::HungUp | Message::Finished(_)) => return Ok(()),
             Ok(Message::Crashed) | Err(RecvTimeoutError::Disconnected) => {
                 return Err(io::Error::other(
@@ -130,6 +132,41 @@ fn converse(
             Err(RecvTimeoutError::Timeout) => {}
         }
     }
+}
+
+/// Waits for the person's editor. `None` if winset was told to end meanwhile.
+fn edit(
+    path: &Path,
+    line: usize,
+    messages: &Receiver<Message>,
+    sender: &Sender<Message>,
+) -> Option<Result<(), String>> {
+    let sender = sender.clone();
+    let editor = match Editor::open(path, line, move |end| drop(sender.send(Message::Edited(end))))
+    {
+        Ok(editor) => editor,
+        Err(cause) => return Some(Err(cause)),
+    };
+    loop {
+        match messages.recv().ok()? {
+            Message::Edited(result) => return Some(result),
+            // The keys that send the other signals are the editor's.
+            Message::Signal(signal) if signal != SIGQUIT && ENDING_SIGNALS.contains(&signal) => {
+                editor.close();
+                // It restores the terminal as it goes.
+                within_patience(messages).find(|message| matches!(message, Message::Edited(_)));
+                return None;
+            }
+            _ => {}
+        }
+    }
+}
+
+fn within_patience(messages: &Receiver<Message>) -> impl Iterator<Item = Message> {
+    let deadline = Instant::now() + PATIENCE;
+    std::iter::from_fn(move || {
+        messages.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok()
+    })
 }
 
 /// Runs commands until nobody is left to send any.
@@ -153,26 +190,19 @@ fn serve(mut engine: Engine, sender: Sender<Message>) -> Sender<Request> {
 fn read_input(sender: Sender<Message>) -> Sender<()> {
     let (permits, granted) = mpsc::channel();
     std::thread::spawn(move || {
-        granted.iter().try_for_each(|()| {
-            sender.send(crossterm::event::read().map_or(Message::HungUp, Message::Input))
-        })
+        let mut keyboard = Keyboard::default();
+        granted
+            .iter()
+            .try_for_each(|()| sender.send(keyboard.read().map_or(Message::HungUp, Message::Input)))
     });
     permits
 }
 
 fn watch_signals(sender: Sender<Message>) -> io::Result<()> {
-    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
+    let mut signals =
+        Signals::new(ENDING_SIGNALS.iter().chain(&[SIGINT, SIGTSTP, SIGCONT, SIGWINCH]))?;
     std::thread::spawn(move || {
         signals.forever().try_for_each(|signal| sender.send(Message::Signal(signal)))
     });
     Ok(())
-}
-
-/// After a hang-up crossterm's reader spins and never returns, so another thread has to notice.
-fn watch_hang_up(sender: Sender<Message>) {
-    std::thread::spawn(move || {
-        let input = io::stdin();
-        let _ = retry_on_intr(|| poll(&mut [PollFd::new(&input, PollFlags::HUP)], None));
-        sender.send(Message::HungUp)
-    });
 }

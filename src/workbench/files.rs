@@ -10,7 +10,6 @@ use crate::syntax::{GameFile, Origin, Source};
 
 const LONGEST_TITLE: usize = 60;
 const RECENT_KEPT: usize = 10;
-pub const HISTORY_KEPT: usize = 1000;
 
 /// Holds unsaved work, the command history and the list of recent sessions.
 #[derive(Clone, Debug)]
@@ -34,20 +33,6 @@ impl StateFolder {
     pub fn recent_sessions(&self) -> Vec<PathBuf> {
         let listed = std::fs::read_to_string(self.0.join("recent")).unwrap_or_default();
         listed.lines().map(PathBuf::from).filter(|path| path.is_file()).collect()
-    }
-
-    /// The lines typed on the full screen, the latest last.
-    pub fn screen_history(&self) -> Vec<String> {
-        std::fs::read_to_string(self.0.join("screen-history"))
-            .unwrap_or_default()
-            .lines()
-            .map(str::to_owned)
-            .collect()
-    }
-
-    pub fn keep_screen_history(&self, lines: &[String]) {
-        let text = lines[lines.len().saturating_sub(HISTORY_KEPT)..].join("\n");
-        let _ = self.file("screen-history").and_then(|path| std::fs::write(path, text));
     }
 
     /// The list is a convenience, so failing to keep it is no error.

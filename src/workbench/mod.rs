@@ -20,7 +20,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use completion::complete;
-pub use files::{HISTORY_KEPT, StateFolder, write_beside};
+pub use files::{StateFolder, write_beside};
 pub use looking::{COMPARISON_TIME, compare};
 pub use playing::PlayView;
 pub use reply::{Cause, Failure, Kind, Reply};

@@ -7,3 +7,4 @@ mod repl;
 mod screen;
 mod sessions;
 mod support;
+mod terminals;

@@ -107,25 +107,19 @@ impl Painter<'_> {
     }
 
     fn prompt(&mut self, area: Rect, prompt: &Prompt) {
-        let typed: String = prompt.input.value().chars().take(prompt.input.cursor()).collect();
-        let cursor = 1 + row![typed].width();
-        let first = (cursor + 1).saturating_sub(area.width.into());
-        self.line(
-            area,
-            0,
-            &row![Tone::Key.on(if prompt.is_search { "/" } else { ":" }), prompt.input.value()]
-                .window(first, area.width.into()),
-        );
-        self.frame.cursor = Some(Position::new(area.x + (cursor - first) as u16, area.y));
+        let sign = Tone::Key.on(if prompt.is_search { "/" } else { ":" });
+        let (shown, cursor) = prompt.line.shown(sign, area.width.into());
+        self.line(area, 0, &shown);
+        self.frame.cursor = Some(Position::new(area.x + cursor as u16, area.y));
         let named = prompt
-            .input
-            .value()
+            .line
+            .text()
             .split_once(' ')
             .filter(|_| !prompt.is_search)
             .and_then(|(name, _)| find_command(name).ok());
         let help = match named {
-            _ if !prompt.candidates.is_empty() => {
-                vec![say![Tone::Word.on(prompt.candidates.join("  "))]]
+            _ if !prompt.line.candidates().is_empty() => {
+                vec![say![Tone::Word.on(prompt.line.candidates().join("  "))]]
             }
             // Where the workbench asks for a word, examples from another game would mislead.
             Some(spec) => {

@@ -41,7 +41,9 @@ impl Terminal {
         ]
         .iter()
         .for_each(|(name, value)| command.env(name, value));
-        ["NO_COLOR", "VISUAL"].iter().for_each(|name| command.env_remove(name));
+        ["NO_COLOR", "VISUAL", "LC_ALL", "LC_CTYPE", "LANG", "LINES", "COLUMNS", "SSH_TTY"]
+            .iter()
+            .for_each(|name| command.env_remove(name));
         let cooked = format!("{:?}", pair.master.get_termios());
         let child = pair.slave.spawn_command(command).unwrap();
         let file = Some(std::fs::File::from(duplicate(&*pair.master)));
@@ -55,8 +57,8 @@ impl Terminal {
         }
     }
 
-    pub fn send(&mut self, keys: &str) -> &mut Terminal {
-        self.file.as_mut().unwrap().write_all(keys.as_bytes()).unwrap();
+    pub fn send(&mut self, keys: impl AsRef<[u8]>) -> &mut Terminal {
+        self.file.as_mut().unwrap().write_all(keys.as_ref()).unwrap();
         self
     }
 
