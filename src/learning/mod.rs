@@ -6,7 +6,11 @@
 
 mod abstraction;
 mod analysis;
+#[allow(dead_code)]
+mod decision;
 mod fixpoint;
+#[allow(dead_code)]
+mod horn;
 mod knowledge;
 mod observations;
 mod portfolio;
@@ -20,11 +24,12 @@ mod teacher;
 mod tests;
 
 pub use analysis::{Analysis, Probe};
+pub use horn::Constraint;
 pub use knowledge::{Counterexample, Knowledge};
 pub use observations::{Defect, Entry, Observations};
 pub use portfolio::{Strategy, solve};
 pub use run::{Finder, Outcome, Verdict};
-pub use sample::{Constraint, Sample};
+pub use sample::Sample;
 pub use shrink::{Shrunk, shrink};
 pub use teacher::{Judgement, Teacher};
 

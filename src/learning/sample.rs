@@ -1,18 +1,9 @@
 //! The sample of SAT-Synth and RPNI-Synth (Neider and Topcu, TACAS 2016). It holds each violation
 //! itself, so it needs no membership query and commits to no target.
 
-use super::Counterexample;
+use super::{Constraint, Counterexample};
 use crate::automata::{Budget, Dfa, Diagrams, Image, Limit, SliceSet, Symbol};
 use crate::game::{Condition, Game, Violation};
-
-/// What a winning set must do with some words, which are given by their number in the sample.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Constraint {
-    Positive(u32),
-    Negative(u32),
-    /// If the set holds the first word, it holds one of the others; for Player 1 there is just one.
-    Implies(u32, Vec<u32>),
-}
 
 /// One constraint for each counterexample.
 #[derive(Clone, Debug, Default)]
@@ -96,28 +87,5 @@ impl Sample {
         self.constraints
             .iter()
             .all(|constraint| constraint.holds(|word| set.accepts(self.word(word))))
-    }
-}
-
-impl Constraint {
-    /// Every constraint is a clause: the premise is out, or one of the choices is in.
-    pub fn premise(&self) -> Option<u32> {
-        match *self {
-            Constraint::Positive(_) => None,
-            Constraint::Negative(word) | Constraint::Implies(word, _) => Some(word),
-        }
-    }
-
-    pub fn choices(&self) -> &[u32] {
-        match self {
-            Constraint::Positive(word) => std::slice::from_ref(word),
-            Constraint::Negative(_) => &[],
-            Constraint::Implies(_, choices) => choices,
-        }
-    }
-
-    pub fn holds(&self, inside: impl Fn(u32) -> bool) -> bool {
-        self.premise().is_some_and(|word| !inside(word))
-            || self.choices().iter().any(|&word| inside(word))
     }
 }
