@@ -191,6 +191,10 @@ impl Budget {
         self.work.get()
     }
 
+    pub fn work_left(&self) -> u64 {
+        self.allowance.saturating_sub(self.work())
+    }
+
     pub fn elapsed(&self) -> Duration {
         self.started.elapsed()
     }

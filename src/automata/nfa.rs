@@ -107,6 +107,11 @@ impl<L: Label> Nfa<L> {
         self.edges.len()
     }
 
+    /// The label of each edge.
+    pub fn labels(&self) -> impl Iterator<Item = L> {
+        self.edges.iter().map(|&(label, _)| label)
+    }
+
     pub fn states(&self) -> impl DoubleEndedIterator<Item = State> + use<L> {
         State::all(self.len())
     }

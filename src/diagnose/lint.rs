@@ -8,7 +8,7 @@ use crate::automata::{
     Anything, Both, Budget, Limit, Moves, Nfa, Pair, Preimage, Slicer, Symbol, Word, shortest,
 };
 use crate::game::{DeadEnds, Game, Player, Solver};
-use crate::syntax::{GameFile, Part};
+use crate::syntax::{GameFile, Oddity, Part};
 
 /// Counted work, so that the findings are the same on every machine.
 const THOROUGH_WORK: u64 = 12_000_000;
@@ -190,15 +190,20 @@ fn certain(file: &GameFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
             findings.push(Finding::new(Problem::Empty(part), severity, Some(line)));
         }
     }
-    findings.extend(file.empty_alternatives.iter().take(MOST_ALTERNATIVES).map(|span| {
-        let written =
-            file.source.text[span.clone()].split_whitespace().collect::<Vec<_>>().join(" ");
-        Finding::new(
-            Problem::EmptyAlternative(written),
-            Severity::Warning,
-            Some(file.line_at(span.start)),
-        )
-    }));
+    findings.extend(
+        file.remarks
+            .iter()
+            .filter(|remark| remark.oddity == Oddity::Empty)
+            .take(MOST_ALTERNATIVES)
+            .map(|remark| {
+                let (span, written) = (&remark.span, file.excerpt(&remark.span));
+                Finding::new(
+                    Problem::EmptyAlternative(written),
+                    Severity::Warning,
+                    Some(file.line_at(span.start)),
+                )
+            }),
+    );
     Ok(findings)
 }
 

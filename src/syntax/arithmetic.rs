@@ -5,6 +5,7 @@ use super::error::{Span, SyntaxError, quoted};
 use super::formula::{Comparison, Operator, Shape, Term};
 use super::limits;
 use super::parser::Parsed;
+use super::remarks::Oddity;
 use super::streams::{Linear, Operand, Test};
 use crate::automata::{Dfa, Limit, NfaBuilder, Pair, Symbol, recurse};
 
@@ -50,9 +51,13 @@ impl Compiler<'_> {
         }
         let arithmetic = Arithmetic { compiler: self, tracks };
         let automaton = arithmetic.truth(formula)?;
-        arithmetic
+        let value = arithmetic
             .over_columns(&automaton)
-            .map_err(|limit| SyntaxError::too_large(formula.span.clone(), limit))
+            .map_err(|limit| SyntaxError::too_large(formula.span.clone(), limit))?;
+        if let Value::Relation(relation) = &value {
+            self.watch_primes(formula, relation);
+        }
+        Ok(value)
     }
 
     /// A number as it is written, or a constant.
@@ -145,7 +150,23 @@ impl Arithmetic<'_, '_> {
             self.junction(tests, true, &span)
         });
         let holds = self.junction(cases, false, &span)?;
-        Ok(if comparison == Comparison::Unequal { holds.complement() } else { holds })
+        let holds = if comparison == Comparison::Unequal { holds.complement() } else { holds };
+        let at_zero = holds.accepts(&[]);
+        // A comparison of constants alone is a switch, and is meant.
+        if holds.states().all(|state| holds.is_accepting(state) == at_zero)
+            && (self.has_variable(left) || self.has_variable(right))
+        {
+            self.compiler.remark(span, Oddity::Constant(at_zero));
+        }
+        Ok(holds)
+    }
+
+    fn has_variable(&self, term: &Term) -> bool {
+        let (mut found, compiler) = (false, self.compiler);
+        term.for_each_name(&mut |name, _| {
+            found |= compiler.notation.variable(compiler.text_of(name)).is_some()
+        });
+        found
     }
 
     fn cases(&self, term: &Term) -> Parsed<Vec<Case>> {
@@ -154,6 +175,7 @@ impl Arithmetic<'_, '_> {
         recurse(|| match &term.shape {
             Shape::Name { name, primed } => self.named(name, *primed).map(plain),
             Shape::Sum(parts) => {
+                self.compiler.watch_sum(term, parts);
                 parts.iter().try_fold(plain(Linear::default()), |sum, (sign, part)| {
                     self.paired(&sum, &self.cases(part)?, span, |sum, part| sum.plus(*sign, part))
                 })

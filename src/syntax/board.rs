@@ -4,6 +4,7 @@ use super::compile::Compiler;
 use super::error::{Span, SyntaxError};
 use super::lexer::{Kind, Token};
 use super::parser::{Parsed, Parser};
+use super::processes::Processes;
 use crate::automata::Symbol;
 
 /// A board, with quantities `Q` and symbols `S`. They are spans until the whole file is read.
@@ -14,6 +15,8 @@ pub struct Board<Q = Quantity, S = Symbol> {
     pub notes: Vec<(S, String)>,
     /// How a symbol is drawn.
     pub cells: Vec<(S, Look)>,
+    /// How the value of a process's field is drawn, by field and value.
+    pub values: Vec<((usize, usize), Look)>,
     /// What stands on a grid, and at which column and row.
     pub pieces: Vec<([Q; 2], Look)>,
 }
@@ -44,6 +47,19 @@ pub enum Quantity {
     Size,
 }
 
+impl<Q, S> Board<Q, S> {
+    fn plain(layout: Layout<Q>) -> Self {
+        let (notes, cells, values, pieces) = Default::default();
+        Board { layout, notes, cells, values, pieces }
+    }
+
+    /// What a game gets that declares no board. A single field is as plain in the word itself.
+    pub(super) fn of_fields(processes: &Processes) -> Option<Self> {
+        let layout = if processes.is_ring { Layout::Ring } else { Layout::Row };
+        (processes.fields.len() > 1).then(|| Board::plain(layout))
+    }
+}
+
 impl Parser<'_> {
     /// What follows the word `board`.
     pub fn board(&mut self) -> Parsed<Board<Span, Span>> {
@@ -58,7 +74,7 @@ impl Parser<'_> {
                     .help("a board is a `grid`, `piles`, a `row` or a `ring`"));
             }
         };
-        let mut board = Board { layout, notes: Vec::new(), cells: Vec::new(), pieces: Vec::new() };
+        let mut board = Board::plain(layout);
         if self.eat(";")? {
             return Ok(board);
         }
@@ -109,6 +125,15 @@ impl Compiler<'_> {
             Ok::<_, SyntaxError>([self.quantity(&across)?, self.quantity(&up)?])
         };
         let symbol = |span: Span| self.notation.symbol(self.text_of(&span), span);
+        let (mut cells, mut values) = (Vec::new(), Vec::new());
+        let fields =
+            self.notation.processes.as_ref().filter(|processes| processes.fields.len() > 1);
+        for (span, look) in board.cells {
+            match fields.and_then(|processes| processes.test_named(self.text_of(&span))) {
+                Some(value) => values.push((value, look)),
+                None => cells.push((symbol(span)?, look)),
+            }
+        }
         Ok(Board {
             layout: match board.layout {
                 Layout::Grid(size) => Layout::Grid(both(size)?),
@@ -123,11 +148,8 @@ impl Compiler<'_> {
                 .into_iter()
                 .map(|(span, note)| Ok((symbol(span)?, note)))
                 .collect::<Parsed<_>>()?,
-            cells: board
-                .cells
-                .into_iter()
-                .map(|(span, look)| Ok((symbol(span)?, look)))
-                .collect::<Parsed<_>>()?,
+            cells,
+            values,
             pieces: board
                 .pieces
                 .into_iter()

@@ -7,11 +7,14 @@ use std::sync::OnceLock;
 
 use super::block::Block;
 use super::error::{Span, SyntaxError, quoted};
+use super::expectations::Expectation;
 use super::expression::{Count, Expression, Form};
 use super::parser::Parsed;
+use super::remarks::{Oddity, Remark};
 use super::{Notation, Part, limits};
 use crate::automata::{
-    Both, Budget, Label, Limit, Nfa, Pair, Preimage, Rewrites, Symbol, Transducer, recurse,
+    Anything, Both, Budget, Label, Limit, Moves, Nfa, Pair, Preimage, Rewrites, Symbol, Transducer,
+    recurse,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +28,9 @@ pub enum Value {
 pub struct Scope {
     pub definitions: BTreeMap<String, Definition>,
     pub constants: BTreeMap<String, i128>,
+    /// In the file's order. Their definitions are under [`Scope::rule_key`].
+    pub rules: Vec<String>,
+    pub expectations: Vec<Expectation<Expression>>,
 }
 
 #[derive(Debug)]
@@ -39,7 +45,7 @@ pub struct Definition {
 pub enum Body {
     Block(Block),
     Expression(Expression),
-    /// A player that a one-player file leaves out.
+    /// A player that a one-player file leaves out, or a `Transition` that is all rules.
     Implied,
 }
 
@@ -53,8 +59,35 @@ pub struct Compiler<'a> {
     pub budget: &'a Budget,
     /// The definitions under way, to catch one that needs itself.
     pub open: RefCell<Vec<&'a str>>,
-    /// The alternatives of a union that turned out to have no words.
-    pub empty_alternatives: RefCell<Vec<Span>>,
+    pub remarks: RefCell<Vec<Remark>>,
+    /// Whether each `when` and `if` counts as true, to tell a failed guard from a failed body.
+    pub ignores_guards: bool,
+}
+
+impl Scope {
+    /// Rules have names of their own, so `rule wait` may stand beside a symbol `wait`.
+    pub fn rule_key(name: &str) -> String {
+        format!("rule {name}")
+    }
+
+    pub fn rule(&self, name: &str) -> Option<&Definition> {
+        self.definitions.get(&Scope::rule_key(name))
+    }
+
+    /// The parts, the `let` names and the rules.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.definitions.keys().map(|key| key.strip_prefix("rule ").unwrap_or(key))
+    }
+
+    /// The text behind a name in an expression, unless the name means symbols.
+    pub fn expression_named(&self, name: &str, notation: &Notation) -> Option<&Expression> {
+        let is_test = notation.processes.as_ref().is_some_and(|all| all.test_named(name).is_some());
+        let definition = self.definitions.get(name).or(self.rule(name).filter(|_| !is_test));
+        match &definition?.body {
+            Body::Expression(body) if notation.alphabet.get(name).is_none() => Some(body),
+            _ => None,
+        }
+    }
 }
 
 impl Value {
@@ -83,7 +116,7 @@ impl Value {
 
 /// The operations that languages and relations share.
 #[derive(Clone, Copy)]
-enum Operation {
+pub(super) enum Operation {
     Union,
     Concatenation,
     Intersection,
@@ -111,8 +144,8 @@ impl<'a> Compiler<'a> {
         scope: &'a Scope,
         budget: &'a Budget,
     ) -> Self {
-        let (open, empty_alternatives) = Default::default();
-        Compiler { text, notation, scope, extra: &[], budget, open, empty_alternatives }
+        let (open, remarks, ignores_guards) = Default::default();
+        Compiler { text, notation, scope, extra: &[], budget, open, remarks, ignores_guards }
     }
 
     pub fn text_of(&self, span: &Span) -> &'a str {
@@ -152,7 +185,7 @@ impl<'a> Compiler<'a> {
                 block.build(symbols, |pair, _| pair.read, self.budget).map_err(too_large)?,
             ),
             (Body::Expression(body), Some(Part::Transition)) => {
-                Value::Relation(self.value(body)?.as_relation().into_owned())
+                Value::Relation(self.relation(body)?)
             }
             (Body::Expression(body), Some(_)) => Value::Language(self.language(body)?),
             (Body::Expression(body), None) => self.value(body)?,
@@ -161,8 +194,29 @@ impl<'a> Compiler<'a> {
             }
             (Body::Implied, _) => Value::Language(Nfa::nothing()),
         };
+        let value = match part {
+            Some(Part::Transition) if !self.scope.rules.is_empty() => {
+                self.with_rules(value, usage)?
+            }
+            _ => value,
+        };
         self.open.borrow_mut().pop();
         Ok(Some(definition.value.get_or_init(|| value)))
+    }
+
+    fn with_rules(&self, stated: Value, span: &Span) -> Parsed<Value> {
+        let mut parts = vec![Value::Relation(stated.as_relation().into_owned())];
+        for rule in &self.scope.rules {
+            parts.extend(self.definition(&Scope::rule_key(rule), span)?.cloned());
+        }
+        self.operate(Operation::Union, &parts, span)
+    }
+
+    pub fn relation(&self, expression: &Expression) -> Parsed<Transducer> {
+        Ok(match self.value(expression)? {
+            Value::Relation(relation) => relation,
+            language => language.as_relation().into_owned(),
+        })
     }
 
     pub fn language(&self, expression: &Expression) -> Parsed<Nfa> {
@@ -174,7 +228,7 @@ impl<'a> Compiler<'a> {
                     "expected a language, but this is a relation",
                 );
                 Err(error
-                    .help("`/` and primed variables describe moves, and belong in `Transition`"))
+                    .help("`/` and primed variables describe moves, and belong in a rule or in `Transition`"))
             }
         }
     }
@@ -187,54 +241,60 @@ impl<'a> Compiler<'a> {
             Value::Relation(relation) => relation.edge_count(),
         };
         self.admit_edges(edges, span)?;
-        self.budget
-            .spend(64 + edges)
-            .map_err(|limit| SyntaxError::too_large(span.clone(), limit))?;
-        Ok(value)
+        self.pay(64 + edges, span).map(|()| value)
+    }
+
+    pub(super) fn values(&self, parts: &[Expression]) -> Parsed<Vec<Value>> {
+        parts.iter().map(|part| self.value(part)).collect()
+    }
+
+    pub fn pay(&self, work: usize, span: &Span) -> Parsed<()> {
+        self.budget.spend(work).map_err(|limit| SyntaxError::too_large(span.clone(), limit))
     }
 
     fn compile(&self, expression: &Expression) -> Parsed<Value> {
         let span = &expression.span;
-        let values = |parts: &[Expression]| {
-            parts.iter().map(|part| self.value(part)).collect::<Parsed<Vec<_>>>()
+        let once = |compile: &dyn Fn() -> Parsed<Value>| match expression.compiled.get() {
+            Some(value) => Ok(Value::clone(value)),
+            None => compile().inspect(|value| drop(expression.compiled.set(value.clone().into()))),
         };
         match &expression.form {
             Form::Name => self.named(span),
             Form::Quoted => {
                 Ok(Value::Language(Nfa::one_of([self.symbol(&(span.start + 1..span.end - 1))?])))
             }
-            Form::Class { members, negated } => {
-                let mut listed = vec![false; self.notation.alphabet.len()];
-                for member in members {
-                    listed[self.symbol(member)?.index()] = true;
-                }
-                let symbols = self
-                    .notation
-                    .alphabet
-                    .symbols()
-                    .filter(|symbol| listed[symbol.index()] != *negated);
-                Ok(Value::Language(Nfa::one_of(symbols)))
+            Form::Class { members, negated } => self.class(members, *negated).map(Value::Language),
+            Form::Formula(formula) => once(&|| self.formula(formula)),
+            Form::Test(condition) => {
+                Ok(Value::Language(Nfa::one_of(self.test(self.processes(span)?, condition)?)))
             }
-            Form::Formula(formula) => self.formula(formula),
+            Form::Step(step) => {
+                let step = || self.step(self.processes(span)?, step, span).map(Value::Relation);
+                if self.ignores_guards { step() } else { once(&step) }
+            }
+            Form::When(body, _) if self.ignores_guards => self.value(body),
+            Form::When(body, guard) => self.guarded(&self.relation(body)?, guard, span),
             Form::Union(parts) => {
-                let values = values(parts)?;
-                let empty = parts
-                    .iter()
-                    .zip(&values)
-                    .filter(|(part, value)| value.is_empty() && !part.is_nothing());
-                self.empty_alternatives
-                    .borrow_mut()
-                    .extend(empty.map(|(part, _)| part.span.clone()));
+                let values = self.values(parts)?;
+                for (part, value) in parts.iter().zip(&values) {
+                    if value.is_empty() && !part.is_nothing() {
+                        self.remark(part.span.clone(), Oddity::Empty);
+                    }
+                }
                 self.operate(Operation::Union, &values, span)
             }
             Form::Concatenation(parts) => {
-                self.operate(Operation::Concatenation, &values(parts)?, span)
+                let values = self.values(parts)?;
+                self.watch_concatenation(parts, &values);
+                self.operate(Operation::Concatenation, &values, span)
             }
             Form::Filter(first, others) => {
                 others.iter().try_fold(self.value(first)?, |kept, (inside, other)| {
                     let operation =
                         if *inside { Operation::Intersection } else { Operation::Difference };
-                    self.operate(operation, &[kept, self.value(other)?], span)
+                    let other = self.value(other)?;
+                    self.watch_filter(&kept, *inside, &other, span);
+                    self.operate(operation, &[kept, other], span)
                 })
             }
             Form::Complement(operand) => {
@@ -252,7 +312,9 @@ impl<'a> Compiler<'a> {
                 if most.is_some_and(|most| most < least) {
                     return Err(SyntaxError::new(span.clone(), "the smaller count comes first"));
                 }
-                self.operate(Operation::Repeat(least, most), &[self.value(operand)?], span)
+                let repeated = self.value(operand)?;
+                self.watch_repeat(expression, operand);
+                self.operate(Operation::Repeat(least, most), &[repeated], span)
             }
             Form::Rewrite(read, write) => {
                 self.rewrite(&self.language(read)?, &self.language(write)?, span)
@@ -270,15 +332,18 @@ impl<'a> Compiler<'a> {
         if let Some(value) = self.definition(name, span)? {
             return Ok(value.clone());
         }
+        if let Some(symbols) = self.tested_by(name) {
+            return Ok(Value::Language(Nfa::one_of(symbols)));
+        }
+        if let Some(rule) = self.definition(&Scope::rule_key(name), span)? {
+            return Ok(Value::Relation(rule.as_relation().into_owned()));
+        }
         if let Some((_, language)) = self.extra.iter().find(|(known, _)| *known == name) {
             return Ok(Value::Language(language.clone()));
         }
-        let defined = self
-            .scope
-            .definitions
-            .keys()
-            .map(String::as_str)
-            .chain(self.extra.iter().map(|(name, _)| *name));
+        let fields = || self.notation.processes.iter().flat_map(|processes| processes.names());
+        let defined =
+            self.scope.names().chain(self.extra.iter().map(|(name, _)| *name)).chain(fields());
         let error = SyntaxError::unknown(
             span.clone(),
             "name",
@@ -288,6 +353,12 @@ impl<'a> Compiler<'a> {
         Err(match self.notation.word(name) {
             _ if self.notation.variable(name).is_some() => {
                 error.help(format!("a variable belongs in a formula, as in `[[ {name} > 0 ]]`"))
+            }
+            _ if name == "when" => {
+                error.help("a guard belongs to a rule: `rule NAME = RELATION when LANGUAGE;`")
+            }
+            _ if fields().any(|known| known == name) => {
+                error.help("a test of fields stands in brackets, as in `[pc = idle]`")
             }
             Ok(word) => error.help(format!(
                 "in an expression, put spaces between symbols: {}",
@@ -316,7 +387,12 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn operate(&self, operation: Operation, parts: &[Value], span: &Span) -> Parsed<Value> {
+    pub(super) fn operate(
+        &self,
+        operation: Operation,
+        parts: &[Value],
+        span: &Span,
+    ) -> Parsed<Value> {
         let result = match parts.iter().map(Value::as_language).collect::<Option<Vec<_>>>() {
             Some(languages) => operation.apply(&languages, self.budget).map(Value::Language),
             None => {
@@ -330,6 +406,20 @@ impl<'a> Compiler<'a> {
             }
         };
         result.map_err(|limit| SyntaxError::too_large(span.clone(), limit))
+    }
+
+    fn guarded(&self, moves: &Transducer, guard: &Expression, span: &Span) -> Parsed<Value> {
+        let Value::Language(from) = self.value(guard)? else {
+            let error =
+                SyntaxError::new(guard.span.clone(), "a guard is a language, not a relation");
+            return Err(
+                error.help("it tests the word before the move, and reaches as far right as it can")
+            );
+        };
+        let to = Anything(self.notation.alphabet.len());
+        let guarded = Nfa::collect(Moves { from: &from, by: moves, to }, self.budget)
+            .and_then(|guarded| guarded.reduced(self.budget));
+        guarded.map(Value::Relation).map_err(|limit| SyntaxError::too_large(span.clone(), limit))
     }
 
     fn rewrite(&self, read: &Nfa, write: &Nfa, span: &Span) -> Parsed<Value> {

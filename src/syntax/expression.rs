@@ -1,16 +1,23 @@
 //! The grammar of expressions for languages and relations.
 //!
-//! From loosest to tightest: `|`; `&` and `-`; concatenation; `~`; `*`, `+`, `?` and `{n,m}`; `/`.
+//! From loosest to tightest: `when`; `|`; `&` and `-`; concatenation; `~`; `*`, `+`, `?` and
+//! `{n,m}`; `/`.
 
+use std::sync::OnceLock;
+
+use super::compile::Value;
 use super::error::{Span, SyntaxError};
 use super::formula::Term;
 use super::lexer::Kind;
 use super::parser::{Parsed, Parser};
+use super::processes::Step;
 
 #[derive(Clone, Debug)]
 pub struct Expression {
     pub form: Form,
     pub span: Span,
+    /// Kept for a formula or a step, since explanations compile the parts of a file again.
+    pub compiled: OnceLock<Box<Value>>,
 }
 
 #[derive(Clone, Debug)]
@@ -25,6 +32,11 @@ pub enum Form {
         negated: bool,
     },
     Formula(Term),
+    /// One process whose fields meet a condition.
+    Test(Term),
+    Step(Box<Step>),
+    /// The moves of a relation from the words of a language.
+    When(Box<Expression>, Box<Expression>),
     Union(Vec<Expression>),
     Concatenation(Vec<Expression>),
     /// The words of the first that are in (`true`) or not in (`false`) each of the others.
@@ -44,21 +56,34 @@ pub enum Count {
     Written(Span),
 }
 
+/// How a name is written, which decides what else than a symbol it may be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Use {
+    Plain,
+    /// In brackets.
+    Member,
+    Quoted,
+}
+
 impl Expression {
+    fn new(form: Form, span: Span) -> Self {
+        Expression { form, span, compiled: OnceLock::new() }
+    }
+
     /// Whether it is `[]`, and so is empty on purpose.
     pub fn is_nothing(&self) -> bool {
         matches!(&self.form, Form::Class { members, negated: false } if members.is_empty())
     }
 
     /// Visits the names in it that may be symbols.
-    pub fn for_each_name(&self, visit: &mut dyn FnMut(&Span, bool) -> Parsed<()>) -> Parsed<()> {
+    pub fn for_each_name(&self, visit: &mut dyn FnMut(&Span, Use) -> Parsed<()>) -> Parsed<()> {
         match &self.form {
-            Form::Name => visit(&self.span, false),
-            Form::Quoted => visit(&(self.span.start + 1..self.span.end - 1), true),
+            Form::Name => visit(&self.span, Use::Plain),
+            Form::Quoted => visit(&(self.span.start + 1..self.span.end - 1), Use::Quoted),
             Form::Class { members, .. } => {
-                members.iter().try_for_each(|member| visit(member, true))
+                members.iter().try_for_each(|member| visit(member, Use::Member))
             }
-            Form::Formula(_) => Ok(()),
+            Form::Formula(_) | Form::Test(_) | Form::Step(_) => Ok(()),
             Form::Union(parts) | Form::Concatenation(parts) => {
                 parts.iter().try_for_each(|part| part.for_each_name(visit))
             }
@@ -66,7 +91,7 @@ impl Expression {
                 first.for_each_name(visit)?;
                 others.iter().try_for_each(|(_, part)| part.for_each_name(visit))
             }
-            Form::Rewrite(read, write) => {
+            Form::Rewrite(read, write) | Form::When(read, write) => {
                 read.for_each_name(visit).and_then(|()| write.for_each_name(visit))
             }
             Form::Complement(part)
@@ -81,11 +106,44 @@ impl Parser<'_> {
     pub fn expression(&mut self) -> Parsed<Expression> {
         self.eat("|")?;
         let start = self.token.start;
+        let mut body = self.alternatives().map(|parts| self.several(start, parts, Form::Union))?;
+        let mut cases = Vec::new();
+        self.level(|parser| {
+            while parser.at_guard() {
+                parser.advance()?;
+                let mut parts = parser.alternatives()?;
+                // In `A when G | B when H`, the second `when` shows that B is no part of the guard.
+                let next = if parts.len() > 1 && parser.at_guard() { parts.pop() } else { None };
+                let span = parts[0].span.start..parts[parts.len() - 1].span.end;
+                let whole = body.span.start..span.end;
+                let guard = Expression { span, ..parser.several(0, parts, Form::Union) };
+                body = Expression::new(Form::When(Box::new(body), Box::new(guard)), whole);
+                match next {
+                    Some(next) => cases.push(std::mem::replace(&mut body, next)),
+                    None => parser.deepen()?,
+                }
+            }
+            cases.push(body);
+            Ok(parser.several(start, cases, Form::Union))
+        })
+    }
+
+    fn alternatives(&mut self) -> Parsed<Vec<Expression>> {
         let mut parts = vec![self.filter()?];
         while self.eat("|")? {
             parts.push(self.filter()?);
         }
-        Ok(self.several(start, parts, Form::Union))
+        Ok(parts)
+    }
+
+    /// A `when` that no language follows is a symbol.
+    fn at_guard(&self) -> bool {
+        self.has_guards
+            && self.at("when")
+            && !matches!(
+                self.following(),
+                "/" | "*" | "+" | "?" | "{" | "|" | "&" | "-" | ")" | ";"
+            )
     }
 
     fn filter(&mut self) -> Parsed<Expression> {
@@ -112,8 +170,7 @@ impl Parser<'_> {
 
     fn at_factor(&self) -> bool {
         match self.token.kind {
-            // The next definition is no factor, so a missing `;` is reported as such.
-            Kind::Name => !(self.at("let") || self.following() == "="),
+            Kind::Name => !(self.at_definition() || self.at_guard()),
             Kind::Quoted => true,
             _ => matches!(self.token.text, "(" | "[" | "[[" | "." | "~" | "ε"),
         }
@@ -124,6 +181,10 @@ impl Parser<'_> {
         if self.eat("~")? {
             let operand = self.nested(Self::factor)?;
             return Ok(self.formed(start, Form::Complement(Box::new(operand))));
+        }
+        if self.at_step() {
+            let step = self.step(false)?;
+            return Ok(self.formed(start, Form::Step(Box::new(step))));
         }
         let mut factor = self.atom()?;
         if self.eat("/")? {
@@ -198,6 +259,13 @@ impl Parser<'_> {
     }
 
     fn class(&mut self) -> Parsed<Form> {
+        if self.at_step() || self.at_test() {
+            let form = match self.at_step() {
+                true => Form::Step(Box::new(self.step(true)?)),
+                false => Form::Test(self.formula()?),
+            };
+            return self.expect("]").map(|()| form);
+        }
         let negated = self.eat("^")?;
         let mut members = Vec::new();
         while !self.eat("]")? {
@@ -208,7 +276,7 @@ impl Parser<'_> {
     }
 
     fn formed(&self, start: usize, form: Form) -> Expression {
-        Expression { form, span: self.since(start) }
+        Expression::new(form, self.since(start))
     }
 
     fn several(

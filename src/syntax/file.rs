@@ -2,10 +2,13 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::allowing::Allowed;
 use super::compile::{Body, Compiler, Definition, Scope, Value};
 use super::error::{Span, line_at};
+use super::expectations::Expectation;
 use super::items::{Mentions, read_items};
 use super::parser::{Parsed, Parser};
+use super::remarks::Remark;
 use super::{Block, Board, Notation, ReadError, Source, limits};
 use crate::automata::{Budget, Nfa, Pair};
 use crate::game::{DeadEnds, Game};
@@ -27,8 +30,10 @@ pub struct GameFile {
     pub board: Option<Board>,
     /// By symbol. Columns that are never written have none.
     pub mentions: Vec<Mentions>,
-    /// The alternatives of unions that have no words.
-    pub empty_alternatives: Vec<Span>,
+    /// In the file's order.
+    pub remarks: Vec<Remark>,
+    pub expectations: Vec<Expectation>,
+    pub allowed: Allowed,
     pub(super) scope: Scope,
     /// `Transition` with the line of each edge, if it is a block.
     pub(super) lined_moves: OnceLock<Option<Nfa<(Pair, u32)>>>,
@@ -74,7 +79,12 @@ impl GameFile {
             compiler.definition(name, &definition.name)?;
         }
         let board = items.board.map(|board| compiler.board(board)).transpose()?;
-        let empty_alternatives = compiler.empty_alternatives.take();
+        let board = board.or_else(|| notation.processes.as_ref().and_then(Board::of_fields));
+        let expectations = scope.expectations.iter().map(|written| compiler.expectation(written));
+        let expectations = expectations.collect::<Parsed<_>>()?;
+        let mut remarks = compiler.remarks.take();
+        remarks.sort_by_key(|remark| (remark.span.start, remark.span.end));
+        remarks.dedup();
         let language =
             |part: Part| value_of(&scope, part).as_language().cloned().unwrap_or_else(Nfa::nothing);
         let game = Arc::new(Game {
@@ -92,7 +102,9 @@ impl GameFile {
             notation,
             board,
             mentions: items.mentions,
-            empty_alternatives,
+            remarks,
+            expectations,
+            allowed: items.allowed,
             scope,
             lined_moves: OnceLock::new(),
         })
@@ -112,8 +124,21 @@ impl GameFile {
 
     /// Where a part is defined; nowhere for the players of a one-player game.
     pub fn line_of(&self, part: Part) -> Option<usize> {
-        let definition = self.definition(part);
-        (!matches!(definition.body, Body::Implied)).then(|| self.line_at(definition.name.start))
+        match self.definition(part) {
+            Definition { body: Body::Implied, .. } if part == Part::Transition => {
+                self.line_of_rule(self.scope.rules.first()?)
+            }
+            Definition { body: Body::Implied, .. } => None,
+            definition => Some(self.line_at(definition.name.start)),
+        }
+    }
+
+    /// A piece of the text, on one line.
+    pub fn excerpt(&self, span: &Span) -> String {
+        let lines = self.source.text[span.clone()].lines();
+        let code =
+            lines.flat_map(|line| line.split("//").next().unwrap_or(line).split_whitespace());
+        code.collect::<Vec<_>>().join(" ")
     }
 
     pub fn line_at(&self, offset: usize) -> usize {
@@ -129,19 +154,28 @@ impl GameFile {
         matches!(self.definition(Part::Player0).body, Body::Implied)
     }
 
-    /// The parts and the `let` names.
+    /// The parts, the `let` names and the rules.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.scope.definitions.keys().map(String::as_str)
+        self.scope.names()
     }
 
     /// Compiles a language over the game's names and some `extra` ones.
     pub fn evaluate(&self, text: &str, extra: &[(&str, Nfa)], budget: &Budget) -> Parsed<Nfa> {
-        let mut parser = Parser::new(text)?;
+        let mut parser = self.parser(text)?;
         let expression = parser.expression()?;
         if !parser.at_end() {
             return Err(parser.expected("an operator or the end of the expression"));
         }
         self.compiler(text, extra, &limits::budget(budget)).language(&expression)
+    }
+
+    /// For a text beside the file, such as a set, with the keywords that the game leaves free.
+    pub(super) fn parser<'a>(&self, text: &'a str) -> Parsed<Parser<'a>> {
+        let mut parser = Parser::new(text)?;
+        parser.has_processes = self.notation.processes.is_some();
+        parser.has_guards = self.notation.alphabet.get("when").is_none()
+            && !self.scope.definitions.contains_key("when");
+        Ok(parser)
     }
 
     pub(super) fn compiler<'a>(

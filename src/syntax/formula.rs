@@ -2,9 +2,12 @@
 //!
 //! From loosest to tightest: `or`; `and`; `not`; comparisons; `xor`; `+` and `-`; `*` and `mod`.
 
+use std::cmp::Ordering;
+
 use super::error::Span;
 use super::lexer::Kind;
 use super::parser::{Parsed, Parser};
+use super::processes::Others;
 
 pub const KEYWORDS: [&str; 9] = ["or", "and", "not", "xor", "mod", "abs", "true", "false", "bits"];
 
@@ -31,6 +34,10 @@ pub enum Shape {
     Sum(Vec<(i128, Term)>),
     Binary(Operator, Box<Term>, Box<Term>),
     Abs(Box<Term>),
+    /// `my.field`: a field of the process that moves.
+    Mine(Span),
+    /// A test of the other processes.
+    Others(Others, Box<Term>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +57,20 @@ pub enum Operator {
     Xor,
 }
 
+impl Comparison {
+    /// Whether it holds of two sides that are ordered so.
+    pub fn admits(self, order: Ordering) -> bool {
+        match self {
+            Comparison::Equal => order.is_eq(),
+            Comparison::Unequal => order.is_ne(),
+            Comparison::Less => order.is_lt(),
+            Comparison::AtMost => order.is_le(),
+            Comparison::Greater => order.is_gt(),
+            Comparison::AtLeast => order.is_ge(),
+        }
+    }
+}
+
 impl Term {
     /// Visits each name, and whether it is primed.
     pub fn for_each_name(&self, visit: &mut dyn FnMut(&Span, bool)) {
@@ -58,7 +79,10 @@ impl Term {
             Shape::All(parts) | Shape::Any(parts) => {
                 parts.iter().for_each(|part| part.for_each_name(visit))
             }
-            Shape::Not(part) | Shape::Abs(part) => part.for_each_name(visit),
+            Shape::Mine(name) => visit(name, false),
+            Shape::Not(part) | Shape::Abs(part) | Shape::Others(_, part) => {
+                part.for_each_name(visit)
+            }
             Shape::Compare(first, others) => {
                 first.for_each_name(visit);
                 others.iter().for_each(|(_, part)| part.for_each_name(visit));
@@ -98,6 +122,9 @@ impl Parser<'_> {
         }
         let number = |parser: &mut Self| parser.chain(&[("xor", Operator::Xor)], Self::sum);
         let first = number(self)?;
+        if let Some(shape) = self.membership(&first)? {
+            return Ok(self.shaped(start, shape));
+        }
         let mut others = Vec::new();
         while let Some(comparison) = comparison(self.token.text) {
             self.advance()?;
@@ -148,6 +175,9 @@ impl Parser<'_> {
 
     fn operand(&mut self) -> Parsed<Term> {
         let start = self.token.start;
+        if let Some(shape) = self.process_operand()? {
+            return Ok(self.shaped(start, shape));
+        }
         let shape = match self.token.text {
             "true" => self.advance().map(|_| Shape::All(Vec::new()))?,
             "false" => self.advance().map(|_| Shape::Any(Vec::new()))?,

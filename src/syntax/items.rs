@@ -2,16 +2,20 @@
 
 use std::sync::OnceLock;
 
+use super::allowing::Allowed;
 use super::board::Board;
 use super::compile::{Body, Definition, Scope};
 use super::error::{Span, SyntaxError, line_at, quoted};
+use super::expression::Use;
 use super::formula::KEYWORDS;
 use super::lexer::{Kind, Token, is_name_character};
 use super::parser::{Parsed, Parser};
+use super::processes::{Processes, declares_processes};
 use super::{Notation, Part, limits};
 use crate::automata::{Alphabet, Symbol};
 
-const DECLARATIONS: [&str; 5] = ["alphabet", "let", "const", "nat", "board"];
+const DECLARATIONS: &[&str] =
+    &["alphabet", "let", "const", "nat", "board", "rule", "process", "expect"];
 /// The options of L*-PSynth, which are accepted and ignored, by what follows their name.
 const FLAGS: [&str; 4] = [
     "closedUnderTransitions",
@@ -29,6 +33,7 @@ pub struct Items {
     pub scope: Scope,
     pub board: Option<Board<Span, Span>>,
     pub mentions: Vec<Mentions>,
+    pub allowed: Allowed,
 }
 
 /// Where a symbol is written.
@@ -46,6 +51,9 @@ struct Reader<'a> {
     mentions: Vec<Mentions>,
     has_alphabet: bool,
     variables: Vec<String>,
+    processes: Option<Processes>,
+    /// Where each item stands.
+    items: Vec<Span>,
     scope: Scope,
     board: Option<Board<Span, Span>>,
 }
@@ -56,8 +64,11 @@ pub fn read_items(text: &str) -> Parsed<Items> {
         return Err(SyntaxError::new(parser.token.span(), kind));
     }
     let mut reader = Reader { text, ..Reader::default() };
+    parser.has_processes = declares_processes(text);
     while !parser.at_end() {
+        let start = parser.token.start;
         reader.item(&mut parser)?;
+        reader.items.push(parser.since(start));
     }
     reader.finish(parser.end)
 }
@@ -81,6 +92,7 @@ fn other_kind_of_file(parser: &Parser) -> Option<&'static str> {
 impl<'a> Reader<'a> {
     fn item(&mut self, parser: &mut Parser<'a>) -> Parsed<()> {
         let head = parser.name("a block, a definition or a declaration")?;
+        parser.has_guards = parser.has_processes || head.text == "rule";
         if let Some(part) = Part::named(head.text) {
             let body = if parser.eat("=")? {
                 Body::Expression(
@@ -128,6 +140,15 @@ impl<'a> Reader<'a> {
                 parser.expect("=")?;
                 self.define(name.text, name.span(), Body::Expression(parser.expression()?))?;
             }
+            "rule" => {
+                let name = parser.name("the rule's name")?;
+                parser.expect("=")?;
+                let body = Body::Expression(parser.expression()?);
+                self.define(&Scope::rule_key(name.text), name.span(), body)?;
+                self.scope.rules.push(name.text.to_owned());
+            }
+            "expect" => self.scope.expectations.push(parser.expectation()?),
+            "process" => return self.processes(head.span(), parser),
             "board" if self.board.is_some() => {
                 return Err(SyntaxError::new(head.span(), "a game has only one board"));
             }
@@ -135,6 +156,27 @@ impl<'a> Reader<'a> {
             _ => skip_option(head, parser)?,
         }
         parser.expect(";")
+    }
+
+    /// Each state of a process becomes a declared symbol.
+    fn processes(&mut self, head: Span, parser: &mut Parser) -> Parsed<()> {
+        if self.processes.is_some() {
+            let error = SyntaxError::new(head, "a game has only one kind of process");
+            return Err(error.help("tell kinds apart by a field, as in `role: reader, writer`"));
+        }
+        let processes = parser.processes(self.alphabet.len(), &self.scope)?;
+        for name in processes.states().map(|state| processes.name(state)) {
+            if self.alphabet.get(&name).is_some() {
+                let message =
+                    format!("a state of this process is already a symbol: {}", quoted(&name));
+                return Err(SyntaxError::new(head, message)
+                    .help("declare the process first, and leave its values out of `alphabet`"));
+            }
+            self.alphabet.intern(&name).ok_or_else(|| too_many_symbols(head.clone()))?;
+            self.mentions.push(Mentions { first: head.clone(), count: 1, declared: true });
+        }
+        (self.has_alphabet, self.processes) = (true, Some(processes));
+        Ok(())
     }
 
     fn define(&mut self, name: &str, span: Span, body: Body) -> Parsed<()> {
@@ -194,15 +236,19 @@ impl<'a> Reader<'a> {
             self.define(Part::Player0.name(), 0..0, Body::Implied)?;
             self.define(Part::Player1.name(), 0..0, Body::Implied)?;
         }
+        if !has(&self.scope, Part::Transition) && !self.scope.rules.is_empty() {
+            self.define(Part::Transition.name(), end..end, Body::Implied)?;
+        }
         if let Some(missing) = Part::ALL.into_iter().find(|&part| !has(&self.scope, part)) {
             let error = SyntaxError::new(end..end, format!("the game has no `{}`", missing.name()));
             return Err(error.help(
-                "a game has Initial, Transition and Bad, and either both of P0 and P1 or neither",
+                "a game has Initial, Bad, and rules or a Transition; and both of P0 and P1 or neither",
             ));
         }
         self.mention_names_in_expressions()?;
-        let notation = Notation::new(self.alphabet, self.variables)
+        let mut notation = Notation::new(self.alphabet, self.variables)
             .ok_or_else(|| too_many_symbols(end..end))?;
+        notation.processes = self.processes;
         let is_known =
             |symbol: Symbol| notation.is_column(symbol) || self.mentions[symbol.index()].declared;
         if self.has_alphabet
@@ -233,20 +279,35 @@ impl<'a> Reader<'a> {
                 format!("{} is already a symbol", quoted(name)),
             ));
         }
-        Ok(Items { notation, scope: self.scope, board: self.board, mentions: self.mentions })
+        let allowed = Allowed::read(self.text, &self.items);
+        Ok(Items {
+            notation,
+            scope: self.scope,
+            board: self.board,
+            mentions: self.mentions,
+            allowed,
+        })
     }
 
     /// Without an `alphabet`, every name that nothing else defines is a symbol.
     fn mention_names_in_expressions(&mut self) -> Parsed<()> {
         let mut names = Vec::new();
-        for definition in self.scope.definitions.values() {
+        for (key, definition) in &self.scope.definitions {
             let Body::Expression(body) = &definition.body else { continue };
-            body.for_each_name(&mut |span, is_symbol| {
+            body.for_each_name(&mut |span, written| {
                 let name = &self.text[span.clone()];
-                let is_defined = self.scope.definitions.contains_key(name)
-                    || self.variables.iter().any(|variable| variable == name);
+                let is_named = self.scope.definitions.contains_key(name);
+                let is_defined = match written {
+                    Use::Quoted => false,
+                    Use::Member => is_named && Part::ALL.iter().all(|part| part.name() != name),
+                    Use::Plain => {
+                        is_named
+                            || self.variables.iter().any(|variable| variable == name)
+                            || (key == Part::Transition.name() && self.scope.rule(name).is_some())
+                    }
+                };
                 let is_new_symbol = !self.has_alphabet
-                    && (is_symbol || !is_defined)
+                    && !is_defined
                     && name != "ε"
                     && name.chars().all(is_name_character);
                 names.extend(
@@ -301,7 +362,7 @@ fn skip_option(head: Token, parser: &mut Parser) -> Parsed<()> {
         return Err(error.help("a safety game has Initial, Transition, Bad, P0 and P1"));
     } else if !is_among(&FLAGS) {
         let parts = Part::ALL.map(Part::name);
-        let known = [&parts[..], &DECLARATIONS, &FLAGS, &NUMBERS, &RANGES].concat();
+        let known = [&parts[..], DECLARATIONS, &FLAGS, &NUMBERS, &RANGES].concat();
         let error = SyntaxError::unknown(head.span(), "block or declaration", head.text, known);
         return Err(match error.help {
             Some(_) => error,

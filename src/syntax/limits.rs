@@ -12,6 +12,10 @@ pub const VARIABLES: usize = 10;
 pub const TRACKS: usize = 14;
 /// The cases that `abs` and `mod` split one comparison into.
 pub const CASES: usize = 4096;
+/// The combinations of the values of a process's fields.
+pub const PROCESS_STATES: usize = 4096;
+/// How often one step tests other processes, and how often it changes them.
+pub const TESTS_OF_OTHERS: usize = 6;
 pub const STATES: usize = 200_000;
 pub const EDGES: usize = 4_000_000;
 pub const WORD_LENGTH: usize = 100_000;

@@ -23,6 +23,8 @@ impl GameFile {
             Some(run) => run.iter().map(|&(_, line)| line as usize).collect(),
             None => self.lines_of_alternatives(1, budget, |moves| moves.accepts(&pairs))?,
         };
+        let rules = self.rules_allowing(from, to).into_iter();
+        lines.extend(rules.filter_map(|rule| self.line_of_rule(rule)));
         lines.sort_unstable();
         lines.dedup();
         Ok(lines)
@@ -65,7 +67,9 @@ impl GameFile {
             let inner: Vec<_> = match &blamed.form {
                 _ if !seen.insert(&blamed.span) => continue,
                 Form::Union(alternatives) => alternatives.iter().filter(fits).take(most).collect(),
-                Form::Name => Vec::from_iter(self.expression_named(compiler.text_of(&blamed.span))),
+                Form::Name => Vec::from_iter(
+                    self.scope.expression_named(compiler.text_of(&blamed.span), &self.notation),
+                ),
                 _ => Vec::new(),
             };
             if inner.is_empty() {
@@ -86,14 +90,6 @@ impl GameFile {
         match block.map(|block| block.build(symbols, |pair, line| (pair, line), &budget)) {
             Some(Err(limit)) if limits::is_callers(limit) => Err(limit),
             built => Ok(self.lined_moves.get_or_init(|| built?.ok()).as_ref()),
-        }
-    }
-
-    fn expression_named(&self, name: &str) -> Option<&Expression> {
-        let is_symbol = self.notation.alphabet.get(name).is_some();
-        match &self.scope.definitions.get(name)?.body {
-            Body::Expression(body) if !is_symbol => Some(body),
-            _ => None,
         }
     }
 }

@@ -1,14 +1,19 @@
 //! From text to games, sets and words, with the place of every mistake; and from automata back to
 //! text. Nothing here knows of learners.
+#![allow(dead_code, unused_imports)]
 
+mod allowing;
 mod arithmetic;
 mod block;
 mod board;
 mod bundled;
+mod classes;
 mod compile;
+mod constants;
 mod decode;
 mod dot;
 mod error;
+mod expectations;
 mod expression;
 mod file;
 mod formula;
@@ -18,6 +23,9 @@ pub mod limits;
 mod lines;
 mod notation;
 mod parser;
+mod processes;
+mod remarks;
+mod rules;
 mod set;
 mod source;
 mod streams;
@@ -29,9 +37,14 @@ pub use block::Block;
 pub use board::{Board, Layout, Look, Quantity};
 pub use bundled::{BUNDLED, Bundled};
 pub use compile::Value;
+pub use constants::Constant;
 pub use decode::decode;
 pub use error::{SyntaxError, quoted, suggestion};
+pub use expectations::Claim;
 pub use file::{GameFile, Part};
 pub use notation::{Notation, Numbers};
+pub use processes::Processes;
+pub use remarks::Oddity;
+pub use rules::Alternative;
 pub use source::{InputError, Origin, ReadError, Source};
 pub use write::{write_block, write_game};

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::error::{Span, SyntaxError, quoted};
 use super::limits;
 use super::parser::Parsed;
+use super::processes::Processes;
 use crate::automata::{Alphabet, Symbol, Word};
 
 pub const EPSILON: &str = "ε";
@@ -13,6 +14,7 @@ pub const EPSILON: &str = "ε";
 #[derive(Clone, Debug, Default)]
 pub struct Notation {
     pub alphabet: Alphabet,
+    pub processes: Option<Processes>,
     variables: Vec<String>,
     /// By their bits; variable `i` is bit `i`.
     columns: Vec<Symbol>,
@@ -40,7 +42,7 @@ impl Notation {
             (0..count).map(|bits| alphabet.intern(&name(bits))).collect::<Option<_>>()?;
         let mut bits = vec![None; alphabet.len()];
         columns.iter().enumerate().for_each(|(value, column)| bits[column.index()] = Some(value));
-        Some(Notation { alphabet, variables, columns, bits })
+        Some(Notation { alphabet, processes: None, variables, columns, bits })
     }
 
     pub fn variables(&self) -> &[String] {
@@ -56,7 +58,12 @@ impl Notation {
     }
 
     pub fn is_column(&self, symbol: Symbol) -> bool {
-        self.bits[symbol.index()].is_some()
+        self.bits(symbol).is_some()
+    }
+
+    /// The bits of a column; variable `i` is bit `i`.
+    pub fn bits(&self, symbol: Symbol) -> Option<usize> {
+        self.bits[symbol.index()]
     }
 
     /// Symbol by symbol, as prefixes and suffixes are shown.

@@ -16,12 +16,25 @@ pub struct Parser<'a> {
     parentheses: usize,
     /// The operators that the part at hand lies under.
     depth: usize,
+    /// Whether the words of a step are keywords. Elsewhere they may be symbols.
+    pub has_processes: bool,
+    /// Whether `when` is an operator. Elsewhere it may be a symbol.
+    pub has_guards: bool,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str) -> Parsed<Self> {
         let mut lexer = Lexer::new(text);
-        Ok(Parser { token: lexer.next()?, lexer, end: 0, end_line: 1, parentheses: 0, depth: 0 })
+        Ok(Parser {
+            token: lexer.next()?,
+            lexer,
+            end: 0,
+            end_line: 1,
+            parentheses: 0,
+            depth: 0,
+            has_processes: false,
+            has_guards: false,
+        })
     }
 
     pub fn advance(&mut self) -> Parsed<Token<'a>> {
@@ -40,6 +53,13 @@ impl<'a> Parser<'a> {
     /// The text of the token after this one.
     pub fn following(&self) -> &'a str {
         self.lexer.clone().next().map_or("", |token| token.text)
+    }
+
+    /// Whether a definition starts here, so that a missing `;` before it is reported as such.
+    pub fn at_definition(&self) -> bool {
+        let mut lexer = self.lexer;
+        let mut next = || lexer.next().map_or("", |token| token.text);
+        self.at("let") || next() == "=" || (self.at("rule") && next() == "=")
     }
 
     pub fn eat(&mut self, text: &str) -> Parsed<bool> {
@@ -74,8 +94,7 @@ impl<'a> Parser<'a> {
         }
         if self.token.kind == Kind::Name
             && self.token.line == self.end_line
-            && self.following() != "="
-            && !self.at("let")
+            && !self.at_definition()
         {
             return Err(self.expected("`,`").help("the names of a list have commas between them"));
         }
@@ -150,7 +169,9 @@ fn likely_slip(expected: &str, found: &str) -> Option<&'static str> {
     Some(match (expected, found) {
         (_, "#") => "a comment starts with `//`",
         ("`;`", "->") => "in an expression, `a/b` reads a and writes b",
-        ("`]]`", "&" | "|") => "a formula joins conditions with `and` and `or`",
+        ("`then`", "&" | "|") | ("`]]`", "&" | "|") => {
+            "a formula joins conditions with `and` and `or`"
+        }
         ("`]]`", "%") => "a remainder is written `x mod 2`",
         ("a number, a variable or `(`", "!") => "a formula negates with `not`",
         ("a symbol or `]`", "=" | "==" | "!=" | "<" | "<=" | ">" | ">=" | "+" | "'") => {

@@ -5,7 +5,7 @@ use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use super::decode::{decode, normalize};
-use super::{BUNDLED, Bundled, SyntaxError, limits, suggestion};
+use super::{BUNDLED, Bundled, Constant, SyntaxError, limits, suggestion};
 use crate::automata::Limit;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,6 +14,8 @@ pub struct Source {
     pub name: String,
     pub origin: Origin,
     pub text: String,
+    /// The values that were given from outside. The text already holds them.
+    pub constants: Vec<Constant>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,7 +44,8 @@ pub enum ReadError {
 
 impl Source {
     pub fn given(name: &str, text: &str) -> Source {
-        Source { name: name.to_owned(), origin: Origin::Given, text: normalize(text.to_owned()) }
+        let text = normalize(text.to_owned());
+        Source { name: name.to_owned(), origin: Origin::Given, text, constants: Vec::new() }
     }
 
     /// A file, or else the bundled game of that name.
@@ -73,7 +76,7 @@ impl Source {
         })?;
         let text = decode(bytes).map_err(refuse)?;
         let origin = Origin::File(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
-        Ok(Source { name, origin, text })
+        Ok(Source { name, origin, text, constants: Vec::new() })
     }
 
     /// The name without folders or an extension.

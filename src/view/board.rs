@@ -2,7 +2,7 @@
 
 use super::{Line, Span, Text, Tone};
 use crate::automata::{Symbol, Word};
-use crate::syntax::{Board, GameFile, Layout, Look, Numbers, Quantity};
+use crate::syntax::{Board, GameFile, Layout, Look, Numbers, Processes, Quantity};
 
 /// The part of a large grid that is drawn, in cells.
 const WINDOW: [u128; 2] = [16, 8];
@@ -30,6 +30,13 @@ pub fn board(file: &GameFile, word: &[Symbol]) -> Text {
     let picture = match &board.layout {
         Layout::Grid(size) => scene.grid(*size),
         Layout::Piles(piles) => scene.piles(piles),
+        Layout::Row | Layout::Ring
+            if let Some(processes) = &file.notation.processes
+                && processes.fields.len() > 1
+                && board.cells.is_empty() =>
+        {
+            scene.fields(processes, matches!(board.layout, Layout::Ring))
+        }
         Layout::Row => scene.processes(false),
         Layout::Ring => scene.processes(true),
     };
@@ -161,6 +168,37 @@ impl Scene<'_> {
             ))
         };
         piles.iter().map(draw).collect()
+    }
+
+    /// A line for each field, with a column for each process.
+    fn fields(&self, processes: &Processes, is_ring: bool) -> Option<Text> {
+        let states: Vec<_> =
+            self.word.iter().filter_map(|&symbol| processes.state_of(symbol)).collect();
+        let widest = |lines: &[Line]| lines.iter().map(Line::width).max().unwrap_or_default();
+        let mut lines: Text =
+            processes.fields.iter().map(|field| row![Tone::Dim.on(field.name.as_str())]).collect();
+        for &state in states.iter().take(MOST_CELLS) {
+            let width = widest(&lines) + 2;
+            for (field, line) in lines.iter_mut().enumerate() {
+                let value = processes.value(state, field);
+                let look = self.board.values.iter().find(|(known, _)| *known == (field, value));
+                let cell = match (look, processes.fields[field].spell(value).as_str()) {
+                    (Some((_, look)), _) => Tone::Strong.on(look.glyph.as_str()),
+                    (None, "false") => Tone::Dim.on("·"),
+                    (None, "true") => Tone::Strong.on("●"),
+                    (None, name) => Tone::Strong.on(name),
+                };
+                *line = std::mem::take(line).padded(width).and(cell);
+            }
+        }
+        let aside = match states.len() {
+            0 => return None,
+            count if count > MOST_CELLS => format!("  … {count} in all"),
+            _ if is_ring => "  (a ring)".to_owned(),
+            _ => return Some(lines),
+        };
+        lines[0] = lines[0].clone().padded(widest(&lines)).and(Tone::Dim.on(aside));
+        Some(lines)
     }
 
     fn processes(&self, is_ring: bool) -> Option<Text> {

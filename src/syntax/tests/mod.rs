@@ -2,3 +2,5 @@ mod bundled;
 mod expressions;
 mod files;
 mod formulas;
+mod processes;
+mod rules;

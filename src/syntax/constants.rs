@@ -1,0 +1,54 @@
+//! Other values for a game's constants. They are written into its text, so all that shows, saves
+//! or exports the game agrees on them.
+
+use super::error::{Span, quoted, suggestion};
+use super::lexer::{Kind, Lexer, Token};
+use super::{InputError, Source};
+
+/// A constant's name, and its value as a game would write it.
+pub type Constant = (String, String);
+
+impl Source {
+    pub fn with_constants(mut self, constants: &[Constant]) -> Result<Source, InputError> {
+        for constant @ (name, value) in constants {
+            let declared = declarations(&self.text);
+            let Some((_, place)) = declared.iter().find(|(known, _)| known == name) else {
+                let names: Vec<_> = declared.iter().map(|(known, _)| *known).collect();
+                let advice = match suggestion(name, names.iter().copied()) {
+                    Some(near) => format!("did you mean `{near}`?"),
+                    None if names.is_empty() => "it declares none with `const`".to_owned(),
+                    None => format!("it has {}", names.join(", ")),
+                };
+                let (game, name) = (&self.name, quoted(name));
+                return Err(InputError(format!("{game}: there is no constant {name}; {advice}")));
+            };
+            self.text.replace_range(place.clone(), value);
+            self.constants.retain(|(known, _)| known != name);
+            self.constants.push(constant.clone());
+        }
+        Ok(self)
+    }
+
+    /// The name, with the constants that were given other values.
+    pub fn label(&self) -> String {
+        let given = self.constants.iter().map(|(name, value)| format!(" {name}={value}"));
+        self.name.clone() + &given.collect::<String>()
+    }
+}
+
+/// The name of each constant, and where its value stands.
+fn declarations(text: &str) -> Vec<(&str, Span)> {
+    let mut lexer = Lexer::new(text);
+    let next = || lexer.next().ok().filter(|token| token.kind != Kind::End);
+    let mut tokens = std::iter::from_fn(next);
+    let (mut found, mut latest) = (Vec::new(), ["", ""]);
+    while let Some(token) = tokens.next() {
+        if latest[0] == "const" && token.text == "=" {
+            let value: Vec<Token> = tokens.by_ref().take_while(|token| token.text != ";").collect();
+            let ends = value.first().zip(value.last());
+            found.extend(ends.map(|(first, last)| (latest[1], first.start..last.span().end)));
+        }
+        latest = [latest[1], token.text];
+    }
+    found
+}

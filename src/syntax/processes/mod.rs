@@ -1,0 +1,10 @@
+//! Processes with fields. Each combination of values is one symbol, so the rest of winset sees an
+//! ordinary game.
+
+mod fields;
+mod grammar;
+mod steps;
+mod terms;
+
+pub use fields::Processes;
+pub use grammar::{Others, Step, declares_processes};

@@ -1,0 +1,170 @@
+//! The ways to move that a file tells apart: its rules, and the alternatives of its unions.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use super::compile::{Body, Compiler, Operation, Value};
+use super::error::{Span, SyntaxError};
+use super::expression::{Expression, Form};
+use super::parser::Parsed;
+use super::{GameFile, Part, limits};
+use crate::automata::{Budget, Limit, Pair, Symbol, Transducer, recurse};
+
+/// A rule, or an alternative of a union, with the moves of the game that use it.
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    /// A rule has one.
+    pub name: Option<String>,
+    pub span: Span,
+    pub moves: Transducer,
+    /// For one inside others, which of the outermost it is first used in.
+    pub within: Option<usize>,
+}
+
+impl GameFile {
+    /// The names and the moves of the rules, in the file's order.
+    pub fn rules(&self) -> impl Iterator<Item = (&str, Cow<'_, Transducer>)> {
+        self.scope.rules.iter().filter_map(|name| {
+            Some((name.as_str(), self.scope.rule(name)?.value.get()?.as_relation()))
+        })
+    }
+
+    pub fn rules_allowing(&self, from: &[Symbol], to: &[Symbol]) -> Vec<&str> {
+        self.rules().filter(|(_, moves)| moves.relates(from, to)).map(|(name, _)| name).collect()
+    }
+
+    pub fn line_of_rule(&self, name: &str) -> Option<usize> {
+        Some(self.line_at(self.scope.rule(name)?.name.start))
+    }
+
+    /// The moves that a rule would make without its `when` and its `if`.
+    pub fn unguarded(&self, rule: &str, budget: &Budget) -> Result<Transducer, Limit> {
+        let budget = limits::budget(budget);
+        let mut compiler = self.compiler(&self.source.text, &[], &budget);
+        compiler.ignores_guards = true;
+        match self.scope.rule(rule).map(|rule| &rule.body) {
+            Some(Body::Expression(body)) => compiler.relation(body).map_err(reason),
+            _ => Ok(Transducer::nothing()),
+        }
+    }
+
+    /// The outermost in the file's order, then those inside them that change something.
+    pub fn alternatives(&self, budget: &Budget) -> Result<Vec<Alternative>, Limit> {
+        let (transition, symbols) =
+            (self.definition(Part::Transition), self.notation.alphabet.len());
+        let own = limits::budget(budget).allow(budget.work_left());
+        let compiler = self.compiler(&self.source.text, &[], &own);
+        let (mut found, mut outermost) = (Vec::new(), Vec::new());
+        match &transition.body {
+            Body::Expression(body) => self.collect_outermost(body, &mut outermost),
+            Body::Block(block) => found.push(Alternative {
+                name: None,
+                span: transition.name.clone(),
+                moves: block.build(symbols, |pair, _| pair, budget)?,
+                within: None,
+            }),
+            Body::Implied => {}
+        }
+        for name in &self.scope.rules {
+            if let Some(rule) = self.scope.rule(name)
+                && let Body::Expression(body) = &rule.body
+            {
+                outermost.push((Some(name), rule.name.clone(), body));
+            }
+        }
+        outermost.sort_by_key(|(_, span, _)| span.start);
+        outermost.dedup_by_key(|(_, span, _)| span.start);
+        let mut inner: BTreeMap<(usize, usize), (usize, Vec<Value>)> = BTreeMap::new();
+        for (name, span, body) in outermost {
+            for (span, value) in compiler.through_alternatives(body).map_err(reason)? {
+                inner
+                    .entry((span.start, span.end))
+                    .or_insert((found.len(), Vec::new()))
+                    .1
+                    .push(value);
+            }
+            let moves = compiler.relation(body).map_err(reason)?;
+            found.push(Alternative { name: name.cloned(), span, moves, within: None });
+        }
+        for ((start, end), (within, values)) in inner {
+            let moves =
+                compiler.operate(Operation::Union, &values, &(start..end)).map_err(reason)?;
+            let moves = moves.as_relation().into_owned();
+            found.push(Alternative { name: None, span: start..end, moves, within: Some(within) });
+        }
+        budget.spend(own.work() as usize).map(|()| found)
+    }
+
+    /// The rule's name, or else the text on one line.
+    pub fn title_of(&self, alternative: &Alternative) -> String {
+        alternative.name.clone().unwrap_or_else(|| self.excerpt(&alternative.span))
+    }
+
+    fn collect_outermost<'a>(
+        &'a self,
+        whole: &'a Expression,
+        found: &mut Vec<(Option<&'a String>, Span, &'a Expression)>,
+    ) {
+        let (mut todo, mut seen) = (vec![whole], rustc_hash::FxHashSet::default());
+        while let Some(part) = todo.pop() {
+            let name =
+                matches!(part.form, Form::Name).then(|| &self.source.text[part.span.clone()]);
+            let named = name.and_then(|name| self.scope.expression_named(name, &self.notation));
+            match (&part.form, named) {
+                _ if !seen.insert(&part.span) || part.is_nothing() => {}
+                (Form::Union(parts), _) => todo.extend(parts),
+                (_, Some(_)) if name.is_some_and(|name| self.scope.rule(name).is_some()) => {}
+                (_, Some(body)) if matches!(body.form, Form::Union(_)) => todo.push(body),
+                _ => found.push((None, part.span.clone(), part)),
+            }
+        }
+    }
+}
+
+impl Compiler<'_> {
+    /// For each alternative inside an expression that changes something, the expression's words
+    /// that go through it.
+    fn through_alternatives(&self, whole: &Expression) -> Parsed<Vec<(Span, Value)>> {
+        let inside = |part: &Expression| recurse(|| self.through_alternatives(part));
+        let operate = |operation, parts: &[Value]| self.operate(operation, parts, &whole.span);
+        let each = |found: Vec<(Span, Value)>, widen: &dyn Fn(Value) -> Parsed<Value>| {
+            found.into_iter().map(|(span, value)| Ok((span, widen(value)?))).collect()
+        };
+        let within_whole = |value| operate(Operation::Intersection, &[value, self.value(whole)?]);
+        self.pay(64, &whole.span)?;
+        match &whole.form {
+            Form::Name => (self.scope.expression_named(self.text_of(&whole.span), self.notation))
+                .map_or(Ok(Vec::new()), inside),
+            Form::Union(parts) => parts.iter().try_fold(Vec::new(), |mut found, part| {
+                if let Value::Relation(moves) = self.value(part)?
+                    && moves.labels().any(|Pair { read, write }| read != write)
+                {
+                    found.push((part.span.clone(), Value::Relation(moves)));
+                    found.extend(inside(part)?);
+                }
+                Ok(found)
+            }),
+            Form::Concatenation(parts) => {
+                (parts.iter().enumerate()).try_fold(Vec::new(), |mut found, (at, part)| {
+                    found.append(&mut each(inside(part)?, &|value| {
+                        let mut values = self.values(parts)?;
+                        values[at] = value;
+                        operate(Operation::Concatenation, &values)
+                    })?);
+                    Ok(found)
+                })
+            }
+            Form::Repeat(part, ..) => each(inside(part)?, &|value| {
+                let any = operate(Operation::Repeat(0, None), &[self.value(part)?])?;
+                within_whole(operate(Operation::Concatenation, &[any.clone(), value, any])?)
+            }),
+            Form::Filter(part, _) | Form::When(part, _) => each(inside(part)?, &within_whole),
+            _ => Ok(Vec::new()),
+        }
+    }
+}
+
+/// The text compiled before, so only a limit can have stopped it.
+fn reason(error: SyntaxError) -> Limit {
+    error.stopped.unwrap_or(Limit::Work)
+}
