@@ -124,7 +124,7 @@ impl<'a> Lexer<'a> {
 }
 
 /// White space, with what editors leave unseen: zero-width spaces and the DOS end-of-file mark.
-fn is_blank(character: char) -> bool {
+pub fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}' | '\u{1a}')
 }
 

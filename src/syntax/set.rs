@@ -2,8 +2,8 @@
 
 use super::error::SyntaxError;
 use super::lexer::Kind;
-use super::parser::{Parsed, Parser};
-use super::{GameFile, ReadError, Source, limits};
+use super::parser::Parsed;
+use super::{GameFile, ReadError, Source, dot, limits};
 use crate::automata::{Budget, Dfa};
 
 impl GameFile {
@@ -13,26 +13,25 @@ impl GameFile {
     }
 
     fn parse_set(&self, source: &Source, budget: &Budget) -> Parsed<Dfa> {
-        let mut parser = Parser::new(&source.text)?;
-        let (head, symbols, budget) =
-            (parser.token.span(), self.notation.alphabet.len(), limits::budget(budget));
+        let (symbols, budget) = (self.notation.alphabet.len(), limits::budget(budget));
+        if dot::is_dot(&source.text) {
+            let language = dot::read(&source.text, &self.notation, &budget)?;
+            return Dfa::minimal(&language, symbols, &budget)
+                .map_err(|limit| SyntaxError::too_large(0..0, limit));
+        }
+        let mut parser = self.parser(&source.text)?;
+        let head = parser.token.span();
         let too_large = |limit| SyntaxError::too_large(head.clone(), limit);
         if parser.token.kind != Kind::Name || source.is_session() {
             let error = SyntaxError::new(head, "this file holds no set of words");
             return Err(error.help("a set is one block, `Winning = EXPRESSION;`, or a DOT graph"));
         }
-        let is_dot =
-            ["digraph", "strict"].iter().any(|word| word.eq_ignore_ascii_case(parser.token.text));
         parser.advance()?;
         let language = if parser.eat("=")? {
             self.compiler(&source.text, &[], &budget).language(&parser.expression()?)?
         } else {
-            let block = match is_dot {
-                true => parser.dot(&self.notation)?,
-                false => {
-                    parser.block(false, &mut |name| self.notation.symbol(name.text, name.span()))?
-                }
-            };
+            let block =
+                parser.block(false, &mut |name| self.notation.symbol(name.text, name.span()))?;
             block.build(symbols, |pair, _| pair.read, &budget).map_err(too_large)?
         };
         parser.eat(";")?;

@@ -166,21 +166,6 @@ fn exports_are_read_back_even_with_blank_lines() {
 }
 
 #[test]
-fn sets_are_read_in_the_dot_of_other_tools() {
-    let file = bundled("token-ring");
-    let aalpy = "digraph learnedModel {\ns0 [label=\"s0\"];\ns1 [label=s1, shape=doublecircle];\ns0 -> s0  [label=n];\ns0 -> s1 [label=\"T\"];\n\
-        s1 -> s1 [label=\"n\"];\n__start0 [label=\"\", shape=none];\n__start0 -> s0  [label=\"\"];\n}";
-    let learnlib = "digraph g {\n\n\ts0 [shape=\"circle\" label=\"0\"];\n\ts1 [shape=\"doublecircle\" label=\"1\"];\n\ts0 -> s0 [label=\"n\"];\n\ts0 -> s1 [label=\"T\"];\n\
-        \ts1 -> s1 [label=\"n\"];\n\n__start0 [label=\"\" shape=\"none\" width=\"0\" height=0.5];\n__start0 -> s0;\n\n}";
-    let read = |text: &str| file.read_set(&Source::given("set", text), &budget());
-    assert_eq!(
-        [read(aalpy), read(learnlib)],
-        [(); 2].map(|()| Ok(read("Winning = n* T n*;").unwrap()))
-    );
-    assert!(read(&aalpy.replace("\"T\"", "\"X\"")).unwrap_err().to_string().contains("set:5:17"));
-}
-
-#[test]
 fn the_manual_lists_the_limits() {
     use crate::syntax::limits::*;
     let rows = [

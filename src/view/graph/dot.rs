@@ -23,9 +23,14 @@ pub fn to_dot(title: &str, graphs: &[(&str, Graph)]) -> String {
         }
         let _ = writeln!(dot, "{indent}__start{number} [label=\"\", shape=none];");
         let _ = writeln!(dot, "{indent}__start{number} -> {prefix}q0;");
+        // Without this, the empty set would look like a graph whose marks were not understood.
+        let remark = if graph.accepting.contains(&true) { "" } else { ", accepting=false" };
         for &state in &graph.states {
             let shape = if graph.accepting[state] { "doublecircle" } else { "circle" };
-            let _ = writeln!(dot, "{indent}{prefix}q{state} [label=\"q{state}\", shape={shape}];");
+            let _ = writeln!(
+                dot,
+                "{indent}{prefix}q{state} [label=\"q{state}\", shape={shape}{remark}];"
+            );
         }
         for edge in &graph.edges {
             let _ = writeln!(
