@@ -27,6 +27,9 @@ mod game;
 
 mod learning;
 
+#[allow(dead_code, unused_imports)]
+mod arena;
+
 mod syntax;
 
 mod diagnose;

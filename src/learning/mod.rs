@@ -84,10 +84,10 @@ pub enum Pause {
     Stuck,
 }
 
-pub enum Step {
+pub enum Step<P = Dfa> {
     /// The driver passes it to [`Learner::apply`].
     Change(Change, Cause),
-    Propose(Dfa),
+    Propose(P),
 }
 
 /// A change to a table or a tree.

@@ -9,17 +9,17 @@ use crate::automata::{Budget, Dfa, Limit, Progress, Symbol};
 use crate::game::{Defeat, Target};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    /// A minimal automaton that passed all four conditions.
-    Won(Dfa),
+pub enum Verdict<P = Dfa> {
+    /// A proof in its shortest form, which passed all four conditions.
+    Won(P),
     Lost(Defeat),
     Unknown(Limit),
 }
 
 /// How a search ended, who got there, and at what cost.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Outcome {
-    pub verdict: Verdict,
+pub struct Outcome<P = Dfa> {
+    pub verdict: Verdict<P>,
     pub finder: Finder,
     pub target: Target,
     pub progress: Progress,
@@ -47,6 +47,18 @@ struct Asking<'a> {
     teacher: &'a mut Teacher,
     asked: &'a mut usize,
     budget: &'a Budget,
+}
+
+impl<P> Outcome<P> {
+    /// With its proof in another form.
+    pub fn map<Q>(self, convert: impl FnOnce(P) -> Q) -> Outcome<Q> {
+        let verdict = match self.verdict {
+            Verdict::Won(proof) => Verdict::Won(convert(proof)),
+            Verdict::Lost(defeat) => Verdict::Lost(defeat),
+            Verdict::Unknown(limit) => Verdict::Unknown(limit),
+        };
+        Outcome { verdict, finder: self.finder, target: self.target, progress: self.progress }
+    }
 }
 
 impl Finder {

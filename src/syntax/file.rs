@@ -10,6 +10,7 @@ use super::items::{Mentions, read_items};
 use super::parser::{Parsed, Parser};
 use super::remarks::Remark;
 use super::{Block, Board, Notation, ReadError, Source, limits};
+use crate::arena::Arena;
 use crate::automata::{Budget, Nfa, Pair};
 use crate::game::{DeadEnds, Game};
 
@@ -25,6 +26,7 @@ pub enum Part {
 #[derive(Debug)]
 pub struct GameFile {
     pub source: Source,
+    pub arena: Arena,
     pub game: Arc<Game>,
     pub notation: Notation,
     pub board: Option<Board>,
@@ -98,6 +100,7 @@ impl GameFile {
         });
         Ok(GameFile {
             source: source.clone(),
+            arena: Arena::Words(Arc::clone(&game)),
             game,
             notation,
             board,

@@ -31,6 +31,8 @@ mod source;
 mod streams;
 #[cfg(test)]
 mod tests;
+#[allow(dead_code)]
+mod words;
 mod write;
 
 pub use block::Block;
@@ -47,4 +49,6 @@ pub use processes::Processes;
 pub use remarks::Oddity;
 pub use rules::Alternative;
 pub use source::{InputError, Origin, ReadError, Source};
+#[allow(unused_imports)]
+pub use words::WordFile;
 pub use write::{write_block, write_game};

@@ -1,0 +1,86 @@
+//! What can be asked about the positions of a game.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::Proof;
+use crate::automata::{Budget, Limit, Symbol, Word};
+use crate::game::{Defeat, Player, Target};
+use crate::learning::Judgement;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Forwards,
+    Backwards,
+}
+
+/// A stretch of a list of positions.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Listed {
+    pub words: Vec<Word>,
+    /// `None` if the whole list is too long to count.
+    pub total: Option<u64>,
+}
+
+/// The automatic teacher of one target, which also explains and plays. It is only a cache: its
+/// answers follow from the game.
+pub trait Expert: Send {
+    /// The membership query.
+    fn member(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit>;
+
+    /// The equivalence query.
+    fn judge(&mut self, proof: &Proof, budget: &Budget) -> Result<Judgement, Limit>;
+
+    /// No initial word of this length or less is lost.
+    fn safe_up_to(&self) -> Option<usize>;
+
+    /// The defeat that ends a session, given an initial word that is lost.
+    fn first_defeat(&mut self, lost: &[Symbol], budget: &Budget) -> Result<Option<Defeat>, Limit>;
+
+    /// Whether it is owned, initial, or one move from an owned word.
+    fn is_position(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit>;
+
+    /// Whether Player 0 wins from a position, whether or not play reaches it.
+    fn wins(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit>;
+
+    /// A move to a position that Player 0 wins.
+    fn winning_move(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<Word>, Limit>;
+
+    /// A move that a proof recommends to Player 0.
+    fn move_by(
+        &mut self,
+        proof: &Arc<Proof>,
+        word: &[Symbol],
+        budget: &Budget,
+    ) -> Result<Option<Word>, Limit>;
+
+    /// How Player 1 wins from a position, if it does.
+    fn defeat(
+        &mut self,
+        word: &[Symbol],
+        target: Target,
+        budget: &Budget,
+    ) -> Result<Option<Defeat>, Limit>;
+
+    /// The first move of that defeat, and whose it is.
+    fn move_towards_defeat(
+        &mut self,
+        word: &[Symbol],
+        budget: &Budget,
+    ) -> Result<Option<(Player, Word)>, Limit>;
+
+    /// The other ends of a position's moves, whoever owns it, in a fixed order.
+    fn moves(
+        &mut self,
+        word: &[Symbol],
+        direction: Direction,
+        wanted: Range<usize>,
+        budget: &Budget,
+    ) -> Result<Listed, Limit>;
+
+    /// A shortest play from an initial position to this one, if there is any.
+    fn route_to(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<Vec<Word>>, Limit>;
+
+    /// An initial position with much to choose from; if it is a word, of about this length.
+    fn opening(&mut self, length: usize, budget: &Budget) -> Result<Option<Word>, Limit>;
+}

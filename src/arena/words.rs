@@ -1,0 +1,134 @@
+//! The expert on a game over words, which solves the finite game of each length.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{Direction, Expert, Listed, Proof};
+use crate::automata::{Budget, Dfa, Limit, Slicer, Symbol, Word};
+use crate::game::{Defeat, Game, Player, Target};
+use crate::learning::{Judgement, Teacher};
+
+/// How many short words are looked at when any one would do.
+const CANDIDATES: usize = 256;
+
+pub struct WordExpert {
+    teacher: Teacher,
+    /// The proof that was last played by, with its words of each length.
+    played: Option<(Arc<Proof>, Slicer)>,
+}
+
+impl WordExpert {
+    pub fn new(game: &Arc<Game>, target: Target) -> Self {
+        WordExpert { teacher: Teacher::new(Arc::clone(game), target), played: None }
+    }
+}
+
+impl Expert for WordExpert {
+    fn member(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
+        self.teacher.member(word, budget)
+    }
+
+    fn judge(&mut self, proof: &Proof, budget: &Budget) -> Result<Judgement, Limit> {
+        self.teacher.judge(automaton(proof), budget)
+    }
+
+    fn safe_up_to(&self) -> Option<usize> {
+        self.teacher.safe_up_to()
+    }
+
+    fn first_defeat(&mut self, lost: &[Symbol], budget: &Budget) -> Result<Option<Defeat>, Limit> {
+        self.teacher.defeat_up_to(lost.len(), budget)
+    }
+
+    fn is_position(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
+        self.teacher.solver.is_position(word, budget)
+    }
+
+    fn wins(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
+        self.teacher.solver.wins(word, Target::Maximal, budget)
+    }
+
+    fn winning_move(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<Word>, Limit> {
+        self.teacher.solver.winning_move(word, Target::Maximal, budget)
+    }
+
+    fn move_by(
+        &mut self,
+        proof: &Arc<Proof>,
+        word: &[Symbol],
+        budget: &Budget,
+    ) -> Result<Option<Word>, Limit> {
+        self.played.take_if(|(played, _)| !Arc::ptr_eq(played, proof));
+        let sliced = || (Arc::clone(proof), Slicer::new(automaton(proof).to_nfa()));
+        let (solver, (_, slicer)) =
+            (&mut self.teacher.solver, self.played.get_or_insert_with(sliced));
+        let inside = slicer.of_length(word.len(), solver.sets(), budget)?;
+        let successors = solver.successors(word, budget)?;
+        solver.first_of_both(successors, inside, budget)
+    }
+
+    fn defeat(
+        &mut self,
+        word: &[Symbol],
+        target: Target,
+        budget: &Budget,
+    ) -> Result<Option<Defeat>, Limit> {
+        self.teacher.solver.defeat(word, target, budget)
+    }
+
+    fn move_towards_defeat(
+        &mut self,
+        word: &[Symbol],
+        budget: &Budget,
+    ) -> Result<Option<(Player, Word)>, Limit> {
+        self.teacher.solver.move_towards_defeat(word, Target::Maximal, budget)
+    }
+
+    fn moves(
+        &mut self,
+        word: &[Symbol],
+        direction: Direction,
+        wanted: Range<usize>,
+        budget: &Budget,
+    ) -> Result<Listed, Limit> {
+        let solver = &mut self.teacher.solver;
+        let others = match direction {
+            Direction::Forwards => solver.successors(word, budget)?,
+            Direction::Backwards => solver.predecessors(word, budget)?,
+        };
+        let (mut words, total) = (Vec::new(), solver.sets().count(others));
+        for (number, other) in solver.sets().words(others).take(wanted.end).enumerate() {
+            budget.spend(other.len())?;
+            words.extend(wanted.contains(&number).then_some(other));
+        }
+        Ok(Listed { words, total: Some(total).filter(|&total| total < u64::MAX) })
+    }
+
+    fn route_to(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<Vec<Word>>, Limit> {
+        self.teacher.solver.route_to(word, budget)
+    }
+
+    fn opening(&mut self, length: usize, budget: &Budget) -> Result<Option<Word>, Limit> {
+        let solver = &mut self.teacher.solver;
+        let gap = solver.game().initial.len();
+        for length in (length..=length + gap).chain((0..length).rev()) {
+            let initial = solver.arena(length, budget)?.initial;
+            let candidates: Vec<_> =
+                solver.sets().words(initial).take(CANDIDATES / (1 + length / 64) + 1).collect();
+            let mut best = None;
+            for word in candidates {
+                let successors = solver.successors(&word, budget)?;
+                let choices = solver.sets().count(successors);
+                best = best.filter(|&(most, _)| most >= choices).or(Some((choices, word)));
+            }
+            if let Some((_, word)) = best {
+                return Ok(Some(word));
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn automaton(proof: &Proof) -> &Dfa {
+    proof.set.automaton().expect("a game over words has automata for sets")
+}

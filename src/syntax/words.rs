@@ -1,0 +1,30 @@
+//! A file whose game is over words, for all that needs its automata.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use super::GameFile;
+use crate::arena::Arena;
+use crate::game::Game;
+
+#[derive(Clone, Copy)]
+pub struct WordFile<'a> {
+    file: &'a GameFile,
+    pub game: &'a Arc<Game>,
+}
+
+impl GameFile {
+    pub fn words(&self) -> Option<WordFile<'_>> {
+        match &self.arena {
+            Arena::Words(game) => Some(WordFile { file: self, game }),
+        }
+    }
+}
+
+impl Deref for WordFile<'_> {
+    type Target = GameFile;
+
+    fn deref(&self) -> &GameFile {
+        self.file
+    }
+}
