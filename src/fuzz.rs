@@ -10,7 +10,7 @@ use crate::learning::{Strategy, Verdict, solve};
 use crate::session::{Command, Export, Session, Setting, parse_command};
 use crate::syntax::{GameFile, Source, decode, write_game};
 use crate::view;
-use crate::workbench::{Options, Workbench};
+use crate::workbench::{Options, User, Workbench};
 
 fn options() -> Options {
     let limits = Limits {
@@ -19,7 +19,14 @@ fn options() -> Options {
         word_length: 200,
         ..Limits::default()
     };
-    Options { limits, monitor: Monitor::default(), width: 80, state_folder: None, is_guest: false }
+    Options {
+        limits,
+        comparison_time: limits.time,
+        monitor: Monitor::default(),
+        width: 80,
+        state_folder: None,
+        user: User::Person,
+    }
 }
 
 fn source(bytes: &[u8]) -> Option<Source> {

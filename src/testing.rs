@@ -12,7 +12,7 @@ use proptest::test_runner::RngSeed;
 use crate::automata::{Budget, Dfa, Limits, Monitor, State, Symbol, Word};
 use crate::game::{Condition, DeadEnds, Target};
 use crate::syntax::{GameFile, Source};
-use crate::workbench::{Options, Workbench};
+use crate::workbench::{COMPARISON_TIME, Options, User, Workbench};
 
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
@@ -54,10 +54,11 @@ pub fn bundled(name: &str) -> GameFile {
 pub fn options() -> Options {
     Options {
         limits: Limits::default(),
+        comparison_time: COMPARISON_TIME,
         monitor: Monitor::default(),
         width: 80,
         state_folder: None,
-        is_guest: false,
+        user: User::Person,
     }
 }
 

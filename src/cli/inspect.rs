@@ -7,12 +7,13 @@ use serde_json::json;
 
 use super::arguments::Position;
 use super::{Context, Finished, Status};
+use crate::automata::Limit;
 use crate::diagnose::{self, MoveCheck, Severity};
 use crate::game::{Player, Solver};
-use crate::session::{Command, Export, Format, Subject, Until};
+use crate::session::{Command, Export, Format, Standing, Subject, Until};
 use crate::syntax::Source;
 use crate::view::{self, Tone};
-use crate::workbench::{Failure, Kind, Workbench};
+use crate::workbench::{Kind, Workbench};
 
 impl Context {
     pub(super) fn verify(&self, game: &Path, set: &Path) -> Finished {
@@ -103,32 +104,33 @@ impl Context {
             } else {
                 Subject::Game
             });
+        let export = Command::Export(Export { subject: Some(subject), format, path });
         // A game that is not a session has no table or hypothesis until it is learned.
-        let learn = (matches!(subject, Subject::Table | Subject::Hypothesis(_))
-            && !workbench.is_saved())
-        .then_some(Command::Drive(Until::End));
-        self.commands(
-            &mut workbench,
-            learn,
-            Command::Export(Export { subject: Some(subject), format, path }),
-        )
+        if !matches!(subject, Subject::Table | Subject::Hypothesis(_)) || workbench.is_saved() {
+            return self.show(&mut workbench, export);
+        }
+        self.waiter()?.wait_for(|| workbench.run(Command::Drive(Until::End)))?;
+        let limit = match workbench.state().standing {
+            Standing::Unknown(limit) => limit,
+            Standing::Open => Limit::Interrupted,
+            _ => return self.show(&mut workbench, export),
+        };
+        if subject != Subject::Table && workbench.state().hypothesis().is_none() {
+            return Err(limit.into());
+        }
+        self.show(&mut workbench, export)?;
+        let warning = format!(": what was exported is unfinished: {limit}.");
+        self.printer.err(&[say![Tone::Warn.on("warning"), warning]]);
+        Ok(Status::Unknown)
     }
 
     /// Runs one command of the workbench.
     pub(super) fn command(&self, game: &Path, command: Command) -> Finished {
-        self.commands(&mut self.open(game)?, None, command)
+        self.show(&mut self.open(game)?, command)
     }
 
-    fn commands(
-        &self,
-        workbench: &mut Workbench,
-        silent: Option<Command>,
-        shown: Command,
-    ) -> Finished {
-        let reply = self.waiter()?.wait_for(|| -> Result<_, Failure> {
-            silent.map(|command| workbench.run(command)).transpose()?;
-            workbench.run(shown)
-        })?;
+    fn show(&self, workbench: &mut Workbench, command: Command) -> Finished {
+        let reply = self.waiter()?.wait_for(|| workbench.run(command))?;
         match reply.kind {
             Kind::Page => self.printer.out(&reply.lines)?,
             _ => self.printer.err(&reply.lines),

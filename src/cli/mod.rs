@@ -6,7 +6,7 @@ mod manual;
 mod solve;
 
 use std::cell::OnceCell;
-use std::io;
+use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -18,7 +18,7 @@ use crate::console::{Printer, Theme, Waiter, device};
 use crate::repl::Repl;
 use crate::session::Command;
 use crate::syntax::{BUNDLED, Bundled, InputError, ReadError, quoted};
-use crate::workbench::{Cause, Failure, Options, StateFolder, Workbench};
+use crate::workbench::{COMPARISON_TIME, Cause, Failure, Options, StateFolder, User, Workbench};
 use crate::{tui, view};
 use arguments::{Arguments, Common, Job};
 
@@ -56,10 +56,11 @@ pub fn main() -> ExitCode {
     let printer = Printer { theme: Theme::from_environment(common.ascii), always_wraps: false };
     let options = Options {
         limits: common.limits(),
+        comparison_time: common.timeout.unwrap_or(COMPARISON_TIME),
         monitor: Monitor::default(),
         width: 80,
         state_folder: None,
-        is_guest: false,
+        user: User::Person,
     };
     let context = Context { common, options, printer, waiter: OnceCell::new() };
     let finished = match (game, job) {
@@ -141,15 +142,17 @@ impl Context {
             )
             .into());
         }
-        let farewell = tui::run(self.open_for_work(game)?, game.is_none(), self.printer.theme)?;
+        let farewell =
+            tui::run(self.open_for_work(game, User::Person)?, game.is_none(), self.printer.theme)?;
         self.printer.out(&farewell)?;
         Ok(Status::Holds)
     }
 
     fn repl(&self, game: Option<&Path>, speaks_json: bool, first: Option<String>) -> Finished {
         let printer = Printer { always_wraps: true, ..self.printer };
+        let user = if io::stdin().is_terminal() { User::Person } else { User::Script };
         let repl = Repl {
-            workbench: self.open_for_work(game)?,
+            workbench: self.open_for_work(game, user)?,
             printer,
             speaks_json,
             was_chosen: game.is_some(),
@@ -188,8 +191,9 @@ impl Context {
     }
 
     /// A workbench that keeps unsaved work and history.
-    fn open_for_work(&self, game: Option<&Path>) -> Result<Workbench, Failure> {
-        let options = Options { state_folder: StateFolder::of_user(), ..self.options.clone() };
+    fn open_for_work(&self, game: Option<&Path>, user: User) -> Result<Workbench, Failure> {
+        let options =
+            Options { state_folder: StateFolder::of_user(), user, ..self.options.clone() };
         Workbench::open(game.unwrap_or(Path::new(BUNDLED[0].name)), self.common.dead_ends, options)
     }
 

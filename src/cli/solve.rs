@@ -13,8 +13,8 @@ use crate::diagnose::serious_findings;
 use crate::game::Target;
 use crate::learning::{Finder, Method, Outcome, Strategy, Verdict, shrink, solve};
 use crate::syntax::{self, GameFile, ReadError, Source, write_block};
-use crate::view;
-use crate::workbench::{COMPARISON_TIME, Failure, compare, write_beside};
+use crate::view::{self, Line};
+use crate::workbench::{Failure, compare, write_beside};
 
 impl Context {
     pub(super) fn solve(&self, arguments: &Solve) -> Finished {
@@ -25,8 +25,12 @@ impl Context {
         }
         let (waiter, mut worst) = (self.waiter()?, Status::Holds);
         for game in &arguments.games {
-            worst = worst
-                .max(self.solve_one(game, arguments, waiter).or_else(|error| self.report(error))?);
+            let status =
+                self.solve_one(game, arguments, waiter).or_else(|error| self.report(error))?;
+            if let (Some(path), Status::Fails | Status::Unknown) = (&arguments.output, status) {
+                self.printer.err(&[nothing_written(path)]);
+            }
+            worst = worst.max(status);
             if self.options.monitor.is_interrupted() {
                 break;
             }
@@ -92,9 +96,8 @@ impl Context {
 
     pub(super) fn compare(&self, game: &Path, target: Target, json: bool) -> Finished {
         let workbench = self.open(game)?;
-        let (file, mut options) = (&workbench.state().file, self.options.clone());
-        options.limits.time = self.common.timeout.unwrap_or(COMPARISON_TIME);
-        let results = self.waiter()?.wait_for(|| compare(&file.game, target, &options));
+        let file = &workbench.state().file;
+        let results = self.waiter()?.wait_for(|| compare(&file.game, target, &self.options));
         match json {
             true => results.iter().try_for_each(|(outcome, time)| {
                 self.printer.json(&report(&file.source.name, Some(file), outcome, *time))
@@ -103,6 +106,11 @@ impl Context {
         }
         Ok(results.iter().map(|(outcome, _)| status(outcome)).min().unwrap_or(Status::Unknown))
     }
+}
+
+fn nothing_written(path: &Path) -> Line {
+    let old = if path.is_file() { " The file is as it was." } else { "" };
+    say![format!("Nothing was written to {}, since no winning set was found.{old}", path.display())]
 }
 
 fn status(outcome: &Outcome) -> Status {

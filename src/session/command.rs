@@ -74,7 +74,8 @@ pub enum Command {
     Games,
     Reload,
     Recover,
-    Discard,
+    /// By default, the work on the open game.
+    Discard(Option<String>),
     Source(PathBuf),
     Help(Option<String>),
     Quit,
@@ -162,7 +163,7 @@ impl Command {
             Command::Games => "games",
             Command::Reload => "reload",
             Command::Recover => "recover",
-            Command::Discard => "discard",
+            Command::Discard(_) => "discard",
             Command::Source(_) => "source",
             Command::Help(_) => "help",
             Command::Quit => "quit",

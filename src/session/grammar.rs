@@ -111,7 +111,7 @@ pub const COMMANDS: &[(&str, &[Spec])] = &[
         spec("games", "", "List the bundled games", |_| Ok(Command::Games)).for_guests(),
         spec("reload", "", "Read the game's file again, and keep the answers that still hold", |_| Ok(Command::Reload)),
         spec("recover", "", "Open the work that was left unsaved", |_| Ok(Command::Recover)),
-        spec("discard", "", "Delete the work that was left unsaved", |_| Ok(Command::Discard)),
+        spec("discard", "[GAME]", "Delete the work that was left unsaved on this game, or on GAME", |rest| Ok(Command::Discard(rest.next()))),
         spec("source", "FILE", "Run the commands in a file", |rest| rest.required_path().map(Command::Source))
             .with(Argument::Path, &["source lesson.txt"]),
         spec("help", "[COMMAND]", "List the commands, or explain one", |rest| Ok(Command::Help(rest.next())))

@@ -5,6 +5,7 @@
 mod text;
 
 mod board;
+mod csv;
 mod explanation;
 mod findings;
 mod graph;

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::csv::text_field;
 use super::phrases::{count, spelled};
 use super::{Line, Span, Text, Tone, hints};
 use crate::automata::{Symbol, Word};
@@ -178,28 +179,30 @@ impl Table {
     }
 
     pub fn to_csv(&self, state: &State) -> String {
-        self.records(state, ["1", "0", ""]).map(|record| record.join(",") + "\n").collect()
+        self.records(state, ["1", "0", ""], text_field)
+            .map(|record| record.join(",") + "\n")
+            .collect()
     }
 
     pub fn to_markdown(&self, state: &State) -> String {
         let mut lines: Vec<_> = self
-            .records(state, ["✓", "·", "?"])
+            .records(state, ["✓", "·", "?"], str::to_owned)
             .map(|record| format!("| {} |\n", record.join(" | ").replace('_', "\\_")))
             .collect();
         lines.insert(1, format!("|{}\n", "---|".repeat(self.columns() + 3)));
         lines.concat()
     }
 
-    /// Symbols are letters, digits and `_`, so no field needs quoting.
     fn records(
         &self,
         state: &State,
         [yes, no, unknown]: [&'static str; 3],
+        as_field: fn(&str) -> String,
     ) -> impl Iterator<Item = Vec<String>> {
         let (notation, suffixes) = (&state.file.notation, observations(state).suffixes());
         let header = ["word".to_owned(), "kind".to_owned()]
             .into_iter()
-            .chain(suffixes.iter().map(|suffix| notation.spell(suffix)));
+            .chain(suffixes.iter().map(move |suffix| as_field(&notation.spell(suffix))));
         let records = (0..self.len()).map(move |line| {
             let prefix = self.prefix(state, line);
             let answers =
@@ -210,7 +213,7 @@ impl Table {
             let kind = if line < self.upper { "row" } else { "extension" };
             let verdict =
                 self.verdict(state, line, &prefix).text().trim_start_matches("= ").to_owned();
-            [notation.spell(&prefix), kind.to_owned()]
+            [as_field(&notation.spell(&prefix)), kind.to_owned()]
                 .into_iter()
                 .chain(cells)
                 .chain([verdict])

@@ -1,12 +1,10 @@
-//! Writing files so that none is ever half written, and the folder for winset's own.
+//! The folder for winset's own files, and names for new ones.
 
-use std::io::{self, Write};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::io;
 use std::path::{Path, PathBuf};
 
-use atomic_write_file::AtomicWriteFile;
-
-use super::Failure;
-use crate::syntax::{GameFile, Origin, Source};
+use crate::syntax::GameFile;
 
 const LONGEST_TITLE: usize = 60;
 const RECENT_KEPT: usize = 10;
@@ -31,8 +29,12 @@ impl StateFolder {
 
     /// The latest first.
     pub fn recent_sessions(&self) -> Vec<PathBuf> {
-        let listed = std::fs::read_to_string(self.0.join("recent")).unwrap_or_default();
-        listed.lines().map(PathBuf::from).filter(|path| path.is_file()).collect()
+        let listed = std::fs::read(self.0.join("recent")).unwrap_or_default();
+        String::from_utf8_lossy(&listed)
+            .lines()
+            .map(PathBuf::from)
+            .filter(|path| path.is_file())
+            .collect()
     }
 
     /// The list is a convenience, so failing to keep it is no error.
@@ -56,53 +58,19 @@ pub(super) fn file_title(game: &GameFile) -> String {
 
 /// A name after the game that no file in the working folder has.
 pub(super) fn unused_name(game: &GameFile, extension: &str) -> PathBuf {
-    let title = file_title(game);
-    let numbered = (2..).map(|number| format!("{title}-{number}.{extension}"));
-    let names = std::iter::once(format!("{title}.{extension}")).chain(numbered);
-    names.map(PathBuf::from).find(|name| !name.exists()).unwrap_or_default()
+    unused_name_like(Path::new(&format!("{}.{extension}", file_title(game))))
 }
 
-/// Writes a result of a game. It replaces a session only by a session, a game only by a game, and
-/// never the game's own file.
-pub fn write_beside(game: &GameFile, path: &Path, text: &str) -> Result<(), Failure> {
-    let real = std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    if let Origin::File(own) = &game.source.origin
-        && std::fs::canonicalize(own).is_ok_and(|own| own == real)
-    {
-        return Err(Failure::new(format!(
-            "{} is the game's own file; choose another name",
-            path.display()
-        )));
-    }
-    let old = real.is_file().then(|| Source::read(&real).ok()).flatten();
-    if let Some(kind) = old.as_ref().and_then(kind_of)
-        && kind_of(&Source::given("", text)) != Some(kind)
-    {
-        return Err(Failure::new(format!(
-            "{} is a {kind}, so it was left alone; choose another name",
-            path.display()
-        )));
-    }
-    replace(&real, text).map_err(|error| {
-        let cause = match error.kind() {
-            io::ErrorKind::NotFound => "there is no such folder".to_owned(),
-            io::ErrorKind::IsADirectory => "it is a folder".to_owned(),
-            _ => error.to_string(),
-        };
-        Failure::new(format!("cannot write {}: {cause}", path.display()))
-    })
+/// The path itself if it is free, or else with a number after its stem.
+pub(super) fn unused_name_like(path: &Path) -> PathBuf {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let extension = path.extension().map(|it| format!(".{}", it.display())).unwrap_or_default();
+    let numbered = (2..).map(|number| path.with_file_name(format!("{stem}-{number}{extension}")));
+    let mut names = std::iter::once(path.to_owned()).chain(numbered);
+    names.find(|name| name.symlink_metadata().is_err()).unwrap_or_default()
 }
 
-fn kind_of(source: &Source) -> Option<&'static str> {
-    if source.is_session() { Some("session") } else { source.is_game().then_some("game") }
-}
-
-fn replace(path: &Path, text: &str) -> io::Result<()> {
-    // A device or a pipe is written to, not replaced.
-    if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
-        return std::fs::write(path, text);
-    }
-    let mut file = AtomicWriteFile::open(path)?;
-    file.write_all(text.as_bytes())?;
-    file.commit()
+/// Tells one text from another without keeping either.
+pub(super) fn digest(text: &str) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(text)
 }

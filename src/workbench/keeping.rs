@@ -1,15 +1,61 @@
 //! Opening and saving sessions.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::SystemTime;
 
-use super::files::unused_name;
-use super::{Done, Failure, Kind, Options, Reply, Workbench, write_beside};
+use super::files::{digest, unused_name, unused_name_like};
+use super::recovery::is_scripted;
+use super::writing::{Destination, left_alone, lock_folder_of};
+use super::{Done, Failure, Kind, Options, Reply, Workbench};
 use crate::diagnose::serious_findings;
 use crate::game::DeadEnds;
 use crate::session::{Session, Setting, mend_torn_tail};
 use crate::syntax::{GameFile, Source, limits};
 use crate::view::{self, Text};
+
+/// The session's files, as this workbench knows them. Another may write them at any time.
+pub(super) struct Saves {
+    /// Where the session was last saved or opened, and its revision then.
+    latest: Option<(PathBuf, (u64, usize))>,
+    /// The digest of what each file held when it was opened or saved, by its real path.
+    seen: HashMap<PathBuf, u64>,
+    since: SystemTime,
+}
+
+impl Default for Saves {
+    fn default() -> Self {
+        Saves { latest: None, seen: HashMap::new(), since: SystemTime::now() }
+    }
+}
+
+impl Saves {
+    /// Whether saving would replace another session. It must not replace what is no session, nor
+    /// what someone has written since this workbench opened.
+    fn would_replace(&self, name: &Path, real: &Path) -> Result<bool, Failure> {
+        let Some(metadata) = real.metadata().ok().filter(|old| old.len() > 0) else {
+            return Ok(false);
+        };
+        let old = Source::read(real).ok().filter(Source::is_session);
+        let old = old.ok_or_else(|| left_alone(name, "exists and is no session"))?;
+        let has_changed = match self.seen.get(real) {
+            Some(&seen) => seen != digest(&old.text),
+            None => {
+                metadata.modified().is_ok_and(|at| (self.since..SystemTime::now()).contains(&at))
+            }
+        };
+        if has_changed {
+            return Err(Failure::new(format!(
+                "{} has changed since this session was opened or saved, perhaps in another \
+                 winset, so it was left alone; `save {}` keeps both",
+                name.display(),
+                unused_name_like(name).display()
+            )));
+        }
+        Ok(!self.seen.contains_key(real))
+    }
+}
 
 impl Workbench {
     /// Opens a game or a session. A session keeps its own reading of dead ends unless one is given.
@@ -29,10 +75,14 @@ impl Workbench {
             mend_torn_tail(&mut source.text);
         }
         let mut workbench = Workbench::new(Session::from_ron(&source, &budget)?, options);
-        if !is_recovered {
-            workbench.saved_as(path.to_owned());
-        } else if workbench.keep_unsaved_work().is_none() {
-            let _ = std::fs::remove_file(path);
+        if is_recovered {
+            workbench.recovery.is_scripted &= is_scripted(path);
+            if workbench.keep_unsaved_work().is_none() {
+                let _ = std::fs::remove_file(path);
+            }
+        } else {
+            let real = std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+            workbench.saved_as(path.to_owned(), real, &source.text);
         }
         if let Some(dead_ends) = dead_ends {
             workbench.set(Setting::DeadEnds(dead_ends), &budget)?;
@@ -64,14 +114,6 @@ impl Workbench {
 
     pub(super) fn save(&mut self, path: Option<PathBuf>) -> Done {
         let path = path.unwrap_or_else(|| self.default_save_path());
-        let is_own = self.saved.as_ref().is_some_and(|(saved, _)| *saved == path);
-        let replaces = !is_own && path.metadata().is_ok_and(|old| old.is_file() && old.len() > 0);
-        if replaces && !Source::read(&path).is_ok_and(|old| old.is_session()) {
-            return Err(Failure::new(format!(
-                "{} exists and is no session, so it was left alone; choose another name",
-                path.display()
-            )));
-        }
         let text = self.session.to_ron();
         if text.len() as u64 > limits::SESSION_MEGABYTES << 20 {
             return Err(Failure::new(format!(
@@ -79,33 +121,43 @@ impl Workbench {
                 limits::SESSION_MEGABYTES
             )));
         }
-        write_beside(&self.state().file, &path, &text)?;
+        let destination = Destination::of(&path)?;
+        let Destination::File(real) = &destination else {
+            destination.write(&self.state().file, &path, &text)?;
+            let notice =
+                "It is no file that could be opened again, so the session counts as unsaved";
+            return Ok(Reply::notice(format!("Wrote to {}. {notice}.", path.display())));
+        };
+        let (real, _lock) = (real.clone(), lock_folder_of(real));
+        let replaces = self.saves.would_replace(&path, &real)?;
+        destination.write(&self.state().file, &path, &text)?;
         let replaced = if replaces { ", in place of the session that was there" } else { "" };
         let reply = Reply::notice(format!("Saved to {}{replaced}.", path.display()));
-        self.saved_as(path);
+        self.saved_as(path, real, &text);
         Ok(reply)
     }
 
     /// Where the session came from, or else a name that no file has.
     pub fn default_save_path(&self) -> PathBuf {
-        match &self.saved {
+        match &self.saves.latest {
             Some((path, _)) => path.clone(),
             None => unused_name(&self.state().file, "ron"),
         }
     }
 
-    fn saved_as(&mut self, path: PathBuf) {
+    fn saved_as(&mut self, path: PathBuf, real: PathBuf, text: &str) {
         self.options.state_folder.iter().for_each(|folder| folder.remember(&path));
-        self.saved = Some((path, self.session.revision()));
+        self.saves.latest = Some((path, self.session.revision()));
+        self.saves.seen.insert(real, digest(text));
         self.recovery.clear();
     }
 
     pub fn is_saved(&self) -> bool {
-        self.saved.as_ref().is_some_and(|(_, revision)| *revision == self.session.revision())
+        self.saves.latest.as_ref().is_some_and(|(_, revision)| *revision == self.session.revision())
     }
 
     pub fn save_state(&self) -> String {
-        match &self.saved {
+        match &self.saves.latest {
             Some((path, _)) if self.is_saved() => format!("saved in {}", path.display()),
             Some((path, _)) => format!("changed since {}", path.display()),
             None => "not saved".to_owned(),

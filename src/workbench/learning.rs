@@ -80,7 +80,7 @@ impl Workbench {
             ),
             Setting::Target(_) | Setting::DeadEnds(_) => Ok(Reply::notice("That is so already.")),
             Setting::Timeout(time) => {
-                self.options.limits.time = time;
+                (self.options.limits.time, self.options.comparison_time) = (time, time);
                 Ok(Reply::notice(format!("A command may now take {} s.", time.as_secs_f64())))
             }
         }

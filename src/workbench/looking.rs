@@ -15,10 +15,11 @@ use crate::view::{self, Graph, Highlights, Table, Text, Tone};
 pub const COMPARISON_TIME: Duration = Duration::from_secs(5);
 const ITEMS_IN_PAGE: usize = 60;
 
-/// Every learner on one game, one after the other, each with the full limits.
+/// Every learner on one game, one after the other, each with limits of its own.
 pub fn compare(game: &Arc<Game>, target: Target, options: &Options) -> Vec<(Outcome, Duration)> {
+    let limits = Limits { time: options.comparison_time, ..options.limits };
     let run = |method: Method| {
-        let (strategy, budget) = (Strategy::single(method, target), options.budget());
+        let (strategy, budget) = (Strategy::single(method, target), options.budget().under(limits));
         (solve(game, strategy, &budget), budget.elapsed())
     };
     Method::ALL.map(run).to_vec()
@@ -210,14 +211,10 @@ impl Workbench {
     }
 
     pub(super) fn compare(&self) -> Reply {
-        let mut options = self.options.clone();
-        if options.limits.time == Limits::default().time {
-            options.limits.time = COMPARISON_TIME;
-        }
         Reply::page(view::comparison(&compare(
             &self.state().file.game,
             self.state().target,
-            &options,
+            &self.options,
         )))
     }
 }

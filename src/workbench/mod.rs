@@ -15,15 +15,18 @@ mod scripts;
 #[cfg(test)]
 mod tests;
 mod unsaved;
+mod writing;
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::Duration;
 
 pub use completion::complete;
-pub use files::{StateFolder, write_beside};
+pub use files::StateFolder;
 pub use looking::{COMPARISON_TIME, compare};
 pub use playing::PlayView;
 pub use reply::{Cause, Failure, Kind, Reply};
+pub use writing::write_beside;
 
 use crate::automata::{Budget, Limits, Monitor, Progress, Word};
 use crate::learning::{Change, Verdict};
@@ -33,6 +36,7 @@ use crate::session::{
 };
 use crate::syntax::GameFile;
 use crate::view::{self, Text, Tone};
+use keeping::Saves;
 use recovery::Recovery;
 
 /// Sees a long run after each hypothesis.
@@ -40,8 +44,7 @@ pub type Watcher = Box<dyn FnMut(&Session) + Send>;
 
 pub struct Workbench {
     session: Session,
-    /// Where the session was last saved or opened, and its revision then.
-    saved: Option<(PathBuf, (u64, usize))>,
+    saves: Saves,
     recovery: Recovery,
     play: Option<Play>,
     /// What `more` does.
@@ -61,11 +64,22 @@ pub struct Workbench {
 pub struct Options {
     /// For each command.
     pub limits: Limits,
+    /// For each learner of a comparison.
+    pub comparison_time: Duration,
     pub monitor: Monitor,
     pub width: usize,
     pub state_folder: Option<StateFolder>,
+    pub user: User,
+}
+
+/// Who gives the commands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum User {
+    Person,
+    /// A script or a program, which can do its work again.
+    Script,
     /// A stranger, who gets only the commands that the table opens to guests.
-    pub is_guest: bool,
+    Guest,
 }
 
 type Done = Result<Reply, Failure>;
@@ -80,8 +94,8 @@ impl Workbench {
     pub fn new(session: Session, options: Options) -> Self {
         Workbench {
             session,
-            saved: None,
-            recovery: Recovery::default(),
+            saves: Saves::default(),
+            recovery: Recovery::new(options.user == User::Script),
             play: None,
             next_page: None,
             wrong: Vec::new(),
@@ -126,7 +140,7 @@ impl Workbench {
     }
 
     fn dispatch(&mut self, command: Command, budget: &Budget) -> Done {
-        if self.options.is_guest && !is_for_guests(&command) {
+        if self.options.user == User::Guest && !is_for_guests(&command) {
             return Err(Failure::new(format!(
                 "a guest cannot use `{}` like this: no files, and fixed limits",
                 command.name()
@@ -191,7 +205,7 @@ impl Workbench {
             Command::Games => Ok(Reply::page(view::game_list())),
             Command::Reload => self.reload(budget),
             Command::Recover => self.recover(),
-            Command::Discard => self.discard(),
+            Command::Discard(title) => self.discard(title.as_deref()),
             Command::Source(path) => self.source(&path),
             Command::Help(None) => Ok(Reply::page(view::command_list())),
             Command::Help(Some(name)) => {

@@ -3,21 +3,27 @@
 //! The copy is an ordinary session file that grows by appending. Its writer holds a lock on it, so
 //! a file without a lock was left behind.
 
+use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use super::StateFolder;
-use super::files::file_title;
-use crate::session::{Session, TRAILER};
+use super::files::{digest, file_title};
+use crate::session::{Actor, Session, TRAILER};
+use crate::syntax::{GameFile, Origin, Source};
+use crate::view;
 
-/// Beyond so many, the oldest copy that was left behind is deleted.
-pub const UNSAVED_KEPT: usize = 100;
+/// For each game. What a person left behind is never deleted unasked.
+pub(super) const SCRIPTED_KEPT: usize = 100;
+/// Ends the name of a copy that a script made.
+const SCRIPTED: &str = "-script.ron";
 
-#[derive(Default)]
 pub struct Recovery {
     copy: Option<Copy>,
+    /// Whether a script can do the work again.
+    pub is_scripted: bool,
     /// So that a full disk is reported once.
     pub has_failed: bool,
 }
@@ -36,8 +42,53 @@ pub struct Unsaved {
     pub age: Duration,
 }
 
+impl Unsaved {
+    /// What tells it from other work on a game of its title.
+    pub fn summary(&self) -> String {
+        let outline = Session::outline(&self.text());
+        let role = match (outline.teacher, outline.learner) {
+            _ if is_scripted(&self.path) => Some("by a script"),
+            (Actor::Person, Actor::Person) => Some("in both roles"),
+            (Actor::Person, _) => Some("as teacher"),
+            (_, Actor::Person) => Some("as learner"),
+            _ => None,
+        };
+        let counts = [(outline.answers, "answer"), (outline.hypotheses, "hypothesis")];
+        let mut parts = counts.map(|(count, noun)| view::count(count, noun)).to_vec();
+        parts.extend(role.map(str::to_owned));
+        if let Some(Source { origin: Origin::File(path), .. }) = outline.games.last() {
+            parts.push(path.display().to_string());
+        }
+        parts.join(", ")
+    }
+
+    /// Two games may have one title, so the copy must also have the game's file or its text. One
+    /// that is too damaged to tell goes by the title.
+    pub(super) fn is_of(&self, game: &GameFile) -> bool {
+        let real = |origin: &Origin| match origin {
+            Origin::File(path) => Origin::File(fs::canonicalize(path).unwrap_or(path.clone())),
+            other => other.clone(),
+        };
+        let is_same = |source: &Source| {
+            source.text == game.source.text || real(&source.origin) == real(&game.source.origin)
+        };
+        self.title == file_title(game) && {
+            let games = Session::outline(&self.text()).games;
+            games.is_empty() || games.iter().any(is_same)
+        }
+    }
+
+    fn text(&self) -> String {
+        Source::read(&self.path).map(|source| source.text).unwrap_or_default()
+    }
+}
+
+pub(super) fn is_scripted(copy: &Path) -> bool {
+    copy.to_string_lossy().ends_with(SCRIPTED)
+}
+
 impl StateFolder {
-    /// The latest first.
+    /// What people left comes before what scripts left, and each with the latest first.
     pub fn unsaved(&self) -> Vec<Unsaved> {
         let paths = fs::read_dir(self.0.join("unsaved"))
             .into_iter()
@@ -51,7 +102,7 @@ impl StateFolder {
             })?;
             let modified = file.metadata().and_then(|metadata| metadata.modified()).ok()?;
             Some((
-                modified,
+                (!is_scripted(&path), modified),
                 Unsaved {
                     title: title.to_owned(),
                     age: modified.elapsed().unwrap_or_default(),
@@ -70,6 +121,10 @@ impl StateFolder {
 }
 
 impl Recovery {
+    pub fn new(is_scripted: bool) -> Recovery {
+        Recovery { copy: None, is_scripted, has_failed: false }
+    }
+
     pub fn is_active(&self) -> bool {
         self.copy.is_some()
     }
@@ -87,9 +142,10 @@ impl Recovery {
                 copy.file.write_all(news.as_bytes()).map(|()| copy.revision = revision)
             }
             copy => {
-                let path = copy
-                    .as_ref()
-                    .map_or_else(|| fresh_path(session, folder), |copy| Ok(copy.path.clone()))?;
+                let path = match copy {
+                    Some(copy) => copy.path.clone(),
+                    None => fresh_path(&session.state().file, folder, self.is_scripted)?,
+                };
                 let draft = path.with_extension("new");
                 let mut file = File::create(&draft)?;
                 // Without locks, work is offered while its owner still runs, which loses nothing.
@@ -108,16 +164,27 @@ impl Recovery {
     }
 }
 
-fn fresh_path(session: &Session, folder: &StateFolder) -> io::Result<PathBuf> {
-    let unsaved = folder.file("unsaved")?;
+fn fresh_path(game: &GameFile, folder: &StateFolder, is_scripted: bool) -> io::Result<PathBuf> {
+    let (unsaved, title) = (folder.file("unsaved")?, file_title(game));
     fs::create_dir_all(&unsaved)?;
-    for old in folder.unsaved().iter().skip(UNSAVED_KEPT - 1) {
-        let _ = fs::remove_file(&old.path);
+    if is_scripted {
+        make_room(folder, &title);
     }
     let stamp = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_micros();
-    Ok(unsaved.join(format!(
-        "{}.{stamp}-{}.ron",
-        file_title(&session.state().file),
-        std::process::id()
-    )))
+    let ending = if is_scripted { SCRIPTED } else { ".ron" };
+    Ok(unsaved.join(format!("{title}.{stamp}-{}{ending}", std::process::id())))
+}
+
+/// Deletes what scripts left of one game beyond the limit: first repeats, then the oldest.
+fn make_room(folder: &StateFolder, title: &str) {
+    let mut copies = folder.unsaved();
+    copies.retain(|copy| copy.title == title && is_scripted(&copy.path));
+    if copies.len() < SCRIPTED_KEPT {
+        return;
+    }
+    let mut seen = HashSet::new();
+    copies.sort_by_cached_key(|copy| !seen.insert(digest(&copy.text())));
+    for copy in &copies[SCRIPTED_KEPT - 1..] {
+        let _ = fs::remove_file(&copy.path);
+    }
 }

@@ -1,8 +1,8 @@
 //! Keeping, offering and recovering work that was never saved.
 
-use super::files::file_title;
 use super::recovery::Unsaved;
 use super::{Done, Failure, Reply, StateFolder, Workbench};
+use crate::syntax::quoted;
 use crate::view::{self, Line, Text, Tone};
 
 impl Workbench {
@@ -36,42 +36,58 @@ impl Workbench {
     }
 
     pub(super) fn unsaved_notice(&self, of_any_game: bool) -> Text {
-        let Some(Unsaved { title, age, .. }) = self.unsaved(of_any_game) else {
+        let own = self.own_unsaved();
+        let discard = |title: &str| match own {
+            Some(_) => "discard".to_owned(),
+            None => format!("discard {title}"),
+        };
+        let other = || self.all_unsaved().into_iter().next().filter(|_| of_any_game);
+        let Some(Unsaved { title, age, .. }) = own.clone().or_else(other) else {
             return Text::new();
         };
         vec![say![
             Tone::Warn.on("Unsaved work"),
             format!(" on {title} was left {}: ", view::age(age)),
-            "`recover` opens it, and `discard` deletes it."
+            format!("`recover` opens it, and `{}` deletes it.", discard(&title))
         ]]
     }
 
     pub(super) fn recover(&mut self) -> Done {
-        self.open_other(&self.unsaved(true).ok_or_else(nothing_unsaved)?.path)
+        let unsaved = self.own_unsaved().or_else(|| self.all_unsaved().into_iter().next());
+        self.open_other(&unsaved.ok_or_else(nothing_unsaved)?.path)
     }
 
-    pub(super) fn discard(&mut self) -> Done {
-        let unsaved = self.unsaved(true).ok_or_else(nothing_unsaved)?;
+    /// Another game's work is deleted only by its title.
+    pub(super) fn discard(&mut self, title: Option<&str>) -> Done {
+        let all = self.all_unsaved();
+        let latest = all.first().ok_or_else(nothing_unsaved)?;
+        let is_named = |unsaved: &Unsaved| title.is_none_or(|title| unsaved.title == title);
+        let named = || all.iter().find(|&unsaved| title.is_some() && is_named(unsaved)).cloned();
+        let unsaved = self.own_unsaved().filter(is_named).or_else(named).ok_or_else(|| {
+            Failure::new(format!(
+                "no unsaved work was left on {}; `discard {}` deletes that of another game ({})",
+                title.map_or("this game".to_owned(), quoted),
+                latest.title,
+                latest.summary()
+            ))
+        })?;
+        let summary = unsaved.summary();
         std::fs::remove_file(&unsaved.path).map_err(|error| {
             Failure::new(format!("cannot delete {}: {error}", unsaved.path.display()))
         })?;
         Ok(Reply::notice(format!(
-            "Deleted the unsaved work on {}, left {}.",
+            "Deleted the unsaved work on {}, left {}: {summary}.",
             unsaved.title,
             view::age(unsaved.age)
         )))
     }
 
-    /// The latest work that was left behind, preferably on this game.
-    fn unsaved(&self, of_any_game: bool) -> Option<Unsaved> {
-        let (all, title) = (
-            self.options.state_folder.as_ref().map(StateFolder::unsaved)?,
-            file_title(&self.state().file),
-        );
-        all.iter()
-            .find(|unsaved| unsaved.title == title)
-            .or(all.first().filter(|_| of_any_game))
-            .cloned()
+    fn own_unsaved(&self) -> Option<Unsaved> {
+        self.all_unsaved().into_iter().find(|unsaved| unsaved.is_of(&self.state().file))
+    }
+
+    fn all_unsaved(&self) -> Vec<Unsaved> {
+        self.options.state_folder.iter().flat_map(StateFolder::unsaved).collect()
     }
 }
 

@@ -3,6 +3,7 @@
 mod command_line;
 mod docs;
 mod json_roles;
+mod keeping;
 mod repl;
 mod screen;
 mod sessions;

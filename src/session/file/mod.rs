@@ -1,5 +1,6 @@
 //! Sessions as RON text, one fact a line, so that a file can grow by appending.
 
+mod outline;
 mod read;
 mod record;
 mod write;

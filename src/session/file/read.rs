@@ -5,12 +5,13 @@ use std::borrow::Cow;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::record::{Because, Broken, Document, Origin, Record, Stop, VERSION, Who, Why};
+use super::outline::source;
+use super::record::{Because, Broken, Document, Record, Stop, VERSION, Who, Why};
 use crate::automata::{self, Budget, Dfa, Limit, Limits, Symbol, Word};
 use crate::game::{Condition, DeadEnds, Target, Violation};
 use crate::learning::{Analysis, Cause, Change, Counterexample, Defect, Method, Probe, Purpose};
 use crate::session::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Session, Teller};
-use crate::syntax::{self, GameFile, InputError, ReadError, Source, limits, quoted};
+use crate::syntax::{GameFile, InputError, ReadError, Source, limits, quoted};
 
 type Checked<T> = Result<T, Fault>;
 
@@ -149,12 +150,7 @@ fn read_start(
     let Record::Start { name, origin, dead_ends, target, symbols, text } = record else {
         return Err("the first fact must be `Start`".into());
     };
-    let origin = match origin {
-        Origin::File(path) => syntax::Origin::File(path.into()),
-        Origin::Bundled => syntax::Origin::Bundled,
-        Origin::Given => syntax::Origin::Given,
-    };
-    let source = Source { origin, ..Source::given(&name, &text.join("\n")) };
+    let source = source(&name, origin, &text);
     let dead_ends = named(&DeadEnds::ALL, DeadEnds::name, &dead_ends)?;
     let file = match current
         .filter(|file| file.source == source && file.game.dead_ends == dead_ends)

@@ -5,15 +5,27 @@ use std::path::Path;
 
 use super::plain;
 use crate::testing::{bundled, options, workbench};
-use crate::workbench::{Options, StateFolder, Workbench};
+use crate::workbench::recovery::SCRIPTED_KEPT;
+use crate::workbench::{Options, StateFolder, User, Workbench};
 
 fn keeping_in(folder: &Path, game: &str) -> Workbench {
-    Workbench::open(
-        game.as_ref(),
-        None,
-        Options { state_folder: Some(StateFolder(folder.into())), ..options() },
-    )
-    .unwrap()
+    keeping_for(User::Person, folder, game)
+}
+
+fn keeping_for(user: User, folder: &Path, game: &str) -> Workbench {
+    let options = Options { state_folder: Some(StateFolder(folder.into())), user, ..options() };
+    Workbench::open(game.as_ref(), None, options).unwrap()
+}
+
+/// Runs lines and leaves without saving.
+fn leave_behind(mut workbench: Workbench, lines: &str) {
+    workbench.ok(lines);
+    let folder = workbench.options.state_folder.clone().unwrap();
+    drop(workbench);
+    // A process that another test is starting may share the lock for a moment.
+    while folder.unsaved().len() < fs::read_dir(folder.0.join("unsaved")).unwrap().count() {
+        std::thread::yield_now();
+    }
 }
 
 #[test]
@@ -116,4 +128,81 @@ fn an_export_replaces_neither_a_session_nor_a_game() {
     assert!(workbench.refused(&format!("export winning {session}")).contains("is a session"));
     assert!(workbench.refused(&format!("export winning {game}")).contains("is a game"));
     assert!(workbench.ok(&format!("open {game}\nsave {session}")).contains("in place of"));
+}
+
+#[test]
+fn a_save_does_not_replace_what_another_workbench_saved() {
+    let folder = tempfile::tempdir().unwrap();
+    let [session, link, other] =
+        ["s.ron", "link.ron", "s-2.ron"].map(|name| folder.path().join(name).display().to_string());
+    let mut stranger = workbench("nim");
+    // A file's time is taken from a clock that may be a tick behind.
+    std::thread::sleep(std::time::Duration::from_millis(30));
+    workbench("take-away").ok(&format!("teacher me\nsave {session}"));
+    std::os::unix::fs::symlink(&session, &link).unwrap();
+    let [mut first, mut second] = [workbench(&session), workbench(&session)];
+    first.ok("yes\nsave\nno\nsave");
+    let saved = fs::read(&session).unwrap();
+
+    second.ok("no");
+    assert!(second.refused("save").contains(&format!("`save {other}` keeps both")));
+    assert!(second.refused(&format!("save {link}")).contains("has changed"));
+    second.ok(&format!("save {other}"));
+    assert!(second.refused(&format!("save {session}")).contains("has changed"));
+    assert!(stranger.refused(&format!("save {session}")).contains("has changed"));
+    assert_eq!(fs::read(&session).unwrap(), saved);
+}
+
+#[test]
+fn a_session_that_went_to_a_device_is_still_unsaved() {
+    let mut workbench = workbench("take-away");
+    assert!(workbench.ok("teacher me\nyes\nsave /dev/null").contains("counts as unsaved"));
+    assert!(!workbench.is_saved());
+}
+
+#[test]
+fn scripts_push_out_only_their_own_repeats() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = |game: &str| keeping_for(User::Script, folder.path(), game);
+    leave_behind(keeping_in(folder.path(), "take-away"), "teacher me\nyes\nno");
+    // What a script recovers of a person's work stays the person's.
+    leave_behind(script("take-away"), "recover");
+    leave_behind(script("even-as"), "teacher me\nyes");
+    leave_behind(script("take-away"), "learner me\nask S");
+    for _ in 0..SCRIPTED_KEPT + 5 {
+        leave_behind(script("take-away"), "teacher me\nyes");
+    }
+    let left = StateFolder(folder.path().into()).unsaved();
+    assert_eq!(left.len(), SCRIPTED_KEPT + 2);
+    assert!(left[0].summary().ends_with("as teacher"));
+    assert!(left.iter().any(|unsaved| unsaved.title == "even-as"));
+    assert!(
+        left.iter()
+            .any(|unsaved| fs::read_to_string(&unsaved.path).unwrap().contains("learner: Person"))
+    );
+}
+
+#[test]
+fn discard_spares_other_games_even_of_the_same_title() {
+    let folder = tempfile::tempdir().unwrap();
+    let namesake = folder.path().join("nim.game").display().to_string();
+    fs::write(&namesake, bundled("take-away").source.text).unwrap();
+    leave_behind(keeping_in(folder.path(), "nim"), "teacher me\nyes");
+    for game in ["take-away", &namesake] {
+        let mut other = keeping_in(folder.path(), game);
+        assert!(other.notices(false).is_empty());
+        assert!(other.refused("discard").contains("`discard nim`"));
+    }
+    assert!(keeping_in(folder.path(), "nim").ok("discard").contains("Deleted"));
+    leave_behind(keeping_in(folder.path(), &namesake), "teacher me\nyes");
+    assert!(keeping_in(folder.path(), "box").ok("discard nim").contains("nim.game"));
+    assert!(StateFolder(folder.path().into()).unsaved().is_empty());
+}
+
+#[test]
+fn compare_takes_any_limit_that_was_set() {
+    let mut workbench = workbench("even-as");
+    workbench.options.comparison_time = std::time::Duration::ZERO;
+    assert!(!workbench.ok("compare").contains("won"));
+    assert!(workbench.ok("set timeout 60\ncompare").contains("won"));
 }

@@ -1,0 +1,81 @@
+//! What is written loses nothing that was there.
+
+use std::fs;
+use std::os::unix::fs::{PermissionsExt, symlink};
+
+use crate::support::Home;
+
+#[test]
+fn output_to_an_open_descriptor_adds_to_it() {
+    let home = Home::new();
+    for redirected in [
+        "/dev/stdout >> log",
+        "/dev/fd/1 >> log",
+        "/dev/stderr 2>> log",
+        "/dev/fd/3 3>> log",
+        "log >> log",
+    ] {
+        home.write("log", "earlier\n");
+        assert_eq!(home.shell(&format!("winset solve take-away --output {redirected}")).status, 0);
+        let log = home.read("log");
+        assert!(log.starts_with("earlier\n") && log.contains("Winning {"), "{redirected}: {log}");
+    }
+    home.shell("winset solve nim --output /dev/stdout > log");
+    assert!(home.read("log").starts_with("nim: won") && home.read("log").contains("Winning {"));
+}
+
+#[test]
+fn links_and_permissions_stay_as_they_are() {
+    let home = Home::new();
+    let solve = |output: &str| home.run(&["solve", "take-away", "--output", output]);
+    let mode = |name: &str| fs::metadata(home.path(name)).unwrap().permissions().mode();
+    home.write("plain", "");
+    symlink("target", home.path("dangling")).unwrap();
+    assert_eq!(solve("dangling").status, 0);
+    assert!(home.path("dangling").is_symlink() && home.read("target").contains("Winning"));
+    assert_eq!(mode("target"), mode("plain"));
+
+    symlink("circle", home.path("circle")).unwrap();
+    symlink("missing/target", home.path("nowhere")).unwrap();
+    fs::set_permissions(home.path("plain"), fs::Permissions::from_mode(0o444)).unwrap();
+    for (name, cause) in
+        [("circle", "circle"), ("nowhere", "no such folder"), ("plain", "read-only")]
+    {
+        let run = solve(name);
+        assert!(run.status == 2 && run.err.contains(cause), "{run:?}");
+    }
+    assert!(home.pipe(&["repl"], "save plain").err.contains("read-only"));
+    assert_eq!(home.read("plain"), "");
+}
+
+#[test]
+fn an_unfinished_export_and_an_unwritten_output_say_so() {
+    let home = Home::new();
+    for part in ["table", "hypothesis"] {
+        let run = home.run(&["export", "follow", "--part", part, "--max-states", "5"]);
+        assert!(
+            run.status == 3 && run.err.contains("unfinished") && !run.out.is_empty(),
+            "{run:?}"
+        );
+    }
+    assert_eq!(
+        home.run(&["export", "follow", "--part", "hypothesis", "--max-states", "0"]).status,
+        3
+    );
+    home.write("set", "earlier");
+    for (arguments, status) in [
+        (&["broken-thermostat"][..], 1),
+        (&["follow", "--max-states", "2"], 3),
+        (&["follow", "--timeout", "0.000001", "--json"], 3),
+    ] {
+        let run = home.run(&[&["solve", "--output", "set"], arguments].concat());
+        assert!(run.status == status && run.err.contains("Nothing was written to set"), "{run:?}");
+    }
+    assert_eq!(home.read("set"), "earlier");
+}
+
+#[test]
+fn a_word_of_digits_stays_text_in_csv() {
+    let run = Home::new().run(&["export", "nim", "--to", "csv"]);
+    assert!(run.out.contains("\n\"=\"\"010\"\"\",") && !run.out.contains("\n010,"), "{run:?}");
+}
