@@ -52,21 +52,22 @@ fn links_and_permissions_stay_as_they_are() {
 fn an_unfinished_export_and_an_unwritten_output_say_so() {
     let home = Home::new();
     for part in ["table", "hypothesis"] {
-        let run = home.run(&["export", "follow", "--part", part, "--max-states", "5"]);
+        let run = home.run(&["export", "take-away", "--part", part, "--max-states", "4"]);
         assert!(
             run.status == 3 && run.err.contains("unfinished") && !run.out.is_empty(),
             "{run:?}"
         );
     }
     assert_eq!(
-        home.run(&["export", "follow", "--part", "hypothesis", "--max-states", "0"]).status,
+        home.run(&["export", "take-away", "--part", "hypothesis", "--max-states", "0"]).status,
         3
     );
     home.write("set", "earlier");
+    home.write("lost.game", "Initial = a; Bad = a; Transition = a;");
     for (arguments, status) in [
-        (&["broken-thermostat"][..], 1),
-        (&["follow", "--max-states", "2"], 3),
-        (&["follow", "--timeout", "0.000001", "--json"], 3),
+        (&["lost.game"][..], 1),
+        (&["take-away", "--learner", "lstar", "--max-states", "2"], 3),
+        (&["take-away", "--timeout", "0.000001", "--json"], 3),
     ] {
         let run = home.run(&[&["solve", "--output", "set"], arguments].concat());
         assert!(run.status == status && run.err.contains("Nothing was written to set"), "{run:?}");
