@@ -62,7 +62,7 @@ fn an_editor_that_stops_hands_over_to_the_shell_and_comes_back() {
         let mut shell = shell(&home);
         shell.send("EDITOR='sh edit' winset nim\r").expect("Observation table").send("e");
         shell.expect("editing").send(if stop.is_empty() { "\x1a" } else { "" }).expect("Stopped");
-        shell.send("echo $((6 * 7))\r").expect("42").send("fg\r\r").expect("has not changed");
+        shell.send("echo $((6 * 7))\r").expect("42").send("fg\r\r").expect("nim.game (your");
         shell.send(" ").expect("1 asked").send("q").until("the shell", |it| it.is_restored());
     }
 }
