@@ -129,6 +129,21 @@ impl Budget {
         }
     }
 
+    /// Runs a task on this budget, and gives it up if it needs more work than `allowance`.
+    pub fn within<T>(
+        &self,
+        allowance: u64,
+        task: impl FnOnce(&Budget) -> Result<T, Limit>,
+    ) -> Result<Option<T>, Limit> {
+        let part = self.allow(allowance.min(self.allowance.saturating_sub(self.work())));
+        let result = task(&part);
+        self.work.set(self.work() + part.work());
+        match result {
+            Err(Limit::Work) => self.check().map(|()| None),
+            other => self.spend(0).and(other).map(Some),
+        }
+    }
+
     /// A budget with the same start and monitor, under other limits.
     pub fn under(&self, limits: Limits) -> Budget {
         Budget { limits, ..self.allow(self.allowance) }

@@ -12,6 +12,8 @@ mod fixpoint;
 #[allow(dead_code)]
 mod horn;
 mod knowledge;
+#[allow(dead_code, unused_imports)]
+pub mod numeric;
 mod observations;
 mod portfolio;
 mod rpni;

@@ -16,6 +16,12 @@ pub const CASES: usize = 4096;
 pub const PROCESS_STATES: usize = 4096;
 /// How often one step tests other processes, and how often it changes them.
 pub const TESTS_OF_OTHERS: usize = 6;
+/// Of a game over numbers, and the locations of a reactive program game.
+pub const NUMERIC_VARIABLES: usize = 200;
+pub const LOCATIONS: usize = 5000;
+pub const DIGITS: usize = 1000;
+/// Tools write a long conjunction as a nest of short ones.
+pub const SMT_NESTING: usize = 2000;
 pub const STATES: usize = 200_000;
 pub const EDGES: usize = 4_000_000;
 pub const WORD_LENGTH: usize = 100_000;

@@ -27,6 +27,8 @@ mod processes;
 mod remarks;
 mod rules;
 mod set;
+#[allow(dead_code, unused_imports)]
+pub mod smt;
 mod source;
 mod streams;
 #[cfg(test)]

@@ -1,0 +1,124 @@
+//! Terms with `abs`, `if`, `mod` and `div`, as linear terms under conditions. For readers of formulas.
+
+use super::formula::LARGEST;
+use super::{Comparison, Formula, Number, Term};
+
+/// An operation that would make more cases gives `None`.
+pub const MOST_CASES: usize = 4096;
+
+#[derive(Clone, Debug)]
+pub struct Piecewise {
+    /// Exactly one condition holds at each point.
+    cases: Vec<(Formula, Term)>,
+}
+
+impl Piecewise {
+    fn new(cases: impl Iterator<Item = (Formula, Term)>) -> Option<Piecewise> {
+        let possible = cases.filter(|(condition, _)| !condition.is_false());
+        let cases: Vec<_> = possible.take(MOST_CASES + 1).collect();
+        let fits = cases.len() <= MOST_CASES && !cases.iter().any(|(it, _)| it.is_too_large());
+        fits.then_some(Piecewise { cases })
+    }
+
+    /// `then` where the condition holds, and `otherwise` elsewhere.
+    pub fn choose(condition: &Formula, then: &Self, otherwise: &Self) -> Option<Piecewise> {
+        let sides = [(condition.clone(), then), (condition.not(), otherwise)];
+        Piecewise::new(sides.iter().flat_map(|(condition, side)| {
+            side.cases.iter().map(|(own, term)| (condition.and(own), term.clone()))
+        }))
+    }
+
+    pub fn cases(&self) -> &[(Formula, Term)] {
+        &self.cases
+    }
+
+    pub fn as_term(&self) -> Option<&Term> {
+        if let [(_, term)] = self.cases.as_slice() { Some(term) } else { None }
+    }
+
+    pub fn as_constant(&self) -> Option<&Number> {
+        self.as_term()?.as_constant()
+    }
+
+    /// About the work of computing with it.
+    pub fn size(&self) -> usize {
+        self.cases.iter().map(|(condition, term)| condition.size() + term.weight()).sum()
+    }
+
+    /// Whether a reader should refuse it rather than build on it.
+    pub fn is_too_large(&self) -> bool {
+        self.size() > LARGEST
+    }
+
+    /// Whether its value is plainly always an integer.
+    pub fn is_integral(&self) -> bool {
+        self.cases.iter().all(|(_, term)| term.is_integral())
+    }
+
+    pub fn plus(&self, other: &Piecewise) -> Option<Piecewise> {
+        if self.cases.len() * other.cases.len() > MOST_CASES {
+            return None;
+        }
+        Piecewise::new(self.cases.iter().flat_map(|(first, left)| {
+            other.cases.iter().map(move |(second, right)| (first.and(second), left + right))
+        }))
+    }
+
+    pub fn minus(&self, other: &Piecewise) -> Option<Piecewise> {
+        self.plus(&other.times(&(-1).into()))
+    }
+
+    pub fn times(&self, factor: &Number) -> Piecewise {
+        let scaled = |(condition, term): &(Formula, Term)| (condition.clone(), term.times(factor));
+        Piecewise { cases: self.cases.iter().map(scaled).collect() }
+    }
+
+    pub fn abs(&self) -> Option<Piecewise> {
+        Piecewise::new(self.cases.iter().flat_map(|(condition, term)| {
+            let negative = Formula::compare(term, Comparison::Less, &0.into());
+            [(condition.and(&negative.not()), term.clone()), (condition.and(&negative), -term)]
+        }))
+    }
+
+    /// The remainder of an integral term by a positive integer.
+    pub fn modulo(&self, modulus: &Number) -> Option<Piecewise> {
+        self.by_remainder(modulus, |_, remainder| remainder.clone().into())
+    }
+
+    /// The quotient, rounded down, of an integral term by a positive integer.
+    pub fn quotient(&self, modulus: &Number) -> Option<Piecewise> {
+        self.by_remainder(modulus, |term, remainder| term.shifted(&-remainder).over(modulus))
+    }
+
+    fn by_remainder(
+        &self,
+        modulus: &Number,
+        value: impl Fn(&Term, &Number) -> Term,
+    ) -> Option<Self> {
+        if let Some(constant) = self.as_constant() {
+            return Some(value(&constant.clone().into(), &constant.modulo(modulus)).into());
+        }
+        let count =
+            modulus.to_i64().filter(|&count| count <= (MOST_CASES / self.cases.len()) as i64)?;
+        let remainders: Vec<Number> = (0..count).map(Number::from).collect();
+        Piecewise::new(self.cases.iter().flat_map(|(condition, term)| {
+            remainders.iter().map(|remainder| {
+                let fits = Formula::divides(modulus, &term.shifted(&-remainder));
+                (condition.and(&fits), value(term, remainder))
+            })
+        }))
+    }
+
+    pub fn compare(&self, comparison: Comparison, other: &Piecewise) -> Option<Formula> {
+        let difference = self.minus(other)?;
+        Some(Formula::any(difference.cases.iter().map(|(condition, term)| {
+            condition.and(&Formula::compare(term, comparison, &0.into()))
+        })))
+    }
+}
+
+impl From<Term> for Piecewise {
+    fn from(term: Term) -> Piecewise {
+        Piecewise { cases: vec![(Formula::truth(true), term)] }
+    }
+}

@@ -1,0 +1,148 @@
+//! A game over numbers, and the conditions that its proofs meet. Nothing here knows of syntax or
+//! solvers.
+//!
+//! A position is a *place*, which is a symbol or a location, and a value for each variable.
+
+mod conditions;
+mod controller;
+mod edge;
+mod measure;
+mod plays;
+mod region;
+mod space;
+#[cfg(test)]
+pub mod tests;
+
+pub use conditions::Violation;
+pub use controller::Rule;
+pub use edge::Edge;
+pub use measure::{Case, Measure};
+pub use plays::{Defeat, Ending, Strategy};
+pub use region::Region;
+pub use space::{Position, Space, Variable};
+
+use crate::automata::{Budget, Limit};
+use crate::game::{DeadEnds, Player};
+use crate::linear::{Formula, Term, Var};
+
+/// As over words, the players' positions may overlap, and need not cover those that play reaches.
+#[derive(Clone, Debug)]
+pub struct Game {
+    pub space: Space,
+    pub initial: Region,
+    pub bad: Region,
+    pub player0: Region,
+    pub player1: Region,
+    pub dead_ends: DeadEnds,
+    /// Places in the middle of a step, where Player 0 answers inputs. A set need not speak of them.
+    pub halfway: Vec<usize>,
+    /// The variables that are 0 at every other place.
+    pub inputs: Vec<Var>,
+    /// In the order of the places that they leave.
+    edges: Vec<Edge>,
+}
+
+/// What shows that Player 0 wins.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Proof {
+    pub set: Region,
+    /// Empty in a safety game.
+    pub measure: Measure,
+}
+
+impl Game {
+    pub fn new(space: Space, sets: [Region; 4], mut edges: Vec<Edge>, dead_ends: DeadEnds) -> Game {
+        let [initial, bad, player0, player1] = sets;
+        edges.sort_by_key(|edge| edge.from);
+        let (halfway, inputs) = (Vec::new(), Vec::new());
+        Game { space, initial, bad, player0, player1, dead_ends, halfway, inputs, edges }
+    }
+
+    pub fn places(&self) -> std::ops::Range<usize> {
+        0..self.space.places.len()
+    }
+
+    pub fn edges(&self) -> &[Edge] {
+        &self.edges
+    }
+
+    pub fn edges_from(&self, place: usize) -> &[Edge] {
+        let start = |place| self.edges.partition_point(|edge| edge.from < place);
+        &self.edges[start(place)..start(place + 1)]
+    }
+
+    pub fn positions_of(&self, player: Player) -> &Region {
+        match player {
+            Player::Zero => &self.player0,
+            Player::One => &self.player1,
+        }
+    }
+
+    pub fn owners(&self, position: &Position) -> Vec<Player> {
+        let owns = |&player: &Player| self.positions_of(player).contains(position);
+        Player::BOTH.into_iter().filter(owns).collect()
+    }
+
+    /// The positions with a move into `target`, whoever owns them.
+    pub fn pre(&self, target: &Region, budget: &Budget) -> Result<Region, Limit> {
+        let anywhere = Formula::truth(true);
+        self.places().map(|place| self.before(place, target, &anywhere, budget)).collect()
+    }
+
+    /// The values at `place` with a move into `target`. Outside `care` some may be missing.
+    pub fn before(
+        &self,
+        place: usize,
+        target: &Region,
+        care: &Formula,
+        budget: &Budget,
+    ) -> Result<Formula, Limit> {
+        let ways = self.edges_from(place).iter();
+        let ways = ways.map(|edge| edge.before(&edge.pull(&target[edge.to]), care, budget));
+        Ok(Formula::any(ways.collect::<Result<Vec<_>, _>>()?))
+    }
+
+    /// The positions that a move from `source` leads to, whoever owns it.
+    pub fn post(&self, source: &Region, budget: &Budget) -> Result<Region, Limit> {
+        let mut reached = self.space.nowhere();
+        for edge in &self.edges {
+            let image = edge.after(&self.space, &source[edge.from], budget)?;
+            reached[edge.to] = reached[edge.to].or(&image);
+        }
+        Ok(reached)
+    }
+
+    /// The positions that have a move, whoever owns them.
+    pub fn movable(&self, budget: &Budget) -> Result<Region, Limit> {
+        self.pre(&self.space.everywhere(), budget)
+    }
+
+    /// What a formula says where no step is under way.
+    pub fn between_steps(&self, formula: &Formula) -> Formula {
+        formula.substitute(&|var| self.inputs.contains(&var).then(Term::default))
+    }
+
+    /// A set that is winning if this one is, as a person would like to read it.
+    pub fn tidied(&self, set: &Region, budget: &Budget) -> Result<Region, Limit> {
+        let mut tidy = set.clone();
+        for place in self.places().filter(|place| !self.halfway.contains(place)) {
+            tidy[place] =
+                self.between_steps(&set[place]).shortened(&Formula::truth(true), budget)?;
+        }
+        Ok(tidy)
+    }
+
+    /// Makes `set` as large as it can be at the places that are halfway through a step.
+    pub fn complete(&self, set: &mut Region, budget: &Budget) -> Result<(), Limit> {
+        for &place in &self.halfway {
+            set[place] = self.before(place, set, &Formula::truth(true), budget)?;
+        }
+        Ok(())
+    }
+}
+
+impl From<Region> for Proof {
+    fn from(set: Region) -> Proof {
+        Proof { set, measure: Measure::default() }
+    }
+}

@@ -1,0 +1,38 @@
+//! The formats of other tools that are built on SMT-LIB: DT-Synth's games, reactive program games,
+//! and sets over numbers.
+
+#[cfg(test)]
+mod against_z3;
+mod dt_synth;
+mod program;
+mod set;
+mod terms;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod write;
+
+pub use set::read_proof;
+pub use write::write_proof;
+
+use super::{SyntaxError, limits};
+use crate::automata::Budget;
+use crate::numeric::Game;
+
+/// Whether a text is meant as a game of one of these formats.
+pub fn is_game(text: &str) -> bool {
+    dt_synth::is_meant(text) || program::is_meant(text)
+}
+
+/// Whether a text is meant as SMT-LIB: it starts with a comment of that language, or a command.
+pub fn is_set(text: &str) -> bool {
+    let text = text.trim_start();
+    let command = text.strip_prefix('(').map(str::trim_start).unwrap_or_default();
+    text.starts_with(';')
+        || ["declare-", "define-", "set-"].iter().any(|it| command.starts_with(it))
+}
+
+pub fn read_game(text: &str, budget: &Budget) -> Result<Game, SyntaxError> {
+    let read = if dt_synth::is_meant(text) { dt_synth::read } else { program::read };
+    read(text, &limits::budget(budget))
+}
