@@ -1,8 +1,10 @@
-//! Breadth-first search for a shortest accepted word.
+//! Searches for a shortest, a longest and a cheapest accepted word.
+
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::{Automaton, Budget, Limit};
+use super::{Automaton, Budget, Label, Limit, Nfa, State};
 
 /// A shortest word that `automaton` accepts, if it accepts any.
 pub fn shortest<A: Automaton>(
@@ -30,6 +32,57 @@ pub fn shortest<A: Automaton>(
         budget.spend(work)?;
     }
     Ok(None)
+}
+
+impl<L: Label> Nfa<L> {
+    /// `None` if there are no words, or infinitely many.
+    pub fn longest_word(&self) -> Option<Vec<L>> {
+        let useful = self.trimmed();
+        let targets = |state: State| useful.edges(state).iter().map(|(_, target)| target.index());
+        let mut entries = vec![0_usize; useful.len()];
+        useful.states().flat_map(targets).for_each(|target| entries[target] += 1);
+        // Breadth first, a state comes up when its last entry does, which is by a longest path.
+        let mut trail = Trail::new(State::START);
+        let mut deepest = None;
+        while let Some((index, state)) = trail.next_open().filter(|_| entries[0] == 0) {
+            deepest = Some(index);
+            for &(label, target) in useful.edges(state) {
+                entries[target.index()] -= 1;
+                if entries[target.index()] == 0 {
+                    trail.push(index, label, target);
+                }
+            }
+        }
+        let is_finite = entries.iter().all(|&left| left == 0) && !useful.is_empty();
+        deepest.filter(|_| is_finite).map(|index| trail.word_to(index))
+    }
+
+    /// The word of one length whose labels cost least at their places, and that cost.
+    pub fn cheapest_word(
+        &self,
+        length: usize,
+        cost: impl Fn(usize, L) -> usize,
+        budget: &Budget,
+    ) -> Result<Option<(usize, Vec<L>)>, Limit> {
+        let mut trail = Trail::new(State::START);
+        let mut layer = BTreeMap::from([(State::START, (0, 0))]);
+        for at in 0..length {
+            let mut best = BTreeMap::new();
+            for (&state, &(spent, index)) in &layer {
+                budget.spend(1 + 4 * self.edges(state).len())?;
+                for &(label, target) in self.edges(state) {
+                    let way = (spent + cost(at, label), index, label);
+                    best.entry(target).and_modify(|known| *known = way.min(*known)).or_insert(way);
+                }
+            }
+            let enter = |(state, (spent, parent, label))| {
+                (state, (spent, trail.push(parent, label, state)))
+            };
+            layer = best.into_iter().map(enter).collect();
+        }
+        let ends = layer.into_iter().filter(|(state, _)| self.is_accepting(*state));
+        Ok(ends.map(|(_, end)| end).min().map(|(spent, index)| (spent, trail.word_to(index))))
+    }
 }
 
 /// The queue of a breadth-first search, which remembers how each entry was reached.

@@ -1,14 +1,26 @@
 //! Lint findings and explanations, as data. Nothing here knows how they are shown.
+#![allow(dead_code, unused_imports)]
 
 mod changes;
+mod closest;
+mod coverage;
+mod findings;
 mod lint;
 mod listing;
+mod reach;
+#[cfg(test)]
+mod slips;
 mod spelling;
+mod suspects;
 #[cfg(test)]
 mod tests;
 mod why;
 
 pub use changes::{Difference, changes, difference};
-pub use lint::{Finding, Problem, Reach, Severity, lint, serious_findings};
+pub use closest::{NearMiss, closest_rule};
+pub use coverage::{Coverage, RuleUse, ValueUse, coverage};
+pub use findings::{Breach, Finding, Problem, Severity};
+pub use lint::{lint, quick_findings, serious_findings};
 pub use listing::{Page, page_of_language};
+pub use reach::Reach;
 pub use why::{Explanation, Move, MoveCheck, Standing, check_move, explain, moves, standing};

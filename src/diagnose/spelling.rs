@@ -1,18 +1,102 @@
-//! Mistakes in how a game is written: states that do nothing, and symbols that look mistyped.
+//! Mistakes in how a game is written: states and names that do nothing, symbols that look
+//! mistyped, and what the compiler remarked on.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
 
 use super::{Finding, Problem, Severity};
-use crate::automata::{State, Symbol, reaching};
-use crate::syntax::{Block, GameFile, Part};
+use crate::automata::{Budget, Pair, State, Symbol, Word, reaching, shortest};
+use crate::syntax::{Block, GameFile, Oddity, Part};
 
 /// A symbol written at most this often may be a slip.
 const RARE: usize = 2;
 /// Bounds the comparisons of each rare symbol with every other one.
 const MOST_RARE_EXAMINED: usize = 64;
 const LONGEST_COMPARED: usize = 32;
+/// Of each kind.
+const MOST_REPORTED: usize = 20;
 
 pub fn findings(file: &GameFile) -> Vec<Finding> {
     let blocks = Part::ALL.into_iter().filter_map(|part| Some((part, file.block(part)?)));
-    blocks.flat_map(|(part, block)| idle_states(file, part, block)).chain(typos(file)).collect()
+    let unused = file.unused_names().into_iter().take(MOST_REPORTED).map(|span| {
+        let line = Some(file.line_at(span.start));
+        Finding::new(Problem::Unused(file.excerpt(&span)), Severity::Note, line)
+    });
+    let remarks = file.remarks.iter().take(4 * MOST_REPORTED);
+    (blocks.flat_map(|(part, block)| idle_states(file, part, block)))
+        .chain(typos(file))
+        .chain(run_together(file))
+        .chain(remarks.map(|remark| remarked(file, &remark.span, &remark.oddity)))
+        .chain(unused)
+        .collect()
+}
+
+fn remarked(file: &GameFile, span: &Range<usize>, oddity: &Oddity) -> Finding {
+    let written = file.excerpt(span);
+    // Any position shows what a formula always does.
+    let any_position = || shortest(&file.words()?.game.initial, &Budget::default()).ok().flatten();
+    let (problem, is_sure, witness) = match oddity {
+        Oddity::Empty => (Problem::EmptyAlternative(written), true, None),
+        Oddity::Constant(holds) => {
+            (Problem::ConstantCondition(written, *holds), false, any_position())
+        }
+        Oddity::Frozen(variable) => {
+            let name = file.notation.variables()[*variable].clone();
+            (Problem::FrozenVariable(name, written), false, any_position())
+        }
+        Oddity::CopyingGuard(is_meet, pairs) => {
+            let (from, to) = (!pairs.is_empty()).then(|| Pair::unzip(pairs)).unzip();
+            (Problem::CopyingGuard(*is_meet, to), *is_meet, from)
+        }
+        Oddity::Grouping { reads, meant, witness, is_sure } => {
+            let problem = Problem::Precedence { reads: reads.clone(), meant: meant.clone() };
+            (problem, *is_sure, witness.clone())
+        }
+    };
+    let severity = if is_sure { Severity::Warning } else { Severity::Note };
+    Finding::new(problem, severity, Some(file.line_at(span.start))).shown_by(witness)
+}
+
+/// A name such as `ab`, which became a symbol although it spells others.
+fn run_together(file: &GameFile) -> impl Iterator<Item = Finding> {
+    let implied = Symbol::all(file.mentions.len()).zip(&file.mentions);
+    let edges =
+        Part::ALL.into_iter().filter_map(|part| file.block(part)).flat_map(|block| &block.edges);
+    let in_blocks: FxHashSet<Symbol> =
+        edges.filter_map(|edge| edge.label).flat_map(|pair| [pair.read, pair.write]).collect();
+    let implied = implied.filter(move |(symbol, mentions)| {
+        !mentions.declared && !in_blocks.contains(symbol) && !file.notation.is_column(*symbol)
+    });
+    let findings = implied.filter_map(|(symbol, mentions)| {
+        let name = file.notation.alphabet.name(symbol);
+        let parts = (name.len() <= LONGEST_COMPARED).then(|| split(file, name))??;
+        let (before, after) =
+            (&file.source.text[..mentions.first.start], &file.source.text[mentions.first.end..]);
+        let is_sure = mentions.count == 1
+            || after.starts_with(['*', '+', '?', '{'])
+            || (before.ends_with(['[', '^']) && after.starts_with(']'));
+        let severity = if is_sure { Severity::Warning } else { Severity::Note };
+        let line = Some(file.line_at(mentions.first.start));
+        Some(
+            Finding::new(Problem::RunTogether(symbol, parts), severity, line)
+                .shown_by(Some(vec![symbol])),
+        )
+    });
+    findings.take(MOST_REPORTED)
+}
+
+/// Two or more symbols whose names make up `name`.
+fn split(file: &GameFile, name: &str) -> Option<Word> {
+    let mut readings: Vec<Option<Word>> = vec![Some(Word::new())];
+    for end in 1..=name.len() {
+        let reading = (0..end).filter(|start| end - start < name.len()).find_map(|start| {
+            let symbol = file.notation.alphabet.get(name.get(start..end)?)?;
+            Some([&readings[start].as_ref()?[..], &[symbol]].concat())
+        });
+        readings.push(reading);
+    }
+    readings.pop()?
 }
 
 fn idle_states(file: &GameFile, part: Part, block: &Block) -> impl Iterator<Item = Finding> {

@@ -33,11 +33,24 @@ fn each_slip_has_its_finding() {
     check("", "", &[]);
     check("E a+", "E a+ | E b b", &["error initial-bad Ebb 1"]);
     check("E a+", "E a+ | a", &["warning unowned a 1"]);
-    check("P0 = S [a b]*", "P0 = S a*", &["warning unowned Ea 2", "warning bad-unreachable - 4"]);
+    check(
+        "P0 = S [a b]*",
+        "P0 = S a*",
+        &["warning unowned Ea 2", "warning bad-unreachable - 4", "note dead-rule Sb 3"],
+    );
     check("P1 = E", "P1 = [S E]", &["warning owners-overlap S 6"]);
     check("S/E .* | ", "", &["warning dead-end S 5", "warning bad-unreachable - 4"]);
     check("E a+", "E a+ | [] | a & b", &["warning empty - 1"]);
-    check("E/S", "E/E", &["warning idle-player - 5"]);
+    check(
+        "E/S",
+        "E/E",
+        &[
+            "warning idle-player - 5",
+            "note dead-rule S 2",
+            "note dead-rule Sb 3",
+            "note unreached S 2",
+        ],
+    );
     check("Bad = . .* b .* b .*", "Bad = a & b", &["warning empty - 4"]);
     check("P0 = S [a b]*", "P0 = S [a b]* | a a", &["note dead-end aa 5"]);
     let block =
@@ -52,7 +65,7 @@ fn a_rare_symbol_near_a_common_one_is_a_typo() {
     let findings = lint(&file, &budget()).unwrap();
     assert_eq!(
         findings.iter().map(|finding| (finding.problem.code(), finding.line)).collect::<Vec<_>>(),
-        [("typo", Some(2))]
+        [("typo", Some(2)), ("deadlock", Some(1)), ("unreached", Some(2))]
     );
 }
 

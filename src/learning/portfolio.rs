@@ -73,6 +73,8 @@ struct Team {
     runs: Vec<Entrant>,
     /// The verdict, or else where the team's first learner stands.
     outcome: Option<Outcome>,
+    /// The work of its latest turn.
+    work: u64,
 }
 
 pub fn solve(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome {
@@ -158,7 +160,10 @@ fn conclude(teams: &[&Team], budget: &Budget) -> Option<Outcome> {
     {
         return Some(decided.clone());
     }
-    let shared_limit = budget.allow(u64::MAX).spend(0).err();
+    // The next round would cost as much as all before it.
+    budget.charge(teams.iter().map(|team| team.work as usize).sum());
+    let is_spent = budget.work() > budget.work_left();
+    let shared_limit = budget.allow(u64::MAX).spend(0).err().or(is_spent.then_some(Limit::Work));
     if shared_limit.is_none() && teams.iter().any(|team| !team.runs.is_empty()) {
         return None;
     }
@@ -178,6 +183,7 @@ impl Team {
             teacher: Teacher::new(Arc::clone(game), target),
             runs: runs.collect(),
             outcome: None,
+            work: 0,
         }
     }
 
@@ -190,12 +196,14 @@ impl Team {
         budget: &Budget,
     ) -> bool {
         let (mut at, mut is_first) = (0, true);
+        self.work = 0;
         while let Some(run) = self.runs.get_mut(at) {
             let winner = Arc::clone(winner);
             let allowance = budget
                 .allow(share.saturating_mul(run.shares()))
                 .only_while(move || index < winner.load(Ordering::Relaxed));
             let outcome = run.resume(&mut self.teacher, &allowance);
+            self.work += allowance.work();
             let Verdict::Unknown(limit) = outcome.verdict else {
                 self.outcome = Some(outcome);
                 return true;

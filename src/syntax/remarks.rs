@@ -1,9 +1,13 @@
 //! What the compiler notices on its way: text that compiles, but hardly means what it seems to.
 
+use std::collections::BTreeMap;
+
 use super::compile::{Compiler, Value};
 use super::error::Span;
 use super::expression::{Expression, Form};
 use super::formula::{Comparison, Operator, Shape, Term};
+use super::lexer::{Kind, Lexer};
+use super::{GameFile, Part};
 use crate::automata::{
     Anything, Both, Budget, Limit, Moves, Nfa, Pair, Rewrites, Transducer, Word, shortest,
     shortest_outside,
@@ -31,6 +35,21 @@ pub enum Oddity {
     CopyingGuard(bool, Vec<Pair>),
     /// The text groups as written here, and perhaps was meant as the other. The word shows it.
     Grouping { reads: String, meant: String, witness: Option<Word>, is_sure: bool },
+}
+
+impl GameFile {
+    /// The `let` names and constants that are written only once, with that place.
+    pub fn unused_names(&self) -> Vec<Span> {
+        let is_own = |name: &&String| Part::named(name).is_none() && !name.contains(' ');
+        let names = self.scope.definitions.keys().filter(is_own).chain(self.scope.constants.keys());
+        let mut places: BTreeMap<&str, Vec<Span>> =
+            names.map(|name| (name.as_str(), Vec::new())).collect();
+        let mut lexer = Lexer::new(if places.is_empty() { "" } else { &self.source.text });
+        while let Some(token) = lexer.next().ok().filter(|token| token.kind != Kind::End) {
+            places.entry(token.text).and_modify(|spans| spans.push(token.span()));
+        }
+        places.into_values().filter(|spans| spans.len() == 1).flatten().collect()
+    }
 }
 
 impl Compiler<'_> {

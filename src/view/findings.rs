@@ -1,12 +1,14 @@
 //! Lint findings: what is wrong, why it matters, and what to do.
 
+use std::collections::BTreeSet;
+
 use super::phrases::{count, word};
 use super::{Line, Text, Tone};
-use crate::diagnose::{Finding, Problem, Reach, Severity};
+use crate::diagnose::{Breach, Finding, Problem, Reach, Severity};
 use crate::game::{DeadEnds, Player};
 use crate::syntax::{GameFile, Part, quoted};
 
-const FINDINGS_IN_BRIEF: usize = 2;
+const FINDINGS_IN_BRIEF: usize = 5;
 const NAMES_SHOWN: usize = 6;
 const WIDEST_SOURCE: usize = 70;
 
@@ -49,6 +51,13 @@ pub fn finding(file: &GameFile, finding: &Finding, with_source: bool) -> Text {
             row![source.trim()].fitted(WIDEST_SOURCE).trimmed()
         ]);
     }
+    if let (
+        Problem::Expectation(..) | Problem::StuckEnvironment | Problem::Deadlock,
+        Reach::Reached(play),
+    ) = (&finding.problem, &finding.reach)
+    {
+        text.push(route(file, play).after(Tone::Dim.on("  play: ")));
+    }
     text.push(say![advice(file, &finding.problem)].after(Tone::Dim.on("  help: ")));
     text
 }
@@ -64,7 +73,14 @@ pub fn findings_in_brief(file: &GameFile, findings: &[Finding]) -> Text {
             message(file, finding)
         ]
     };
-    let mut text: Text = findings.iter().take(FINDINGS_IN_BRIEF).map(brief).collect();
+    let serious = findings.iter().take_while(|finding| finding.severity < Severity::Note);
+    let mut text: Text = serious.take(FINDINGS_IN_BRIEF).map(brief).collect();
+    for of_one_severity in findings[text.len()..].chunk_by(|a, b| a.severity == b.severity) {
+        let codes: BTreeSet<_> =
+            of_one_severity.iter().map(|finding| finding.problem.code()).collect();
+        let how_many = count(of_one_severity.len(), of_one_severity[0].severity.name());
+        text.push(say![Tone::Strong.on(how_many), ": ", Vec::from_iter(codes).join(", "), "."]);
+    }
     if let Some(last) = text.last_mut() {
         *last = say![last.clone(), " `lint` says more."];
     }
@@ -74,10 +90,9 @@ pub fn findings_in_brief(file: &GameFile, findings: &[Finding]) -> Text {
 pub fn message(file: &GameFile, finding: &Finding) -> Line {
     let at = finding.witness.as_ref().map(|witness| row![word(file, witness)]).unwrap_or_default();
     let matters = finding.severity < Severity::Note;
-    let searched = if let Reach::NotUpTo(length) = finding.reach {
-        format!("up to length {length}")
-    } else {
-        String::new()
+    let searched = match finding.reach {
+        Reach::NotUpTo(length) => format!("up to length {length}"),
+        _ => "of any size".to_owned(),
     };
     let statement = match &finding.problem {
         Problem::InitialBad => {
@@ -105,6 +120,7 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
                 at,
                 " leads to ",
                 word(file, target),
+                rule_names(file, finding.witness.as_deref().unwrap_or_default(), target),
                 ", which nobody owns.",
                 consequence
             ]
@@ -115,7 +131,7 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
         Problem::DeadEnd => row![
             "Player 0 has no move at ",
             at,
-            if file.game.dead_ends == DeadEnds::Lose {
+            if file.arena.dead_ends() == DeadEnds::Lose {
                 ", which is not bad, yet is lost."
             } else {
                 ", so play stops there, safely."
@@ -152,6 +168,84 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
             word(file, &[*meant]),
             "."
         ],
+        Problem::RunTogether(symbol, parts) => row![
+            word(file, &[*symbol]),
+            " is read as one new symbol, not as the symbols ",
+            word(file, parts),
+            "."
+        ],
+        Problem::Unused(name) => row![format!("Nothing uses {}.", quoted(name))],
+        Problem::DeadRule { title, is_named, would_reach } => {
+            let kind = if *is_named { "rule" } else { "alternative" };
+            let example = would_reach.as_ref().map_or(row![" It has no moves at all."], |to| {
+                row![" It would move from ", at, " to ", word(file, to), "."]
+            });
+            return say![format!("No play {searched} uses the {kind} {}.", quoted(title)), example];
+        }
+        Problem::UnreachedValue(value) => {
+            return say![
+                format!("No play {searched} reaches {}, as in ", quoted(&value.to_string())),
+                at,
+                "."
+            ];
+        }
+        Problem::FewSizes => {
+            row!["No initial word is longer than ", at, ", so \"at every size\" says little."]
+        }
+        Problem::FrozenVariable(name, written) => row![
+            format!(
+                "{} primes {}, yet no move of that formula changes it",
+                quoted(written),
+                quoted(name)
+            ),
+            for_instance(finding, ", from ", at, " or any other word.")
+        ],
+        Problem::ConstantCondition(written, holds) => row![
+            format!("{} is always {holds}", quoted(written)),
+            for_instance(finding, ", at ", at, " as at every other word.")
+        ],
+        Problem::StuckEnvironment => row![
+            "Play reaches ",
+            at,
+            ", where Player 1 has no move. It stops there and counts as safe."
+        ],
+        Problem::Deadlock => {
+            row!["Play reaches ", at, ", where nothing can move. That counts as safe."]
+        }
+        Problem::CopyingGuard(is_meet, to) => {
+            let (effect, fate) = match is_meet {
+                true => {
+                    ("`&` with a language keeps only the moves that change nothing.", " is lost.")
+                }
+                false => {
+                    ("`-` with a language takes away only moves that change nothing.", " stays.")
+                }
+            };
+            let example = to.as_ref().map(|to| row![" The move ", at, " → ", word(file, to), fate]);
+            row![effect, example.unwrap_or_default()]
+        }
+        Problem::Precedence { reads, meant } => row![
+            format!("This reads as {}, not as {}", quoted(reads), quoted(meant)),
+            for_instance(finding, "; compare them on ", at, ".")
+        ],
+        Problem::Expectation(claim, breach) => {
+            let how = match breach {
+                Breach::Won => row!["the game is won."],
+                Breach::Lost => row!["the game is lost, from ", at, "."],
+                Breach::Reached => row!["play reaches ", at, "."],
+                Breach::Unreachable if finding.witness.is_none() => row!["it has no words."],
+                Breach::Unreachable => {
+                    row!["no play of any size reaches ", at, " or another such word."]
+                }
+                Breach::Undecided if matches!(finding.reach, Reach::NotUpTo(_)) => {
+                    row![format!("no play {searched} reaches such a word, and no proof was found.")]
+                }
+                Breach::Undecided => row!["the search ran out of its allowance of work."],
+            };
+            let result =
+                if *breach == Breach::Undecided { "could not be decided" } else { "fails" };
+            return say![format!("{} {result}: ", quoted(&format!("expect {claim}"))), how];
+        }
     };
     let named = if let Problem::UnownedTarget(target) = &finding.problem {
         Some(target)
@@ -159,13 +253,20 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
         finding.witness.as_ref()
     };
     let reach = match &finding.reach {
-        Reach::Reached(reached) if Some(reached) != named => {
+        reach if let Some(reached) = reach.word().filter(|&reached| Some(reached) != named) => {
             row![" Play reaches such a word: ", word(file, reached), "."]
         }
-        Reach::NotUpTo(_) => row![format!(" No play {searched} reaches such a word.")],
+        Reach::NotUpTo(_) | Reach::Never => {
+            row![format!(" No play {searched} reaches such a word.")]
+        }
         _ => row![],
     };
     say![statement, reach]
+}
+
+/// The end of a sentence, with the witness if there is one.
+fn for_instance(finding: &Finding, before: &str, witness: Line, after: &str) -> Line {
+    if finding.witness.is_some() { row![before, witness, after] } else { row!["."] }
 }
 
 fn heading(finding: &Finding) -> Line {
@@ -224,7 +325,7 @@ fn advice(file: &GameFile, problem: &Problem) -> &'static str {
         Problem::OwnersOverlap => {
             "Give each word one owner, for instance by a first symbol that says whose turn it is."
         }
-        Problem::DeadEnd if file.game.dead_ends == DeadEnds::Safe => {
+        Problem::DeadEnd if file.arena.dead_ends() == DeadEnds::Safe => {
             "Add a move if Player 0 should have one there."
         }
         Problem::DeadEnd => {
@@ -244,5 +345,58 @@ fn advice(file: &GameFile, problem: &Problem) -> &'static str {
         Problem::Typo { .. } => {
             "Correct it, or list the symbols with `alphabet` so that a slip is an error."
         }
+        Problem::RunTogether(..) => {
+            "Put spaces between symbols, or list the symbols with `alphabet` if it is one."
+        }
+        Problem::Unused(_) => "Use it where another name stands by mistake, or remove it.",
+        Problem::DeadRule { .. } => {
+            "Check its guard, and that `a/b` reads a and writes b. `coverage` shows what play \
+             reaches."
+        }
+        Problem::UnreachedValue(_) => "Check the rule that should lead there, or remove it.",
+        Problem::FewSizes => "If any size is meant, look for a missing `*` or `+` in Initial.",
+        Problem::FrozenVariable(..) => {
+            "Check the bounds: `<` for `<=` is a common slip. To keep a variable, leave it unprimed."
+        }
+        Problem::ConstantCondition(..) => "Check its variables, primes and bounds, or remove it.",
+        Problem::StuckEnvironment => {
+            "Give Player 1 the move that it lacks. If play is meant to end there, add \
+             `// allow: stuck-environment`."
+        }
+        Problem::Deadlock => {
+            "Look for a guard that is too strict, or a missing rule. If play is meant to end \
+             there, add `// allow: deadlock`."
+        }
+        Problem::CopyingGuard(true, _) => {
+            "To test the word before the move, write `rule NAME = RELATION when LANGUAGE;`."
+        }
+        Problem::CopyingGuard(false, _) => {
+            "To forbid moves from those words, write `rule NAME = RELATION when ~(LANGUAGE);`."
+        }
+        Problem::Precedence { .. } => "Write the parentheses of the one that you mean.",
+        Problem::Expectation(_, Breach::Undecided) => {
+            "Try `solve` on the game, with those words as Bad for a claim about reaching them."
+        }
+        Problem::Expectation(..) => "Correct the game, or what it expects.",
     }
+}
+
+/// The rules that make a move, to follow it. Nothing in a game without rules.
+fn rule_names(
+    file: &GameFile,
+    from: &[crate::automata::Symbol],
+    to: &[crate::automata::Symbol],
+) -> super::Span {
+    let names = file.rules_allowing(from, to).join(" or ");
+    Tone::Dim.on(if names.is_empty() { names } else { format!(" (by {names})") })
+}
+
+/// A play, as one paragraph.
+fn route(file: &GameFile, play: &[crate::automata::Word]) -> Line {
+    let skipped = play.len().saturating_sub(25);
+    let start = row![word(file, &play[0]), if skipped > 0 { " → …" } else { "" }];
+    let steps = play[skipped..]
+        .windows(2)
+        .map(|step| row![" → ", word(file, &step[1]), rule_names(file, &step[0], &step[1])]);
+    steps.fold(start, Line::and).prose()
 }

@@ -46,8 +46,8 @@ fn the_new_keywords_remain_symbols() {
                Transition = rule/when when rule; let won = in skip;";
     assert_eq!(moves(&parse(old)), ["rulewhenrule>whenwhenrule"]);
     let new = "alphabet when, rule; Initial = rule when rule; Bad = [];
-               rule when = rule/when when when rule .;";
-    assert_eq!(moves(&parse(&new.replace("when when", "\"when\" when"))), ["rulewhen>whenwhen"]);
+               rule when = rule/when \"when\" when rule .;";
+    assert_eq!(moves(&parse(new)), ["rulewhen>whenwhen"]);
 }
 
 #[test]

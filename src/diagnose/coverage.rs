@@ -1,0 +1,158 @@
+//! Which of a game's rules, symbols and field values play ever uses.
+
+use std::ops::RangeInclusive;
+
+use super::reach::{Reach, Survey, in_play};
+use crate::automata::{Anything, Both, Budget, Limit, Moves, Nfa, Pair, Symbol, Word, shortest};
+use crate::syntax::{Alternative, GameFile, WordFile};
+
+/// Counted work, so that the report is the same on every machine.
+const SEARCH_WORK: u64 = 60_000_000;
+const PROOF_WORK: u64 = 60_000_000;
+/// Each value is a search of its own.
+const MOST_VALUES: usize = 256;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Coverage {
+    /// Each rule or alternative of `Transition`, then those inside them that play never uses.
+    pub rules: Vec<RuleUse>,
+    pub values: Vec<ValueUse>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RuleUse {
+    /// A rule's name, or else the text.
+    pub title: String,
+    pub is_named: bool,
+    /// Whether it is only a part of a rule or an alternative.
+    pub is_inner: bool,
+    pub lines: RangeInclusive<usize>,
+    /// Its play ends with the move.
+    pub reach: Reach,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ValueUse {
+    pub value: Value,
+    pub reach: Reach,
+}
+
+/// A symbol, or the value of a field.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Value {
+    pub field: Option<String>,
+    pub name: String,
+    pub line: usize,
+    symbols: Vec<Symbol>,
+}
+
+pub fn coverage(file: &GameFile, budget: &Budget) -> Result<Coverage, Limit> {
+    let Some(file) = &file.words() else { return Ok(Coverage::default()) };
+    let (alternatives, values) = (file.alternatives(budget)?, values(file));
+    let mut targets = sources(file, &alternatives, budget)?;
+    for value in values.iter().take(MOST_VALUES) {
+        targets.push(value.words(file, budget)?);
+    }
+    let mut survey = Survey::search(file.game, targets, &budget.allow(SEARCH_WORK))?;
+    survey.prove(|_| true, &budget.allow(PROOF_WORK))?;
+    let mut rules = Vec::new();
+    for (at, alternative) in alternatives.iter().enumerate() {
+        let is_news = |outer: usize| survey.misses(at) && survey.reach(outer).word().is_some();
+        if alternative.within.is_none_or(is_news) {
+            rules.push(rule_use(file, alternative, survey.reach(at).clone(), budget)?);
+        }
+    }
+    let values = values.into_iter().enumerate().map(|(at, value)| {
+        let reach = (at < MOST_VALUES).then(|| survey.reach(alternatives.len() + at).clone());
+        ValueUse { value, reach: reach.unwrap_or(Reach::Unknown) }
+    });
+    Ok(Coverage { rules, values: values.collect() })
+}
+
+/// The words that each alternative moves from. A part of one may be there only for what would
+/// follow a bad word, so for it those count too.
+pub(super) fn sources(
+    file: &WordFile,
+    alternatives: &[Alternative],
+    budget: &Budget,
+) -> Result<Vec<Nfa>, Limit> {
+    let (owned, in_play) = (file.game.owned(budget)?, in_play(file.game, budget)?);
+    let sources = alternatives.iter().map(|alternative| {
+        let among = if alternative.within.is_some() { &owned } else { &in_play };
+        Nfa::collect(Both(among, &alternative.moves.domain()), budget)
+    });
+    sources.collect()
+}
+
+/// The symbols that are neither columns of bits nor processes, and the values of fields.
+pub(super) fn values(file: &WordFile) -> Vec<Value> {
+    let (notation, processes) = (&file.notation, file.notation.processes.as_ref());
+    let is_plain = |symbol: &Symbol| {
+        !notation.is_column(*symbol) && processes.is_none_or(|all| all.state_of(*symbol).is_none())
+    };
+    let symbols = notation.alphabet.symbols().filter(is_plain).map(|symbol| Value {
+        field: None,
+        name: notation.alphabet.name(symbol).to_owned(),
+        line: file.line_at(file.mentions[symbol.index()].first.start),
+        symbols: vec![symbol],
+    });
+    let fields = processes.into_iter().flat_map(|processes| {
+        processes.fields.iter().enumerate().flat_map(move |(at, field)| {
+            (0..field.size()).map(move |value| Value {
+                field: Some(field.name.clone()),
+                name: field.spell(value),
+                line: file.line_at(field.span.start),
+                symbols: processes.having(at, value),
+            })
+        })
+    });
+    symbols.chain(fields).collect()
+}
+
+impl Value {
+    pub(super) fn words(&self, file: &WordFile, budget: &Budget) -> Result<Nfa, Limit> {
+        let any = Nfa::any_of(file.notation.alphabet.symbols());
+        Nfa::concatenation(&[&any, &Nfa::one_of(self.symbols.iter().copied()), &any], budget)
+    }
+}
+
+impl std::fmt::Display for Value {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match &self.field {
+            Some(field) => write!(f, "{field} = {}", self.name),
+            None => f.write_str(&self.name),
+        }
+    }
+}
+
+fn rule_use(
+    file: &WordFile,
+    alternative: &Alternative,
+    mut reach: Reach,
+    budget: &Budget,
+) -> Result<RuleUse, Limit> {
+    if let Reach::Reached(play) = &mut reach {
+        let singles: Vec<_> =
+            play[play.len() - 1].iter().map(|&symbol| Nfa::one_of([symbol])).collect();
+        let from = Nfa::concatenation(&singles.iter().collect::<Vec<_>>(), budget)?;
+        play.extend(first_move(file, alternative, &from, budget)?.map(|(_, to)| to));
+    }
+    Ok(RuleUse {
+        title: file.title_of(alternative),
+        is_named: alternative.name.is_some(),
+        is_inner: alternative.within.is_some(),
+        lines: file.line_at(alternative.span.start)..=file.line_at(alternative.span.end),
+        reach,
+    })
+}
+
+/// A shortest move that an alternative has from some words.
+pub(super) fn first_move(
+    file: &WordFile,
+    alternative: &Alternative,
+    from: &Nfa,
+    budget: &Budget,
+) -> Result<Option<(Word, Word)>, Limit> {
+    let to = Anything(file.notation.alphabet.len());
+    Ok(shortest(Moves { from, by: &alternative.moves, to }, budget)?.as_deref().map(Pair::unzip))
+}

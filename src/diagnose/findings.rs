@@ -1,0 +1,130 @@
+//! What `lint` can find, as data.
+
+use super::coverage::Value;
+use super::reach::Reach;
+use crate::automata::{Symbol, Word};
+use crate::game::Player;
+use crate::syntax::Part;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Finding {
+    pub problem: Problem,
+    pub severity: Severity,
+    /// A shortest word that shows the problem.
+    pub witness: Option<Word>,
+    pub line: Option<usize>,
+    pub reach: Reach,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    Warning,
+    Note,
+}
+
+/// Texts are as the game writes them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Problem {
+    InitialBad,
+    Empty(Part),
+    EmptyAlternative(String),
+    UnownedInitial,
+    /// The witness is the word that moves there.
+    UnownedTarget(Word),
+    OwnersOverlap,
+    DeadEnd,
+    IdlePlayer(Player),
+    BadUnreachable,
+    StrayAccepting(Part, Vec<String>),
+    UselessStates(Part, Vec<String>),
+    Typo {
+        written: Symbol,
+        meant: Symbol,
+    },
+    /// A symbol's name spells these other symbols.
+    RunTogether(Symbol, Word),
+    Unused(String),
+    /// The witness is a word that it would move from, to the one here.
+    DeadRule {
+        title: String,
+        is_named: bool,
+        would_reach: Option<Word>,
+    },
+    UnreachedValue(Value),
+    /// The witness is a longest initial word.
+    FewSizes,
+    /// With the condition that primes it.
+    FrozenVariable(String, String),
+    ConstantCondition(String, bool),
+    StuckEnvironment,
+    /// In a one-player game.
+    Deadlock,
+    /// Whether by `&` rather than `-`, and the move from the witness that a guard would treat
+    /// otherwise.
+    CopyingGuard(bool, Option<Word>),
+    Precedence {
+        reads: String,
+        meant: String,
+    },
+    Expectation(String, Breach),
+}
+
+/// How an `expect` fails. A play that shows it is the finding's `reach`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Breach {
+    Won,
+    Lost,
+    Reached,
+    Unreachable,
+    Undecided,
+}
+
+impl Finding {
+    pub(super) fn new(problem: Problem, severity: Severity, line: Option<usize>) -> Self {
+        Finding { problem, severity, witness: None, line, reach: Reach::Unknown }
+    }
+
+    pub(super) fn shown_by(self, witness: Option<Word>) -> Self {
+        Finding { witness, ..self }
+    }
+}
+
+impl Severity {
+    pub fn name(self) -> &'static str {
+        match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Note => "note",
+        }
+    }
+}
+
+impl Problem {
+    /// Programs rely on these, so they never change.
+    pub fn code(&self) -> &'static str {
+        match self {
+            Problem::InitialBad => "initial-bad",
+            Problem::Empty(_) | Problem::EmptyAlternative(_) => "empty",
+            Problem::UnownedInitial | Problem::UnownedTarget(_) => "unowned",
+            Problem::OwnersOverlap => "owners-overlap",
+            Problem::DeadEnd => "dead-end",
+            Problem::IdlePlayer(_) => "idle-player",
+            Problem::BadUnreachable => "bad-unreachable",
+            Problem::StrayAccepting(..) => "stray-accepting",
+            Problem::UselessStates(..) => "useless-state",
+            Problem::Typo { .. } | Problem::RunTogether(..) => "typo",
+            Problem::Unused(_) => "unused",
+            Problem::DeadRule { .. } => "dead-rule",
+            Problem::UnreachedValue(_) => "unreached",
+            Problem::FewSizes => "few-sizes",
+            Problem::FrozenVariable(..) => "frozen-variable",
+            Problem::ConstantCondition(..) => "constant-condition",
+            Problem::StuckEnvironment => "stuck-environment",
+            Problem::Deadlock => "deadlock",
+            Problem::CopyingGuard(..) => "copying-guard",
+            Problem::Precedence { .. } => "precedence",
+            Problem::Expectation(..) => "expectation",
+        }
+    }
+}

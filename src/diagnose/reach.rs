@@ -1,0 +1,165 @@
+//! Whether play reaches some words, whoever chooses the moves: searched size by size, and then
+//! proved for all sizes where a learner can.
+
+use std::sync::Arc;
+
+use crate::automata::{Budget, Limit, Nfa, Slicer, Word};
+use crate::game::{Game, Solver};
+use crate::learning::{Strategy, Verdict, solve};
+
+/// With fewer sizes, that play misses something says too little to report.
+const SIZES_THAT_COUNT: usize = 4;
+const SIZES_SEARCHED: usize = 12;
+const LONGEST_SEARCHED: usize = 512;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Reach {
+    /// A play that ends in one: on the shortest words that allow it, and with the fewest moves.
+    Reached(Vec<Word>),
+    /// No play of any size does, as a checked invariant shows.
+    Never,
+    /// No play on words of this length or less does.
+    NotUpTo(usize),
+    /// The search did not get that far, or does not apply.
+    Unknown,
+}
+
+/// Languages, each with what is known of whether play reaches it.
+pub struct Survey {
+    game: Arc<Game>,
+    solver: Solver,
+    targets: Vec<(Nfa, Reach)>,
+    /// How many lengths with initial words were searched.
+    sizes: usize,
+}
+
+impl Reach {
+    /// The word that play reaches.
+    pub fn word(&self) -> Option<&Word> {
+        if let Reach::Reached(play) = self { play.last() } else { None }
+    }
+
+    fn is_open(&self) -> bool {
+        matches!(self, Reach::NotUpTo(_) | Reach::Unknown)
+    }
+}
+
+impl Survey {
+    /// Searches from the shortest words up, until the allowance of work is used.
+    pub fn search(game: &Arc<Game>, targets: Vec<Nfa>, budget: &Budget) -> Result<Survey, Limit> {
+        let known = |words: Nfa| {
+            let reach = if words.is_empty() { Reach::Never } else { Reach::Unknown };
+            (words, reach)
+        };
+        let (game, targets) = (Arc::clone(game), targets.into_iter().map(known).collect());
+        let mut survey = Survey { solver: Solver::new(Arc::clone(&game)), game, targets, sizes: 0 };
+        within_allowance(survey.search_lengths(budget)).map(|_| survey)
+    }
+
+    pub fn reach(&self, target: usize) -> &Reach {
+        &self.targets[target].1
+    }
+
+    /// Whether play misses a target, at all sizes or at enough of them to be worth a report.
+    pub fn misses(&self, target: usize) -> bool {
+        match self.reach(target) {
+            Reach::Never | Reach::NotUpTo(LONGEST_SEARCHED) => true,
+            Reach::NotUpTo(_) => self.sizes >= SIZES_THAT_COUNT,
+            _ => false,
+        }
+    }
+
+    /// Settles the `wanted` targets for all sizes, as far as the allowance goes. One invariant
+    /// often excludes them all, so half of the work goes to that.
+    pub fn prove(&mut self, wanted: impl Fn(usize) -> bool, budget: &Budget) -> Result<(), Limit> {
+        let mut open: Vec<usize> = (0..self.targets.len()).filter(|&at| wanted(at)).collect();
+        let together = budget.allow(budget.work_left() / 2);
+        loop {
+            open.retain(|&at| self.reach(at).is_open());
+            if open.len() < 2 || within_allowance(self.decide(&open, &together))?.is_none() {
+                break;
+            }
+        }
+        let share = (budget.work_left() - together.work().min(budget.work_left() / 2))
+            / open.len().max(1) as u64;
+        open.iter().try_for_each(|&at| {
+            within_allowance(self.decide(&[at], &budget.allow(share))).map(drop)
+        })
+    }
+
+    fn search_lengths(&mut self, budget: &Budget) -> Result<(), Limit> {
+        let mut slicers: Vec<_> =
+            self.targets.iter().map(|(words, _)| Slicer::new(words.clone())).collect();
+        let mut initial = Slicer::new(self.game.initial.clone());
+        let longest = self.game.initial.longest_word().map(|word| word.len());
+        for length in 0..=LONGEST_SEARCHED {
+            if self.sizes == SIZES_SEARCHED
+                || !self.targets.iter().any(|(_, reach)| reach.is_open())
+            {
+                break;
+            }
+            let has_play = !initial.of_length(length, self.solver.sets(), budget)?.is_empty();
+            for ((_, reach), slicer) in self.targets.iter_mut().zip(&mut slicers) {
+                if has_play && reach.is_open() {
+                    let words = slicer.of_length(length, self.solver.sets(), budget)?;
+                    let reachable = self.solver.reachable(length, budget)?;
+                    if let Some(word) = self.solver.first_of_both(words, reachable, budget)?
+                        && let Some(play) = self.solver.route_to(&word, budget)?
+                    {
+                        *reach = Reach::Reached(play);
+                    }
+                }
+            }
+            self.sizes += usize::from(has_play);
+            for (_, reach) in self.targets.iter_mut().filter(|(_, reach)| reach.is_open()) {
+                match longest {
+                    Some(longest) if longest <= length => *reach = Reach::Never,
+                    _ if self.sizes > 0 => *reach = Reach::NotUpTo(length),
+                    _ => {}
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Solves the game in which one player makes every move and these targets are bad. That settles
+    /// all of them, or at least one.
+    fn decide(&mut self, targets: &[usize], budget: &Budget) -> Result<(), Limit> {
+        let words: Vec<_> = targets.iter().map(|&at| &self.targets[at].0).collect();
+        let avoiding = Arc::new(Game {
+            bad: Nfa::union(&words, budget)?.reduced(budget)?,
+            player0: Nfa::nothing(),
+            player1: in_play(&self.game, budget)?,
+            ..Game::clone(&self.game)
+        });
+        let play: Option<Vec<Word>> = match solve(&avoiding, Strategy::default(), budget).verdict {
+            Verdict::Won(_) => None,
+            Verdict::Lost(defeat) => Some(defeat.words().cloned().collect()),
+            Verdict::Unknown(limit) => return Err(limit),
+        };
+        for &at in targets {
+            let (words, reach) = &mut self.targets[at];
+            match &play {
+                None => *reach = Reach::Never,
+                Some(play) if words.accepts(&play[play.len() - 1]) => {
+                    *reach = Reach::Reached(play.clone())
+                }
+                Some(_) => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The words that play goes on from: owned, and not bad.
+pub(super) fn in_play(game: &Game, budget: &Budget) -> Result<Nfa, Limit> {
+    game.owned(budget)?.without(&game.bad, budget)
+}
+
+/// `None` where only an allowance of work, or of states, ran out.
+pub(super) fn within_allowance<T>(result: Result<T, Limit>) -> Result<Option<T>, Limit> {
+    match result {
+        Err(Limit::Work | Limit::States(_) | Limit::WordLength(_)) => Ok(None),
+        result => result.map(Some),
+    }
+}

@@ -1,0 +1,225 @@
+//! Findings that depend on whether play reaches some words. Those words are exact, for all lengths.
+
+use super::coverage::{first_move, sources, values};
+use super::reach::{Reach, Survey, in_play};
+use super::{Breach, Finding, Problem, Severity};
+use crate::automata::{Anything, Both, Budget, Limit, Moves, Nfa, Pair, Word, shortest};
+use crate::game::{DeadEnds, Player};
+use crate::syntax::{Claim, Part, WordFile};
+
+/// Each is a search of its own.
+const MOST_VALUES: usize = 64;
+
+pub struct Suspect {
+    pub finding: Finding,
+    pub words: Nfa,
+    pub concern: Concern,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Concern {
+    /// It stands, but only as a note if play misses the words.
+    Weighs,
+    IfReached,
+    IfMissed,
+    /// And play reaches the words of the suspect that stands so many places earlier.
+    IfAloneMissed(usize),
+    /// The game says whether play reaches them.
+    Expected(bool),
+}
+
+pub type Suspects = Result<Vec<Suspect>, Limit>;
+
+/// The most serious first, since a quick look may not get to them all.
+pub const KINDS: [fn(&WordFile, &Budget) -> Suspects; 6] =
+    [expectations, ownership, idleness, standstill, dead_rules, unreached_values];
+
+impl Concern {
+    /// Whether it is worth a proof that no play of any size reaches the words.
+    pub fn wants_proof(self) -> bool {
+        !matches!(self, Concern::Weighs | Concern::IfReached)
+    }
+
+    /// What remains of the finding about the survey's target `at`.
+    pub fn judge(self, mut finding: Finding, survey: &Survey, at: usize) -> Option<Finding> {
+        finding.reach = survey.reach(at).clone();
+        let reached = finding.reach.word().cloned();
+        match self {
+            Concern::Weighs => {
+                match finding.reach {
+                    Reach::NotUpTo(length)
+                        if Some(length) < finding.witness.as_ref().map(Vec::len) =>
+                    {
+                        finding.reach = Reach::Unknown
+                    }
+                    Reach::NotUpTo(_) | Reach::Never => finding.severity = Severity::Note,
+                    _ => {}
+                }
+                Some(finding)
+            }
+            Concern::IfReached => reached.is_some().then(|| finding.shown_by(reached)),
+            Concern::IfMissed => survey.misses(at).then_some(finding),
+            Concern::IfAloneMissed(before) => {
+                (survey.misses(at) && survey.reach(at - before).word().is_some()).then_some(finding)
+            }
+            Concern::Expected(is_reachable) => {
+                let breach = match (&finding.reach, is_reachable) {
+                    (Reach::Reached(_), true) | (Reach::Never, false) => return None,
+                    (Reach::Reached(_), false) => Breach::Reached,
+                    (Reach::Never, true) => Breach::Unreachable,
+                    _ => Breach::Undecided,
+                };
+                finding.witness = reached.or(finding.witness);
+                Some(finding.breached(breach))
+            }
+        }
+    }
+}
+
+impl Finding {
+    pub(super) fn breached(mut self, breach: Breach) -> Finding {
+        self.severity = if breach == Breach::Undecided { Severity::Note } else { Severity::Error };
+        if let Problem::Expectation(_, how) = &mut self.problem {
+            *how = breach;
+        }
+        self
+    }
+}
+
+fn expectations(file: &WordFile, budget: &Budget) -> Suspects {
+    let mut suspects = Vec::new();
+    for expectation in &file.expectations {
+        let (Claim::Reachable(words) | Claim::Unreachable(words)) = &expectation.claim else {
+            continue;
+        };
+        suspects.push(Suspect {
+            finding: Finding::expecting(file, &expectation.span).shown_by(shortest(words, budget)?),
+            words: words.clone(),
+            concern: Concern::Expected(matches!(expectation.claim, Claim::Reachable(_))),
+        });
+    }
+    Ok(suspects)
+}
+
+fn ownership(file: &WordFile, budget: &Budget) -> Suspects {
+    if file.is_one_player() {
+        return Ok(Vec::new());
+    }
+    let game = file.game;
+    // Play may end at a bad word, whoever owns it.
+    let accounted = Nfa::union(&[&game.owned(budget)?, &game.bad], budget)?;
+    let (in_play, to) = (in_play(game, budget)?, Anything(game.alphabet.len()));
+    let entered = Nfa::collect(Moves { from: &in_play, by: &game.moves, to }, budget)?.range();
+    let kinds = [
+        (Problem::UnownedInitial, game.initial.without(&accounted, budget)?),
+        (Problem::UnownedTarget(Word::new()), entered.without(&accounted, budget)?),
+        (Problem::OwnersOverlap, Nfa::collect(Both(&game.player0, &game.player1), budget)?),
+        (Problem::DeadEnd, without_move(file, Player::Zero, budget)?),
+    ];
+    let mut suspects = Vec::new();
+    for (mut problem, words) in kinds {
+        let Some(mut witness) = shortest(&words, budget)? else { continue };
+        let is_harmless = problem == Problem::DeadEnd && game.dead_ends == DeadEnds::Safe;
+        let line = match &mut problem {
+            Problem::UnownedTarget(target) => {
+                let first_move =
+                    shortest(Moves { from: &in_play, by: &game.moves, to: &words }, budget)?;
+                (witness, *target) = Pair::unzip(&first_move.unwrap_or_default());
+                file.lines_allowing(&witness, target, budget)?.first().copied()
+            }
+            Problem::UnownedInitial => file.line_of(Part::Initial),
+            Problem::OwnersOverlap => file.line_of(Part::Player1),
+            _ => file.line_of(Part::Player0),
+        };
+        let severity = if is_harmless { Severity::Note } else { Severity::Warning };
+        let finding = Finding::new(problem, severity, line).shown_by(Some(witness));
+        suspects.push(Suspect { finding, words, concern: Concern::Weighs });
+    }
+    Ok(suspects)
+}
+
+/// A player who never moves, and a bad set that careless play cannot reach.
+fn idleness(file: &WordFile, budget: &Budget) -> Suspects {
+    let (game, mut suspects) = (file.game, Vec::new());
+    if file.is_one_player() || game.initial.is_empty() {
+        return Ok(suspects);
+    }
+    let mut add = |problem, part, words| {
+        let finding = Finding::new(problem, Severity::Warning, file.line_of(part));
+        suspects.push(Suspect { finding, words, concern: Concern::IfMissed });
+    };
+    for (player, part) in Player::BOTH.into_iter().zip([Part::Player0, Part::Player1]) {
+        if !game.words_of(player).is_empty() {
+            let can_move = Nfa::collect(Both(game.words_of(player), &game.moves.domain()), budget)?;
+            add(Problem::IdlePlayer(player), part, can_move.without(&game.bad, budget)?);
+        }
+    }
+    if !game.bad.is_empty() {
+        add(Problem::BadUnreachable, Part::Bad, game.bad.clone());
+    }
+    Ok(suspects)
+}
+
+/// Safe words at which Player 1 has no move.
+fn standstill(file: &WordFile, budget: &Budget) -> Suspects {
+    let mut words = without_move(file, Player::One, budget)?;
+    let problem = if file.is_one_player() {
+        // A lone process often has nobody to deal with.
+        let lone = Nfa::one_of(file.notation.alphabet.symbols()).repeated(0, Some(1), budget)?;
+        words = words.without(&lone, budget)?;
+        Problem::Deadlock
+    } else {
+        Problem::StuckEnvironment
+    };
+    let finding = Finding::new(problem, Severity::Note, file.line_of(Part::Transition));
+    Ok(vec![Suspect { finding, words, concern: Concern::IfReached }])
+}
+
+fn dead_rules(file: &WordFile, budget: &Budget) -> Suspects {
+    if file.game.initial.is_empty() || file.game.moves.is_empty() {
+        return Ok(Vec::new());
+    }
+    let alternatives = file.alternatives(budget)?;
+    let any = Nfa::any_of(file.notation.alphabet.symbols());
+    let mut suspects = Vec::new();
+    for (alternative, words) in alternatives.iter().zip(sources(file, &alternatives, budget)?) {
+        let from = if words.is_empty() { &any } else { &words };
+        let (witness, would_reach) = first_move(file, alternative, from, budget)?.unzip();
+        let (title, is_named) = (file.title_of(alternative), alternative.name.is_some());
+        let problem = Problem::DeadRule { title, is_named, would_reach };
+        let line = Some(file.line_at(alternative.span.start));
+        let before = alternative.within.map(|outer| suspects.len() - outer);
+        suspects.push(Suspect {
+            finding: Finding::new(problem, Severity::Note, line).shown_by(witness),
+            words,
+            concern: before.map_or(Concern::IfMissed, Concern::IfAloneMissed),
+        });
+    }
+    Ok(suspects)
+}
+
+/// The values that the game means play to reach: those that some safe word holds.
+fn unreached_values(file: &WordFile, budget: &Budget) -> Suspects {
+    if file.game.initial.is_empty() {
+        return Ok(Vec::new());
+    }
+    let (in_play, mut suspects) = (in_play(file.game, budget)?, Vec::new());
+    for value in values(file).into_iter().take(MOST_VALUES) {
+        let words = value.words(file, budget)?;
+        if let Some(witness) = shortest(Both(&words, &in_play), budget)? {
+            let line = Some(value.line);
+            let finding = Finding::new(Problem::UnreachedValue(value), Severity::Note, line);
+            suspects.push(Suspect {
+                finding: finding.shown_by(Some(witness)),
+                words,
+                concern: Concern::IfMissed,
+            });
+        }
+    }
+    Ok(suspects)
+}
+
+fn without_move(file: &WordFile, player: Player, budget: &Budget) -> Result<Nfa, Limit> {
+    let game = file.game;
+    game.words_of(player).without(&game.bad, budget)?.without(&game.moves.domain(), budget)
+}
