@@ -1,11 +1,11 @@
-//! The expert on a game over words, which solves the finite game of each length.
+//! The expert on a game over words, which solves finite games.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Direction, Expert, Listed, Proof};
-use crate::automata::{Budget, Dfa, Limit, Slicer, Symbol, Word};
-use crate::game::{Defeat, Game, Player, Target};
+use crate::automata::{Budget, Dfa, Diagrams, Limit, Slicer, Symbol, Word};
+use crate::game::{Defeat, Game, Player, Solver, Target};
 use crate::learning::{Judgement, Teacher};
 
 /// How many short words are looked at when any one would do.
@@ -58,10 +58,15 @@ impl Expert for WordExpert {
         word: &[Symbol],
         budget: &Budget,
     ) -> Result<Option<Word>, Limit> {
+        let solver = match &mut self.teacher.solver {
+            Solver::Exact(finite) => finite,
+            Solver::Bounded(windows) => {
+                return windows.game().move_into(word, automaton(proof), budget);
+            }
+        };
         self.played.take_if(|(played, _)| !Arc::ptr_eq(played, proof));
         let sliced = || (Arc::clone(proof), Slicer::new(automaton(proof).to_nfa()));
-        let (solver, (_, slicer)) =
-            (&mut self.teacher.solver, self.played.get_or_insert_with(sliced));
+        let (_, slicer) = self.played.get_or_insert_with(sliced);
         let inside = slicer.of_length(word.len(), solver.sets(), budget)?;
         let successors = solver.successors(word, budget)?;
         solver.first_of_both(successors, inside, budget)
@@ -91,7 +96,17 @@ impl Expert for WordExpert {
         wanted: Range<usize>,
         budget: &Budget,
     ) -> Result<Listed, Limit> {
-        let solver = &mut self.teacher.solver;
+        let solver = match &mut self.teacher.solver {
+            Solver::Exact(finite) => finite,
+            Solver::Bounded(windows) => {
+                let others = match direction {
+                    Direction::Forwards => windows.game().successors(word, budget)?,
+                    Direction::Backwards => windows.game().predecessors(word, budget)?,
+                };
+                let total = others.word_count(budget)?;
+                return Ok(Listed { words: others.words(wanted, budget)?, total });
+            }
+        };
         let others = match direction {
             Direction::Forwards => solver.successors(word, budget)?,
             Direction::Backwards => solver.predecessors(word, budget)?,
@@ -109,16 +124,14 @@ impl Expert for WordExpert {
     }
 
     fn opening(&mut self, length: usize, budget: &Budget) -> Result<Option<Word>, Limit> {
-        let solver = &mut self.teacher.solver;
-        let gap = solver.game().initial.len();
-        for length in (length..=length + gap).chain((0..length).rev()) {
-            let initial = solver.arena(length, budget)?.initial;
-            let candidates: Vec<_> =
-                solver.sets().words(initial).take(CANDIDATES / (1 + length / 64) + 1).collect();
+        let game = Arc::clone(self.teacher.solver.game());
+        let (mut sets, mut initial) = (Diagrams::default(), Slicer::new(game.initial.clone()));
+        for length in (length..=length + game.initial.len()).chain((0..length).rev()) {
+            let candidates = initial.of_length(length, &mut sets, budget)?;
             let mut best = None;
-            for word in candidates {
-                let successors = solver.successors(&word, budget)?;
-                let choices = solver.sets().count(successors);
+            for word in sets.words(candidates).take(CANDIDATES / (1 + length / 64) + 1) {
+                let moves = self.moves(&word, Direction::Forwards, 0..0, budget)?;
+                let choices = moves.total.unwrap_or(u64::MAX);
                 best = best.filter(|&(most, _)| most >= choices).or(Some((choices, word)));
             }
             if let Some((_, word)) = best {

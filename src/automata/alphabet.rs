@@ -20,15 +20,25 @@ pub struct Pair {
 pub struct Alphabet {
     names: Vec<String>,
     symbols: FxHashMap<String, Symbol>,
+    /// The name of [`Symbol::BLANK`], in a game that declares one.
+    blank: Option<String>,
 }
 
 impl Symbol {
+    /// What a transducer reads or writes past the end of the shorter of its two words. It is in no
+    /// alphabet and in no word, and it sorts last.
+    pub const BLANK: Symbol = Symbol(u16::MAX);
+
     pub fn new(index: usize) -> Self {
         Symbol(u16::try_from(index).expect("alphabets are limited to 16-bit indices"))
     }
 
     pub fn index(self) -> usize {
         usize::from(self.0)
+    }
+
+    pub fn is_blank(self) -> bool {
+        self == Symbol::BLANK
     }
 
     /// The symbols of an alphabet of `count`.
@@ -44,11 +54,16 @@ impl Pair {
 
     /// The two words that a transducer's path relates.
     pub fn unzip(path: &[Pair]) -> (Word, Word) {
-        path.iter().map(|pair| (pair.read, pair.write)).unzip()
+        let side =
+            |of: fn(&Pair) -> Symbol| path.iter().map(of).filter(|s| !s.is_blank()).collect();
+        (side(|pair| pair.read), side(|pair| pair.write))
     }
 
+    /// The path that relates two words, with blanks after the shorter.
     pub fn zip(from: &[Symbol], to: &[Symbol]) -> Vec<Pair> {
-        from.iter().zip(to).map(|(&read, &write)| Pair { read, write }).collect()
+        let at = |word: &[Symbol], place| word.get(place).copied().unwrap_or(Symbol::BLANK);
+        let places = 0..from.len().max(to.len());
+        places.map(|place| Pair { read: at(from, place), write: at(to, place) }).collect()
     }
 }
 
@@ -73,7 +88,15 @@ impl Alphabet {
     }
 
     pub fn name(&self, symbol: Symbol) -> &str {
-        &self.names[symbol.index()]
+        if symbol.is_blank() { self.blank().unwrap_or("_") } else { &self.names[symbol.index()] }
+    }
+
+    pub fn blank(&self) -> Option<&str> {
+        self.blank.as_deref()
+    }
+
+    pub fn name_blank(&mut self, name: &str) {
+        self.blank = Some(name.to_owned());
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> + Clone {

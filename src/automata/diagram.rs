@@ -136,6 +136,45 @@ impl Diagrams {
         count
     }
 
+    /// The words of a set that end after `length` symbols, without what fills them up. `rename`
+    /// gives `None` for the filler, which must be the first symbol and be followed only by itself.
+    pub fn heads(
+        &mut self,
+        set: WordSet,
+        length: usize,
+        rename: &impl Fn(Symbol) -> Option<Symbol>,
+        budget: &Budget,
+    ) -> Result<WordSet, Limit> {
+        self.heads_with(set, length, rename, &mut FxHashMap::default(), budget)
+    }
+
+    fn heads_with(
+        &mut self,
+        set: WordSet,
+        length: usize,
+        rename: &impl Fn(Symbol) -> Option<Symbol>,
+        memo: &mut FxHashMap<WordSet, WordSet>,
+        budget: &Budget,
+    ) -> Result<WordSet, Limit> {
+        if length == 0 {
+            let first = self.branches(set).first();
+            return Ok(WordSet::terminal(first.is_some_and(|branch| rename(branch.0).is_none())));
+        }
+        if let Some(&known) = memo.get(&set) {
+            return Ok(known);
+        }
+        let (base, branches) = (self.scratch.len(), self.branches(set).to_vec());
+        budget.spend(12 + branches.len())?;
+        for (symbol, rest) in branches {
+            let Some(symbol) = rename(symbol) else { continue };
+            let head = recurse(|| self.heads_with(rest, length - 1, rename, memo, budget))?;
+            self.scratch.extend((!head.is_empty()).then_some((symbol, head)));
+        }
+        let heads = self.gather(base, budget)?;
+        memo.insert(set, heads);
+        Ok(heads)
+    }
+
     #[inline]
     pub fn branches(&self, set: WordSet) -> &[Branch] {
         if set == WordSet::EPSILON { &[] } else { self.nodes.get(set.0) }

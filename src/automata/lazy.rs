@@ -3,6 +3,8 @@
 
 use std::hash::Hash;
 
+use rustc_hash::FxHashSet;
+
 use super::{Label, Nfa, Pair, State, Symbol, Transducer};
 
 /// What a search needs to know of an automaton.
@@ -122,9 +124,9 @@ impl<A: Automaton<Label = Symbol>, B: Automaton<Label = Symbol>> Automaton for M
     #[inline]
     fn for_each_edge(&self, (from, by, to): Self::State, mut visit: impl FnMut(Pair, Self::State)) {
         for same_read in self.by.edges(by).chunk_by(|a, b| a.0.read == b.0.read) {
-            self.from.for_each_target(from, same_read[0].0.read, |from| {
+            for_each_after(&self.from, from, same_read[0].0.read, |from| {
                 for &(pair, by) in same_read {
-                    self.to.for_each_target(to, pair.write, |to| visit(pair, (from, by, to)));
+                    for_each_after(&self.to, to, pair.write, |to| visit(pair, (from, by, to)));
                 }
             });
         }
@@ -141,12 +143,13 @@ impl<A: Automaton<Label = Symbol>> Automaton for Preimage<'_, A> {
 
     fn is_accepting(&self, (by, to): Self::State) -> bool {
         self.0.is_accepting(by) && self.1.is_accepting(to)
+            || !self.0.appending(by).is_empty() && self.accepts_by_appending((by, to))
     }
 
     #[inline]
     fn for_each_edge(&self, (by, to): Self::State, mut visit: impl FnMut(Symbol, Self::State)) {
-        for &(pair, by) in self.0.edges(by) {
-            self.1.for_each_target(to, pair.write, |to| visit(pair.read, (by, to)));
+        for &(pair, by) in self.0.edges(by).iter().take_while(|edge| !edge.0.read.is_blank()) {
+            for_each_after(&self.1, to, pair.write, |to| visit(pair.read, (by, to)));
         }
     }
 
@@ -158,9 +161,39 @@ impl<A: Automaton<Label = Symbol>> Automaton for Preimage<'_, A> {
         mut visit: impl FnMut(Self::State),
     ) {
         for (pair, by) in self.0.edges_with(by, read, |pair| pair.read) {
-            self.1.for_each_target(to, pair.write, |to| visit((by, to)));
+            for_each_after(&self.1, to, pair.write, |to| visit((by, to)));
         }
     }
+}
+
+impl<A: Automaton<Label = Symbol>> Preimage<'_, A> {
+    /// Whether the relation can write on, once its word is read, until both automata accept.
+    #[cold]
+    fn accepts_by_appending(&self, start: (State, A::State)) -> bool {
+        let (mut todo, mut seen) = (vec![start], FxHashSet::default());
+        while let Some((by, to)) = todo.pop() {
+            if self.0.is_accepting(by) && self.1.is_accepting(to) {
+                return true;
+            }
+            for &(pair, by) in self.0.appending(by) {
+                for_each_after(&self.1, to, pair.write, |to| {
+                    todo.extend(seen.insert((by, to)).then_some((by, to)));
+                });
+            }
+        }
+        false
+    }
+}
+
+/// A language follows one side of a relation. At a blank its word has ended, so it waits.
+#[inline]
+fn for_each_after<A: Automaton<Label = Symbol>>(
+    language: &A,
+    state: A::State,
+    symbol: Symbol,
+    mut visit: impl FnMut(A::State),
+) {
+    if symbol.is_blank() { visit(state) } else { language.for_each_target(state, symbol, visit) }
 }
 
 impl Automaton for Rewrites<'_> {

@@ -22,7 +22,7 @@ pub struct Nfa<L = Symbol> {
     accepting: Vec<bool>,
 }
 
-/// A length-preserving relation is a language of pairs.
+/// A relation is a language of pairs. If their words differ in length, blanks fill up the shorter.
 pub type Transducer = Nfa<Pair>;
 
 impl State {
@@ -216,16 +216,16 @@ impl Transducer {
 
     /// The words that are related to some word.
     pub fn domain(&self) -> Nfa {
-        self.map(|pair| pair.read)
+        self.map_until_end(|pair| Some(pair.read).filter(|symbol| !symbol.is_blank()))
     }
 
     /// The words that some word is related to.
     pub fn range(&self) -> Nfa {
-        self.map(|pair| pair.write)
+        self.map_until_end(|pair| Some(pair.write).filter(|symbol| !symbol.is_blank()))
     }
 
     pub fn relates(&self, from: &[Symbol], to: &[Symbol]) -> bool {
-        from.len() == to.len() && self.accepts(&Pair::zip(from, to))
+        self.accepts(&Pair::zip(from, to))
     }
 }
 

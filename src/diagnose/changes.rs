@@ -50,10 +50,10 @@ pub fn changes(
     Ok(changed)
 }
 
-/// Without the edges whose symbols the other alphabet lacks.
+/// Without the edges whose symbols the other alphabet lacks. The blank stays.
 fn translated(relation: &Nfa<Pair>, from: &Alphabet, to: &Alphabet) -> Nfa<Pair> {
     let symbols: Vec<_> = from.names().map(|name| to.get(name)).collect();
-    relation.flat_map(|pair| {
-        Some(Pair { read: symbols[pair.read.index()]?, write: symbols[pair.write.index()]? })
-    })
+    let translate = |symbol: Symbol| symbols.get(symbol.index()).copied().unwrap_or(Some(symbol));
+    relation
+        .flat_map(|pair| Some(Pair { read: translate(pair.read)?, write: translate(pair.write)? }))
 }

@@ -47,12 +47,13 @@ impl Game {
                 return Some(self.over(classes));
             }
             for state in self.moves.states() {
-                for same_read in self.moves.edges(state).chunk_by(|a, b| a.0.read == b.0.read) {
+                let reading = self.moves.edges(state).chunk_by(|a, b| a.0.read == b.0.read);
+                for same_read in reading.filter(|edges| !edges[0].0.read.is_blank()) {
                     written.clear();
                     written.extend(
                         same_read
                             .iter()
-                            .map(|&(pair, target)| (classes[pair.write.index()], target)),
+                            .map(|&(pair, target)| (class_of(pair.write, &classes), target)),
                     );
                     written.sort_unstable();
                     written.dedup();
@@ -65,12 +66,13 @@ impl Game {
 
     fn over(&self, classes: Vec<Symbol>) -> Quotient {
         let mut alphabet = Alphabet::default();
+        self.alphabet.blank().inspect(|name| alphabet.name_blank(name));
         for (name, class) in self.alphabet.names().zip(&classes) {
             if class.index() == alphabet.len() {
                 alphabet.intern(name);
             }
         }
-        let class = |symbol: Symbol| classes[symbol.index()];
+        let class = |symbol: Symbol| class_of(symbol, &classes);
         let game = Game {
             alphabet,
             initial: self.initial.map(class),
@@ -89,6 +91,11 @@ impl Quotient {
     pub fn lift(&self, set: &Dfa) -> Dfa {
         set.relabelled(&self.classes)
     }
+}
+
+/// The blank is like nothing else.
+fn class_of(symbol: Symbol, classes: &[Symbol]) -> Symbol {
+    classes.get(symbol.index()).copied().unwrap_or(Symbol::BLANK)
 }
 
 fn absorb(signature: &mut u64, fact: impl Hash) {

@@ -2,7 +2,8 @@
 
 use super::{DeadEnds, Game};
 use crate::automata::{
-    Anything, Both, Budget, Dfa, Limit, Moves, Pair, Preimage, Word, shortest, shortest_outside,
+    Anything, Both, Budget, Dfa, Limit, Moves, Nfa, Pair, Preimage, Word, shortest,
+    shortest_outside,
 };
 
 /// One of the four conditions that a winning set meets.
@@ -68,6 +69,15 @@ impl Game {
                         DeadEnds::Lose => shortest_outside(own, can_stay, budget)?,
                         DeadEnds::Safe => shortest_outside(Both(own, can_move), can_stay, budget)?,
                     }
+                }
+                // The shortest move need not start at the shortest word, if it appends much.
+                Condition::Universal if self.is_growing() => {
+                    let can_leave = Preimage(&self.moves, &outside);
+                    let own = Both(Both(&self.player1, &inside), can_leave);
+                    let Some(word) = shortest(own, budget)? else { return Ok(None) };
+                    let leaving = Moves { from: &Nfa::only(&word), by: &self.moves, to: &outside };
+                    let successor = shortest(leaving, budget)?.map(|path| Pair::unzip(&path).1);
+                    return Ok(Some(Violation { condition, word, successor }));
                 }
                 Condition::Universal => {
                     let leaving =

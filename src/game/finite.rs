@@ -17,8 +17,8 @@ pub enum Target {
     Reachable,
 }
 
-/// Answers questions about single words, and remembers each length that it has solved.
-pub struct Solver {
+/// Solves a game whose moves keep a word's length, and remembers each length that it has solved.
+pub struct Finite {
     game: Arc<Game>,
     pub(super) sets: Diagrams,
     /// `Initial`, `Bad`, `P0` and `P1`.
@@ -48,7 +48,7 @@ pub(super) struct Solution {
     pub scope: WordSet,
     /// Entry `k` holds the words from which Player 0 survives `k` moves. The last is the target.
     pub rounds: Vec<WordSet>,
-    lost_initial: WordSet,
+    pub lost_initial: WordSet,
 }
 
 impl Target {
@@ -68,10 +68,10 @@ impl Solution {
     }
 }
 
-impl Solver {
+impl Finite {
     pub fn new(game: Arc<Game>) -> Self {
         let parts = [&game.initial, &game.bad, &game.player0, &game.player1];
-        Solver {
+        Finite {
             sets: Diagrams::default(),
             parts: parts.map(|part| Slicer::new(part.clone())),
             forward: Image::forward(&game.moves),

@@ -5,18 +5,25 @@ mod classes;
 mod conditions;
 mod controller;
 mod finite;
+#[cfg(test)]
+mod growing_tests;
+mod iterates;
+mod moves;
 mod plays;
+mod solver;
 #[cfg(test)]
 mod tests;
+mod windows;
 
 pub use conditions::{Condition, Violation};
-pub use finite::{Solver, Target};
+pub use finite::{Finite, Target};
 pub use plays::{Defeat, Ending};
+pub use solver::Solver;
 
 use crate::automata::{Alphabet, Both, Budget, Limit, Nfa, Symbol, Transducer};
 
-/// Four regular languages and a length-preserving relation. The players' words may overlap, and
-/// need not cover the words that play reaches.
+/// Four regular languages and a regular relation. The players' words may overlap, and need
+/// not cover the words that play reaches.
 #[derive(Clone, Debug)]
 pub struct Game {
     pub alphabet: Alphabet,

@@ -1,6 +1,6 @@
 //! Moves and plays in the finite game: how a word is reached, and how it is lost.
 
-use super::{Player, Solver, Target};
+use super::{Finite, Game, Player, Target};
 use crate::automata::{Budget, Limit, Symbol, Word, WordSet};
 
 /// A play that Player 1 forces as fast as it can, while Player 0 holds out as long as it can.
@@ -20,12 +20,30 @@ pub enum Ending {
 }
 
 impl Defeat {
+    /// The play from a lost word, by its best moves until there is none.
+    pub(super) fn follow(
+        game: &Game,
+        start: &[Symbol],
+        mut best_move: impl FnMut(&[Symbol]) -> Result<Option<(Player, Word)>, Limit>,
+        budget: &Budget,
+    ) -> Result<Defeat, Limit> {
+        let mut moves = Vec::new();
+        let mut latest = start.to_vec();
+        while let Some((player, next)) = best_move(&latest)? {
+            budget.spend(next.len())?;
+            latest.clone_from(&next);
+            moves.push((player, next));
+        }
+        let ending = if game.bad.accepts(&latest) { Ending::BadWord } else { Ending::DeadEnd };
+        Ok(Defeat { start: start.to_vec(), moves, ending })
+    }
+
     pub fn words(&self) -> impl Iterator<Item = &Word> {
         std::iter::once(&self.start).chain(self.moves.iter().map(|(_, word)| word))
     }
 }
 
-impl Solver {
+impl Finite {
     /// The words that the transducer takes `word` to, whoever owns it.
     pub fn successors(&mut self, word: &[Symbol], budget: &Budget) -> Result<WordSet, Limit> {
         let only = self.sets.singleton(word);
@@ -96,16 +114,9 @@ impl Solver {
         if self.moves_to_defeat(word, target, budget)?.is_none() {
             return Ok(None);
         }
-        let mut moves = Vec::new();
-        let mut latest = word.to_vec();
-        while let Some((player, next)) = self.move_towards_defeat(&latest, target, budget)? {
-            budget.spend(next.len())?;
-            latest.clone_from(&next);
-            moves.push((player, next));
-        }
-        let ending =
-            if self.game().bad.accepts(&latest) { Ending::BadWord } else { Ending::DeadEnd };
-        Ok(Some(Defeat { start: word.to_vec(), moves, ending }))
+        let game = self.game().clone();
+        Defeat::follow(&game, word, |word| self.move_towards_defeat(word, target, budget), budget)
+            .map(Some)
     }
 
     /// A shortest play from an initial word to `word`, if there is any.

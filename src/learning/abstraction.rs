@@ -64,7 +64,7 @@ impl Abstraction {
             let bad = Nfa::collect(Both(&exact, &game.bad), budget)?;
             if !bad.is_empty() {
                 if let Some(length) = self.trace_back(bad, &moves, symbols, budget)? {
-                    let defeat = teacher.defeat_up_to(length, budget)?;
+                    let defeat = teacher.certain_defeat(length, budget)?;
                     return Ok(Verdict::Lost(defeat.expect("a play of that length ends badly")));
                 }
             } else if self.layers.last().is_some_and(|layer| layer.merged == exact) {

@@ -2,8 +2,8 @@
 //! decided within a bounded number of rounds.
 
 use super::{Counterexample, Pause};
-use crate::automata::{Both, Budget, Dfa, Limit, Nfa, Preimage};
-use crate::game::Game;
+use crate::automata::{Budget, Dfa};
+use crate::game::{Condition, Game};
 
 /// Iterate `k` holds the words from which Player 0 survives `k` moves.
 #[derive(Clone, Debug, Default)]
@@ -26,42 +26,21 @@ impl Fixpoint {
     ) -> Result<Dfa, Pause> {
         let latest = match &mut self.iterate {
             Some(latest) => latest,
-            none => none.insert(Dfa::minimal(&game.bad, game.alphabet.len(), budget)?.complement()),
+            none => none.insert(game.safe_words(budget)?),
         };
         for example in &counterexamples[self.heard..] {
             let is_wrong = example.refutes(latest);
             let next = if is_wrong && !example.member {
-                survivors(game, latest, budget)?
+                game.survivors(latest, budget)?
             } else {
                 latest.clone()
             };
             // Another learner's counterexample may lie outside the target, yet in a winning set.
-            self.is_stuck = is_wrong && next == *latest && example.violation.is_none();
+            let broken = example.violation.as_ref().map(|violation| violation.condition);
+            self.is_stuck =
+                is_wrong && next == *latest && matches!(broken, None | Some(Condition::Initial));
             (*latest, self.heard) = (next, self.heard + 1);
         }
         if self.is_stuck { Err(Pause::Stuck) } else { Ok(latest.clone()) }
     }
-}
-
-/// The words of `alive` from which Player 0 stays in it for one more move.
-fn survivors(game: &Game, alive: &Dfa, budget: &Budget) -> Result<Dfa, Limit> {
-    let [inside, outside] = alive.sides();
-    let pushed = Both(Both(Preimage(&game.moves, &outside), &game.player1), &inside);
-    let pushed = Nfa::collect(pushed, budget)?.reduced(budget)?;
-    let obliged = Nfa::collect(Both(&game.obliged(budget)?, &inside), budget)?;
-    let trapped = if obliged.is_empty() {
-        obliged
-    } else {
-        obliged.without(
-            &Nfa::collect(Preimage(&game.moves, &inside), budget)?.reduced(budget)?,
-            budget,
-        )?
-    };
-    [pushed, trapped].iter().try_fold(alive.clone(), |rest, lost| {
-        rest.combined(
-            &Dfa::minimal(lost, alive.symbols(), budget)?,
-            |kept, lost| kept && !lost,
-            budget,
-        )
-    })
 }

@@ -2,7 +2,7 @@
 
 use super::{Oracle, Pause, Purpose};
 use crate::automata::{Dfa, SliceSet, Symbol, Word};
-use crate::game::Violation;
+use crate::game::{Condition, Violation};
 
 /// A word that a hypothesis gets wrong.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,6 +22,19 @@ pub struct Knowledge {
 }
 
 impl Counterexample {
+    pub fn word(word: Word, member: bool) -> Self {
+        Counterexample { word, member, violation: None }
+    }
+
+    /// From a broken condition alone.
+    pub fn broken(violation: Violation) -> Self {
+        Counterexample {
+            word: violation.word.clone(),
+            member: violation.condition == Condition::Initial,
+            violation: Some(violation),
+        }
+    }
+
     pub fn refutes(&self, hypothesis: &Dfa) -> bool {
         hypothesis.accepts(&self.word) != self.member
     }

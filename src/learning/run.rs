@@ -38,6 +38,8 @@ pub struct Run {
     pub learner: Learner,
     knowledge: Knowledge,
     counterexamples: Vec<Counterexample>,
+    /// The teacher's, when it gave those answers.
+    horizon: u32,
     pub progress: Progress,
 }
 
@@ -76,6 +78,7 @@ impl Run {
             learner: Learner::new(method, symbols),
             knowledge: Knowledge::default(),
             counterexamples: Vec::new(),
+            horizon: 0,
             progress: Progress::default(),
         }
     }
@@ -93,7 +96,13 @@ impl Run {
 
     fn search(&mut self, teacher: &mut Teacher, budget: &Budget) -> Result<Verdict, Limit> {
         let game = Arc::clone(teacher.solver.game());
+        let method = self.learner.method();
         loop {
+            // The teacher has looked further, and may now answer otherwise.
+            if method.asks_queries() && self.horizon != teacher.solver.horizon() {
+                let (horizon, progress) = (teacher.solver.horizon(), self.progress);
+                *self = Run { horizon, progress, ..Run::new(method, game.alphabet.len()) };
+            }
             let asked = &mut self.progress.membership_queries;
             let mut oracle = Asking { knowledge: &mut self.knowledge, teacher, asked, budget };
             match self.learner.advance(&game, &self.counterexamples, &mut oracle, budget) {
@@ -104,9 +113,11 @@ impl Run {
                     }
                 }
                 Err(Pause::Limit(limit)) => return Err(limit),
-                Err(Pause::Ask(..) | Pause::Stuck) => {
-                    unreachable!("the teacher answers every query, and truly")
+                Err(Pause::Stuck) => {
+                    let defeat = teacher.defeat_behind(&self.counterexamples, budget)?;
+                    return Ok(Verdict::Lost(defeat.expect("the teacher's answers agree")));
                 }
+                Err(Pause::Ask(..)) => unreachable!("the teacher answers every query"),
             }
             self.progress.safe_up_to = teacher.safe_up_to();
             budget.monitor().report(self.progress);
@@ -120,7 +131,7 @@ impl Run {
         budget: &Budget,
     ) -> Result<Option<Verdict>, Limit> {
         self.progress.states = hypothesis.len();
-        let verdict = match teacher.judge(hypothesis, budget)? {
+        let verdict = match teacher.judge_for(self.learner.method(), hypothesis, budget)? {
             Judgement::Winning => Some(Verdict::Won(hypothesis.minimized(budget)?)),
             Judgement::Lost(defeat) => Some(Verdict::Lost(defeat)),
             Judgement::Refuted(counterexample) => {

@@ -2,14 +2,20 @@
 //! itself, so it needs no membership query and commits to no target.
 
 use super::{Constraint, Counterexample};
-use crate::automata::{Budget, Dfa, Diagrams, Image, Limit, SliceSet, Symbol};
+use crate::automata::{Budget, Dfa, Limit, Nfa, SliceSet, Symbol};
 use crate::game::{Condition, Game, Violation};
+
+/// Of endless moves, a constraint lists this many at first.
+const FIRST_CHOICES: usize = 4;
 
 /// One constraint for each counterexample.
 #[derive(Clone, Debug, Default)]
 pub struct Sample {
     words: SliceSet<Symbol>,
     constraints: Vec<Constraint>,
+    /// The constraints that list only the first of endless moves, with all those moves.
+    endless: Vec<(usize, Nfa)>,
+    revision: usize,
 }
 
 impl Sample {
@@ -19,6 +25,7 @@ impl Sample {
         counterexamples: &[Counterexample],
         budget: &Budget,
     ) -> Result<(), Limit> {
+        self.loosen(budget)?;
         for example in &counterexamples[self.constraints.len()..] {
             let constraint = match &example.violation {
                 Some(violation) => self.constraint_of(violation, game, budget)?,
@@ -26,6 +33,7 @@ impl Sample {
                 None => Constraint::Negative(self.words.insert(&example.word).0),
             };
             self.constraints.push(constraint);
+            self.loosen(budget)?;
         }
         Ok(())
     }
@@ -42,16 +50,53 @@ impl Sample {
             (Condition::Bad, _) => Constraint::Negative(word),
             (_, Some(successor)) => Constraint::Implies(word, vec![self.words.insert(successor).0]),
             (_, None) => {
-                let mut sets = Diagrams::default();
-                let only = sets.singleton(&violation.word);
-                let successors = Image::forward(&game.moves).of(only, &mut sets, budget)?;
-                budget
-                    .admit_states(usize::try_from(sets.count(successors)).unwrap_or(usize::MAX))?;
-                let numbers =
-                    sets.words(successors).map(|successor| self.words.insert(&successor).0);
-                Constraint::Implies(word, numbers.collect())
+                let mut moves = game.successors(&violation.word, budget)?;
+                if moves.is_infinite() {
+                    moves = moves.without(&game.bad, budget)?;
+                }
+                let is_endless = moves.is_infinite();
+                let most = if is_endless { FIRST_CHOICES } else { usize::MAX };
+                let choices = self.first_of(&moves, most, budget)?;
+                self.endless.extend(is_endless.then_some((self.constraints.len(), moves)));
+                Constraint::Implies(word, choices)
             }
         })
+    }
+
+    fn first_of(&mut self, moves: &Nfa, most: usize, budget: &Budget) -> Result<Vec<u32>, Limit> {
+        let words = moves.words(0..most.min(budget.limits().states.saturating_add(1)), budget)?;
+        budget.admit_states(words.len())?;
+        Ok(words.iter().map(|word| self.words.insert(word).0).collect())
+    }
+
+    /// A list that is cut short asks too much. While no set fits, each one that is used up doubles.
+    fn loosen(&mut self, budget: &Budget) -> Result<(), Limit> {
+        while !self.endless.is_empty() && self.forbidden().is_none() {
+            let (excluded, revision) = (self.excluded(), self.revision);
+            for (at, moves) in self.endless.clone() {
+                let Constraint::Implies(word, listed) = &self.constraints[at] else { continue };
+                if listed.iter().all(|&choice| excluded[choice as usize]) {
+                    let (word, more) = (*word, 2 * listed.len());
+                    self.constraints[at] =
+                        Constraint::Implies(word, self.first_of(&moves, more, budget)?);
+                    self.revision += 1;
+                }
+            }
+            if self.revision == revision {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Changes whenever an earlier constraint does.
+    pub fn revision(&self) -> usize {
+        self.revision
+    }
+
+    /// Whether a winning set may fail to fit, because it needs a move that is not listed.
+    pub fn is_cut_short(&self) -> bool {
+        !self.endless.is_empty()
     }
 
     pub fn constraints(&self) -> &[Constraint] {
@@ -64,6 +109,15 @@ impl Sample {
 
     /// For each word, whether no fitting set holds it; `None` if no set fits at all.
     pub fn forbidden(&self) -> Option<Vec<bool>> {
+        let forbidden = self.excluded();
+        let mut constraints = self.constraints.iter();
+        constraints
+            .all(|constraint| constraint.holds(|word| !forbidden[word as usize]))
+            .then_some(forbidden)
+    }
+
+    /// For each word, whether the constraints lead from it to a negative one.
+    fn excluded(&self) -> Vec<bool> {
         let mut forbidden = vec![false; self.words.len()];
         let mut changed = true;
         while std::mem::take(&mut changed) {
@@ -76,11 +130,7 @@ impl Sample {
                 }
             }
         }
-        let fits = self
-            .constraints
-            .iter()
-            .all(|constraint| constraint.holds(|word| !forbidden[word as usize]));
-        fits.then_some(forbidden)
+        forbidden
     }
 
     pub fn fits(&self, set: &Dfa) -> bool {

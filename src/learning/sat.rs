@@ -21,6 +21,8 @@ pub struct Search {
     /// The model for the first `solved` constraints.
     latest: Option<Dfa>,
     solved: usize,
+    /// Of the sample that the formula is for.
+    revision: usize,
 }
 
 struct Formula {
@@ -82,6 +84,9 @@ impl Search {
         symbols: usize,
         budget: &Budget,
     ) -> Result<Option<Dfa>, Limit> {
+        if self.revision != sample.revision() {
+            *self = Search { revision: sample.revision(), ..Search::default() };
+        }
         let formula = self.formula.get_or_insert_with(|| Formula::new(1, symbols));
         while self.solved < sample.constraints().len() && formula.states < bound {
             while formula.encoded <= self.solved {

@@ -26,7 +26,7 @@ struct Checker<'a> {
 /// The smallest winning set found within the budget, starting from `winning`.
 pub fn shrink(game: &Arc<Game>, winning: &Dfa, budget: &Budget) -> Shrunk {
     let mut best = winning.clone();
-    let mut search = Search::default();
+    let (mut search, mut lower_bound) = (Search::default(), None);
     // A limit only ends the search; `best` is winning at all times.
     let _ = merge_from_each_start(game, &mut best, budget).and_then(|()| {
         let mut checker = Checker::new(game);
@@ -36,10 +36,14 @@ pub fn shrink(game: &Arc<Game>, winning: &Dfa, budget: &Budget) -> Shrunk {
             if checker.is_winning(&candidate, budget)? {
                 best = candidate.minimized(budget)?;
             }
+            // From here on the search may pass over a winning set.
+            if checker.sample.is_cut_short() {
+                lower_bound.get_or_insert(search.lower_bound());
+            }
         }
         Ok(())
     });
-    Shrunk { lower_bound: search.lower_bound().min(best.len()), set: best }
+    Shrunk { lower_bound: lower_bound.unwrap_or(search.lower_bound()).min(best.len()), set: best }
 }
 
 /// Where merging gets stuck depends on where it starts, so it also starts from each target's set.
@@ -148,12 +152,7 @@ impl<'a> Checker<'a> {
         let Some(violation) = self.game.first_violation(candidate, budget)? else {
             return Ok(true);
         };
-        let member = !candidate.accepts(&violation.word);
-        self.violations.push(Counterexample {
-            word: violation.word.clone(),
-            member,
-            violation: Some(violation),
-        });
+        self.violations.push(Counterexample::broken(violation));
         self.sample.catch_up(self.game, &self.violations, budget)?;
         Ok(false)
     }

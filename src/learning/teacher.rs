@@ -1,8 +1,8 @@
-//! The automatic teacher: the paper's Algorithm 1 over the finite solver.
+//! The automatic teacher: the paper's Algorithm 1 over the solver of finite games.
 
 use std::sync::Arc;
 
-use super::Counterexample;
+use super::{Counterexample, Method};
 use crate::automata::{Budget, Dfa, Limit, Symbol, Word};
 use crate::game::{Condition, Defeat, Game, Solver, Target, Violation};
 
@@ -23,6 +23,13 @@ pub enum Judgement {
     Lost(Defeat),
 }
 
+impl Method {
+    /// Whether it learns from membership queries, rather than from broken conditions alone.
+    pub fn asks_queries(self) -> bool {
+        matches!(self, Method::Lstar | Method::Tree)
+    }
+}
+
 impl Teacher {
     pub fn new(game: Arc<Game>, target: Target) -> Self {
         Teacher { solver: Solver::new(game), target, cleared: 0 }
@@ -32,18 +39,49 @@ impl Teacher {
         self.solver.wins(word, self.target, budget)
     }
 
+    /// Its counterexample is a word, and agrees with [`Self::member`]. Where bounded answers name
+    /// no such word, one of them is wrong, and the teacher looks further.
     pub fn judge(&mut self, hypothesis: &Dfa, budget: &Budget) -> Result<Judgement, Limit> {
         let Some(violation) = self.solver.game().first_violation(hypothesis, budget)? else {
             return Ok(Judgement::Winning);
         };
-        if let Some(defeat) = self.defeat_up_to(violation.word.len(), budget)? {
-            return Ok(Judgement::Lost(defeat));
+        loop {
+            if let Some(defeat) = self.defeat_up_to(violation.word.len(), budget)? {
+                return Ok(Judgement::Lost(defeat));
+            }
+            if let Some((word, member)) = self.blame(&violation, budget)? {
+                let violation = Some(violation);
+                let example = Counterexample { violation, ..Counterexample::word(word, member) };
+                return Ok(Judgement::Refuted(example));
+            }
+            self.look_further(budget)?;
         }
-        let (word, member) = self.blame(&violation, budget)?;
-        Ok(Judgement::Refuted(Counterexample { word, member, violation: Some(violation) }))
     }
 
-    /// The play from a shortest lost initial word, if there is one of at most this length.
+    /// As [`Self::judge`], but a learner that asks no queries hears no guesses either: only the
+    /// broken condition.
+    pub fn judge_for(
+        &mut self,
+        method: Method,
+        hypothesis: &Dfa,
+        budget: &Budget,
+    ) -> Result<Judgement, Limit> {
+        let (Solver::Bounded(windows), false) = (&mut self.solver, method.asks_queries()) else {
+            return self.judge(hypothesis, budget);
+        };
+        let Some(violation) = windows.game().first_violation(hypothesis, budget)? else {
+            return Ok(Judgement::Winning);
+        };
+        // No sample shows that all of endless moves lose.
+        if let Some(word) = windows.iterates(budget)?.lost_initial.clone()
+            && let Some(defeat) = windows.defeat(&word, self.target, budget)?
+        {
+            return Ok(Judgement::Lost(defeat));
+        }
+        Ok(Judgement::Refuted(Counterexample::broken(violation)))
+    }
+
+    /// The play from a shortest lost initial word, if it finds one of at most this length.
     pub fn defeat_up_to(
         &mut self,
         length: usize,
@@ -58,22 +96,71 @@ impl Teacher {
         Ok(None)
     }
 
-    /// No initial word of this length or less is lost.
+    /// The same where such a word is known to be lost, however far its play goes.
+    pub fn certain_defeat(
+        &mut self,
+        length: usize,
+        budget: &Budget,
+    ) -> Result<Option<Defeat>, Limit> {
+        loop {
+            match (self.defeat_up_to(length, budget)?, &self.solver) {
+                (None, Solver::Bounded(_)) => self.look_further(budget)?,
+                (defeat, _) => return Ok(defeat),
+            }
+        }
+    }
+
+    /// Why a learner that asks no queries is stuck. If all that it has heard are broken conditions,
+    /// no set meets them, and the game is lost.
+    pub fn defeat_behind(
+        &mut self,
+        counterexamples: &[Counterexample],
+        budget: &Budget,
+    ) -> Result<Option<Defeat>, Limit> {
+        let violations = counterexamples.iter().map(|example| example.violation.as_ref());
+        let violations: Vec<_> = violations.collect::<Option<_>>().unwrap_or_default();
+        let initial = violations.iter().filter(|broken| broken.condition == Condition::Initial);
+        match initial.map(|broken| broken.word.len()).max() {
+            Some(length) => self.certain_defeat(length, budget),
+            None => Ok(None),
+        }
+    }
+
+    /// No initial word of this length or less is lost. Bounded answers never show that.
     pub fn safe_up_to(&self) -> Option<usize> {
-        self.cleared.checked_sub(1)
+        self.cleared.checked_sub(1).filter(|_| matches!(self.solver, Solver::Exact(_)))
+    }
+
+    pub fn set_horizon(&mut self, horizon: u32) {
+        if horizon != self.solver.horizon() {
+            self.solver.set_horizon(horizon);
+            self.cleared = 0;
+        }
+    }
+
+    fn look_further(&mut self, budget: &Budget) -> Result<(), Limit> {
+        budget.admit_length(2 << self.solver.horizon())?;
+        self.set_horizon(self.solver.horizon() + 1);
+        Ok(())
     }
 
     /// The word of a violation that the hypothesis has wrong: a word of the target stays, and then
-    /// its successor is missing.
-    fn blame(&mut self, violation: &Violation, budget: &Budget) -> Result<(Word, bool), Limit> {
+    /// its successor is missing. `None` if the answers do not give that successor.
+    fn blame(
+        &mut self,
+        violation: &Violation,
+        budget: &Budget,
+    ) -> Result<Option<(Word, bool)>, Limit> {
         let word = &violation.word;
         if !self.member(word, budget)? {
-            return Ok((word.clone(), false));
+            return Ok(Some((word.clone(), false)));
         }
-        let successor = match violation.condition {
+        let missing = match violation.condition {
             Condition::Existential => self.solver.winning_move(word, self.target, budget)?,
-            _ => violation.successor.clone(),
+            _ => violation.successor.clone().or_else(|| Some(word.clone())),
         };
-        Ok((successor.unwrap_or_else(|| word.clone()), true))
+        let Some(missing) = missing else { return Ok(None) };
+        let agrees = matches!(self.solver, Solver::Exact(_)) || self.member(&missing, budget)?;
+        Ok(agrees.then_some((missing, true)))
     }
 }

@@ -8,12 +8,17 @@ use crate::automata::{Nfa, State, Symbol, shortest_outside};
 
 impl Compiler<'_> {
     pub(super) fn class(&self, members: &[Span], negated: bool) -> Parsed<Nfa> {
-        let mut listed = vec![false; self.notation.alphabet.len()];
+        let (mut listed, mut blank) = (vec![false; self.notation.alphabet.len()], None);
         for member in members {
-            self.members(member)?.into_iter().for_each(|symbol| listed[symbol.index()] = true);
+            for symbol in self.members(member)? {
+                match listed.get_mut(symbol.index()) {
+                    Some(is_listed) => *is_listed = true,
+                    None => blank = (!negated).then_some(Symbol::BLANK),
+                }
+            }
         }
         let symbols = self.notation.alphabet.symbols();
-        Ok(Nfa::one_of(symbols.filter(|symbol| listed[symbol.index()] != negated)))
+        Ok(Nfa::one_of(symbols.filter(|symbol| listed[symbol.index()] != negated).chain(blank)))
     }
 
     /// The processes in which a flag of this name is set, or a field has the value of this name.
@@ -30,7 +35,7 @@ impl Compiler<'_> {
     /// The symbols that a name stands for inside brackets.
     fn members(&self, span: &Span) -> Parsed<Vec<Symbol>> {
         let name = self.text_of(span);
-        if let Some(symbol) = self.notation.alphabet.get(name) {
+        if let Some(symbol) = self.symbol_or_blank(name) {
             return Ok(vec![symbol]);
         }
         let Some(value) = self.definition(name, span)? else {
@@ -42,7 +47,7 @@ impl Compiler<'_> {
                 .help(reason)
         };
         let words = value.as_language().ok_or_else(|| no_class("it is a relation".to_owned()))?;
-        let singles = Nfa::one_of(self.notation.alphabet.symbols());
+        let singles = Nfa::one_of(self.notation.alphabet.symbols().chain([Symbol::BLANK]));
         let other = shortest_outside(words, &singles, self.budget)
             .map_err(|limit| SyntaxError::too_large(span.clone(), limit))?;
         if let Some(word) = other {

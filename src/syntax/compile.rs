@@ -1,9 +1,13 @@
 //! From expressions and blocks to automata.
 
+mod padding;
+
 use std::borrow::Cow;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
+
+pub use padding::blank_in_set;
 
 use super::block::Block;
 use super::error::{Span, SyntaxError, quoted};
@@ -178,9 +182,12 @@ impl<'a> Compiler<'a> {
         let part = Part::named(name).filter(|part| part.name() == name);
         let too_large = |limit| SyntaxError::too_large(definition.name.clone(), limit);
         let value = match (&definition.body, part) {
-            (Body::Block(block), Some(Part::Transition)) => Value::Relation(
-                block.build(symbols, |pair, _| pair, self.budget).map_err(too_large)?,
-            ),
+            (Body::Block(block), Some(Part::Transition)) => {
+                self.require_blanks_at_end_of(block, &definition.name)?;
+                Value::Relation(
+                    block.build(symbols, |pair, _| pair, self.budget).map_err(too_large)?,
+                )
+            }
             (Body::Block(block), _) => Value::Language(
                 block.build(symbols, |pair, _| pair.read, self.budget).map_err(too_large)?,
             ),
@@ -200,6 +207,8 @@ impl<'a> Compiler<'a> {
             }
             _ => value,
         };
+        let is_complete = part.is_some() || name.starts_with(&Scope::rule_key(""));
+        let value = if is_complete { self.without_idle_blanks(value) } else { value };
         self.open.borrow_mut().pop();
         Ok(Some(definition.value.get_or_init(|| value)))
     }
@@ -219,7 +228,14 @@ impl<'a> Compiler<'a> {
         })
     }
 
+    /// A set of words.
     pub fn language(&self, expression: &Expression) -> Parsed<Nfa> {
+        let language = self.side(expression)?;
+        self.require_no_blank(&language, &expression.span).map(|()| language)
+    }
+
+    /// One side of `/`, which blanks may fill up.
+    fn side(&self, expression: &Expression) -> Parsed<Nfa> {
         match self.value(expression)? {
             Value::Language(language) => Ok(language),
             Value::Relation(_) => {
@@ -241,6 +257,7 @@ impl<'a> Compiler<'a> {
             Value::Relation(relation) => relation.edge_count(),
         };
         self.admit_edges(edges, span)?;
+        self.require_blanks_at_end(&value, span)?;
         self.pay(64 + edges, span).map(|()| value)
     }
 
@@ -302,7 +319,7 @@ impl<'a> Compiler<'a> {
                 let words = Nfa::any_of(self.notation.alphabet.symbols());
                 let everything = match operand {
                     Value::Language(_) => Value::Language(words),
-                    Value::Relation(_) => self.rewrite(&words, &words, span)?,
+                    Value::Relation(_) => self.any_move(&words, span)?,
                 };
                 self.operate(Operation::Difference, &[everything, operand], span)
             }
@@ -316,9 +333,7 @@ impl<'a> Compiler<'a> {
                 self.watch_repeat(expression, operand);
                 self.operate(Operation::Repeat(least, most), &[repeated], span)
             }
-            Form::Rewrite(read, write) => {
-                self.rewrite(&self.language(read)?, &self.language(write)?, span)
-            }
+            Form::Rewrite(read, write) => self.rewrite(&self.side(read)?, &self.side(write)?, span),
             Form::Pre(operand) => self.one_move(&self.language(operand)?, false, span),
             Form::Post(operand) => self.one_move(&self.language(operand)?, true, span),
         }
@@ -326,7 +341,7 @@ impl<'a> Compiler<'a> {
 
     fn named(&self, span: &Span) -> Parsed<Value> {
         let name = self.text_of(span);
-        if let Some(symbol) = self.notation.alphabet.get(name) {
+        if let Some(symbol) = self.symbol_or_blank(name) {
             return Ok(Value::Language(Nfa::one_of([symbol])));
         }
         if let Some(value) = self.definition(name, span)? {
@@ -369,7 +384,8 @@ impl<'a> Compiler<'a> {
     }
 
     fn symbol(&self, span: &Span) -> Parsed<Symbol> {
-        self.notation.symbol(self.text_of(span), span.clone())
+        let name = self.text_of(span);
+        self.symbol_or_blank(name).map_or_else(|| self.notation.symbol(name, span.clone()), Ok)
     }
 
     fn count(&self, count: &Count) -> Parsed<usize> {
@@ -416,20 +432,26 @@ impl<'a> Compiler<'a> {
                 error.help("it tests the word before the move, and reaches as far right as it can")
             );
         };
+        self.require_no_blank(&from, &guard.span)?;
         let to = Anything(self.notation.alphabet.len());
         let guarded = Nfa::collect(Moves { from: &from, by: moves, to }, self.budget)
             .and_then(|guarded| guarded.reduced(self.budget));
         guarded.map(Value::Relation).map_err(|limit| SyntaxError::too_large(span.clone(), limit))
     }
 
-    fn rewrite(&self, read: &Nfa, write: &Nfa, span: &Span) -> Parsed<Value> {
+    pub(super) fn rewrite(&self, read: &Nfa, write: &Nfa, span: &Span) -> Parsed<Value> {
         self.admit_edges(read.edge_count().saturating_mul(write.edge_count()), span)?;
         let relation = Nfa::collect(Rewrites(read, write), self.budget)
             .map_err(|limit| SyntaxError::too_large(span.clone(), limit))?;
         if relation.is_empty() && !read.is_empty() && !write.is_empty() {
             let error =
                 SyntaxError::new(span.clone(), "the two sides of `/` never have the same length");
-            return Err(error.help("a move keeps the length of the word; pad the shorter side"));
+            return Err(error.help(match self.notation.alphabet.blank() {
+                Some(blank) => format!("fill up the end of the shorter side with `{blank}`"),
+                None => "a move keeps the length of the word; pad the shorter side, or declare \
+                         `padding _;` to let words grow"
+                    .to_owned(),
+            }));
         }
         Ok(Value::Relation(relation))
     }

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use super::allowing::Allowed;
 use super::board::Board;
+use super::compile::blank_in_set;
 use super::compile::{Body, Definition, Scope};
 use super::error::{Span, SyntaxError, line_at, quoted};
 use super::expression::Use;
@@ -15,7 +16,7 @@ use super::{Notation, Part, limits};
 use crate::automata::{Alphabet, Symbol};
 
 const DECLARATIONS: &[&str] =
-    &["alphabet", "let", "const", "nat", "board", "rule", "process", "expect"];
+    &["alphabet", "let", "const", "nat", "board", "rule", "process", "expect", "padding"];
 /// The options of L*-PSynth, which are accepted and ignored, by what follows their name.
 const FLAGS: [&str; 4] = [
     "closedUnderTransitions",
@@ -50,6 +51,8 @@ struct Reader<'a> {
     alphabet: Alphabet,
     mentions: Vec<Mentions>,
     has_alphabet: bool,
+    /// Where the blank is declared.
+    padding: Option<Span>,
     variables: Vec<String>,
     processes: Option<Processes>,
     /// Where each item stands.
@@ -59,16 +62,26 @@ struct Reader<'a> {
 }
 
 pub fn read_items(text: &str) -> Parsed<Items> {
+    read_with(text, Alphabet::default())
+}
+
+fn read_with(text: &str, alphabet: Alphabet) -> Parsed<Items> {
     let mut parser = Parser::new(text)?;
     if let Some(kind) = other_kind_of_file(&parser) {
         return Err(SyntaxError::new(parser.token.span(), kind));
     }
-    let mut reader = Reader { text, ..Reader::default() };
+    let mut reader = Reader { text, alphabet, ..Reader::default() };
     parser.has_processes = declares_processes(text);
     while !parser.at_end() {
         let start = parser.token.start;
         reader.item(&mut parser)?;
         reader.items.push(parser.since(start));
+        // A blank that is declared late has been taken for a symbol.
+        if let Some(place) = reader.padding.clone().filter(|_| reader.alphabet.blank().is_none()) {
+            let mut alphabet = Alphabet::default();
+            alphabet.name_blank(&text[place]);
+            return read_with(text, alphabet);
+        }
     }
     reader.finish(parser.end)
 }
@@ -99,8 +112,12 @@ impl<'a> Reader<'a> {
                     parser.expression().and_then(|body| parser.expect(";").map(|()| body))?,
                 )
             } else if parser.at("{") {
-                let block = parser
-                    .block(part == Part::Transition, &mut |name| self.mention(name.span()))?;
+                let is_relation = part == Part::Transition;
+                let block =
+                    parser.block(is_relation, &mut |name| match self.mention(name.span())? {
+                        Symbol::BLANK if !is_relation => Err(blank_in_set(name.text, name.span())),
+                        symbol => Ok(symbol),
+                    })?;
                 parser.eat(";").map(|_| Body::Block(block))?
             } else {
                 return Err(parser.expected("`{` or `=`"));
@@ -112,8 +129,16 @@ impl<'a> Reader<'a> {
                 self.has_alphabet = true;
                 for name in parser.names("a symbol")? {
                     let symbol = self.mention(name.span())?;
-                    self.mentions[symbol.index()].declared = true;
+                    if let Some(mentions) = self.mentions.get_mut(symbol.index()) {
+                        mentions.declared = true;
+                    }
                 }
+            }
+            "padding" if self.padding.is_some() => {
+                return Err(SyntaxError::new(head.span(), "a game has only one blank"));
+            }
+            "padding" => {
+                self.padding = Some(parser.name("the blank's name, as in `padding _;`")?.span())
             }
             "nat" => {
                 parser.names("a variable")?.into_iter().try_for_each(|name| self.variable(name))?
@@ -153,7 +178,10 @@ impl<'a> Reader<'a> {
                 return Err(SyntaxError::new(head.span(), "a game has only one board"));
             }
             "board" => return parser.board().map(|board| self.board = Some(board)),
-            _ => skip_option(head, parser)?,
+            _ => match skip_option(head, parser) {
+                Err(_) if skip_printout(head, parser) => {}
+                skipped => skipped?,
+            },
         }
         parser.expect(";")
     }
@@ -194,6 +222,9 @@ impl<'a> Reader<'a> {
     }
 
     fn mention(&mut self, span: Span) -> Parsed<Symbol> {
+        if self.alphabet.blank() == Some(&self.text[span.clone()]) {
+            return Ok(Symbol::BLANK);
+        }
         let symbol = self
             .alphabet
             .intern(&self.text[span.clone()])
@@ -249,6 +280,15 @@ impl<'a> Reader<'a> {
         let mut notation = Notation::new(self.alphabet, self.variables)
             .ok_or_else(|| too_many_symbols(end..end))?;
         notation.processes = self.processes;
+        if let Some(place) = self.padding
+            && let name = &self.text[place.clone()]
+            && (notation.alphabet.get(name).is_some() || self.scope.definitions.contains_key(name))
+        {
+            return Err(SyntaxError::new(
+                place,
+                format!("{} already means something else", quoted(name)),
+            ));
+        }
         let is_known =
             |symbol: Symbol| notation.is_column(symbol) || self.mentions[symbol.index()].declared;
         if self.has_alphabet
@@ -326,6 +366,24 @@ fn too_many_symbols(span: Span) -> SyntaxError {
         span,
         format!("the alphabet has more than the limit of {} symbols", Alphabet::MAX_SIZE),
     )
+}
+
+/// Skips a graph in DOT and the words before it, up to a `;`. RPNI-Synth's games print such
+/// drawings of their automata, which end up in the files that are written from them.
+fn skip_printout(head: Token, parser: &mut Parser) -> bool {
+    let (mut is_graph, mut depth) = (head.text == "digraph", 0_usize);
+    while let Ok(token) = parser.advance() {
+        match (token.text, depth) {
+            ("", _) | (";" | "=" | "}", 0) => break,
+            ("digraph", 0) => is_graph = true,
+            ("{", _) if is_graph => depth += 1,
+            ("{", _) => break,
+            ("}", 1) => return parser.at(";"),
+            ("}", _) => depth -= 1,
+            _ => {}
+        }
+    }
+    false
 }
 
 fn skip_option(head: Token, parser: &mut Parser) -> Parsed<()> {

@@ -142,6 +142,9 @@ impl Notation {
 
     pub(super) fn symbol(&self, name: &str, span: Span) -> Parsed<Symbol> {
         self.alphabet.get(name).ok_or_else(|| {
+            if self.alphabet.blank() == Some(name) {
+                return super::compile::blank_in_set(name, span);
+            }
             let error = SyntaxError::unknown(span, "symbol", name, self.alphabet.names());
             if error.help.is_some() {
                 error

@@ -9,9 +9,9 @@ use crate::automata::{Alphabet, Budget, Label, Limit, Nfa};
 pub fn write_game(file: &GameFile, budget: &Budget) -> Result<String, Limit> {
     let player0 = Value::Language(file.game.obliged(budget)?);
     let value = |part: Part| if part == Part::Player0 { &player0 } else { file.part(part) };
-    Ok(Part::ALL
-        .map(|part| write_block(part.name(), value(part), &file.notation.alphabet))
-        .join("\n"))
+    let alphabet = &file.notation.alphabet;
+    let padding = alphabet.blank().map(|blank| format!("padding {blank};\n\n")).unwrap_or_default();
+    Ok(padding + &Part::ALL.map(|part| write_block(part.name(), value(part), alphabet)).join("\n"))
 }
 
 pub fn write_block(name: &str, value: &Value, alphabet: &Alphabet) -> String {

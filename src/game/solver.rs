@@ -1,0 +1,163 @@
+//! Answers about single words: exact where moves keep a word's length, and else bounded.
+
+use std::sync::Arc;
+
+use super::windows::Windows;
+use super::{Defeat, Finite, Game, Player, Target};
+use crate::automata::{Budget, Limit, Symbol, Word};
+
+/// It remembers each game that it has solved.
+pub enum Solver {
+    Exact(Box<Finite>),
+    /// Its answers hold as far as its horizon. "Lost" is always sure; "won" may be a guess.
+    Bounded(Box<Windows>),
+}
+
+impl Solver {
+    pub fn new(game: Arc<Game>) -> Self {
+        match game.is_growing() {
+            true => Solver::Bounded(Box::new(Windows::new(game))),
+            false => Solver::Exact(Box::new(Finite::new(game))),
+        }
+    }
+
+    pub fn game(&self) -> &Arc<Game> {
+        match self {
+            Solver::Exact(finite) => finite.game(),
+            Solver::Bounded(windows) => windows.game(),
+        }
+    }
+
+    /// How often it has been told to look further. At one horizon, each word has one answer.
+    pub fn horizon(&self) -> u32 {
+        match self {
+            Solver::Exact(_) => 0,
+            Solver::Bounded(windows) => windows.horizon,
+        }
+    }
+
+    pub fn set_horizon(&mut self, horizon: u32) {
+        if let Solver::Bounded(windows) = self {
+            windows.horizon = horizon.min(Windows::FURTHEST);
+        }
+    }
+
+    /// Whether it is owned, initial, or one move from an owned word.
+    pub fn is_position(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
+        match self {
+            Solver::Exact(finite) => finite.is_position(word, budget),
+            Solver::Bounded(windows) => windows.is_position(word, budget),
+        }
+    }
+
+    /// The membership query.
+    pub fn wins(
+        &mut self,
+        word: &[Symbol],
+        target: Target,
+        budget: &Budget,
+    ) -> Result<bool, Limit> {
+        match self {
+            Solver::Exact(finite) => finite.wins(word, target, budget),
+            Solver::Bounded(windows) => windows.wins(word, target, budget),
+        }
+    }
+
+    /// Whether [`Self::wins`] might say otherwise at a further horizon.
+    #[allow(dead_code)]
+    pub fn is_guess(
+        &mut self,
+        word: &[Symbol],
+        target: Target,
+        budget: &Budget,
+    ) -> Result<bool, Limit> {
+        match self {
+            Solver::Exact(_) => Ok(false),
+            Solver::Bounded(windows) => windows.is_guess(word, target, budget),
+        }
+    }
+
+    /// A move from `word` into the target.
+    pub fn winning_move(
+        &mut self,
+        word: &[Symbol],
+        target: Target,
+        budget: &Budget,
+    ) -> Result<Option<Word>, Limit> {
+        match self {
+            Solver::Exact(finite) => finite.winning_move(word, target, budget),
+            Solver::Bounded(windows) => windows.winning_move(word, target, budget),
+        }
+    }
+
+    /// A lost initial word, if it finds one among those of this length.
+    pub fn lost_initial_word(
+        &mut self,
+        length: usize,
+        target: Target,
+        budget: &Budget,
+    ) -> Result<Option<Word>, Limit> {
+        match self {
+            Solver::Exact(finite) => finite.lost_initial_word(length, target, budget),
+            Solver::Bounded(windows) => windows.lost_initial_word(length, target, budget),
+        }
+    }
+
+    /// How Player 1 wins from `word`, if it is known to.
+    pub fn defeat(
+        &mut self,
+        word: &[Symbol],
+        target: Target,
+        budget: &Budget,
+    ) -> Result<Option<Defeat>, Limit> {
+        match self {
+            Solver::Exact(finite) => finite.defeat(word, target, budget),
+            Solver::Bounded(windows) => windows.defeat(word, target, budget),
+        }
+    }
+
+    /// The best move from a lost position and whose it is. `None` if play is over or not lost.
+    pub fn move_towards_defeat(
+        &mut self,
+        word: &[Symbol],
+        target: Target,
+        budget: &Budget,
+    ) -> Result<Option<(Player, Word)>, Limit> {
+        match self {
+            Solver::Exact(finite) => finite.move_towards_defeat(word, target, budget),
+            Solver::Bounded(windows) => windows.move_towards_defeat(word, target, budget),
+        }
+    }
+
+    /// A play from an initial word to `word`. `None` says that there is none.
+    pub fn route_to(
+        &mut self,
+        word: &[Symbol],
+        budget: &Budget,
+    ) -> Result<Option<Vec<Word>>, Limit> {
+        match self {
+            Solver::Exact(finite) => finite.route_to(word, budget),
+            Solver::Bounded(windows) => windows.route_to(word, budget),
+        }
+    }
+}
+
+impl std::ops::Deref for Solver {
+    type Target = Finite;
+
+    fn deref(&self) -> &Finite {
+        match self {
+            Solver::Exact(finite) => finite,
+            Solver::Bounded(windows) => &windows.hopeful,
+        }
+    }
+}
+
+impl std::ops::DerefMut for Solver {
+    fn deref_mut(&mut self) -> &mut Finite {
+        match self {
+            Solver::Exact(finite) => finite,
+            Solver::Bounded(windows) => &mut windows.hopeful,
+        }
+    }
+}
