@@ -1,16 +1,18 @@
 //! The public face. All of it keeps working in later releases, so it is kept small.
 
 use std::path::Path;
+use std::sync::Arc;
 use std::time::Duration;
 
-use crate::automata::{Alphabet, Budget, Dfa, Limits, Monitor};
+use crate::arena::{self, Proof};
+use crate::automata::{Budget, Limits, Monitor};
 use crate::game::DeadEnds;
-use crate::learning::{self, Strategy};
-use crate::syntax::{GameFile, Source, Value, write_block};
+use crate::learning::Strategy;
+use crate::syntax::{GameFile, Source};
 
 /// A regular safety game.
 #[derive(Debug)]
-pub struct Game(GameFile);
+pub struct Game(Arc<GameFile>);
 
 /// Why a text was refused or a check could not be finished. It displays as a message for people,
 /// with the place and the cause.
@@ -34,8 +36,8 @@ pub enum Verdict {
 /// A regular set of words in which Player 0 can stay for ever.
 #[derive(Clone, Debug)]
 pub struct WinningSet {
-    automaton: Dfa,
-    alphabet: Alphabet,
+    proof: Proof,
+    file: Arc<GameFile>,
 }
 
 /// A condition of a winning set that some set breaks.
@@ -77,23 +79,20 @@ impl Game {
     /// # Ok::<(), winset::Error>(())
     /// ```
     pub fn with_safe_dead_ends(self) -> Result<Game, Error> {
-        Game::read(self.0.source, DeadEnds::Safe)
+        Game::read(self.0.source.clone(), DeadEnds::Safe)
     }
 
     /// Runs the portfolio of learners, as `winset solve` does, for at most `timeout`.
     pub fn solve(&self, timeout: Duration) -> Verdict {
-        let (game, budget) = (
-            &self.0.game,
-            Budget::new(Limits { time: timeout, ..Limits::default() }, Monitor::default()),
-        );
-        match learning::solve(game, Strategy::default(), &budget).verdict {
-            learning::Verdict::Won(automaton) => {
-                Verdict::Won(WinningSet { automaton, alphabet: game.alphabet.clone() })
+        let budget = Budget::new(Limits { time: timeout, ..Limits::default() }, Monitor::default());
+        match self.0.arena.solve(Strategy::default(), &budget).verdict {
+            arena::Verdict::Won(proof) => {
+                Verdict::Won(WinningSet { proof, file: Arc::clone(&self.0) })
             }
-            learning::Verdict::Lost(defeat) => {
-                Verdict::Lost(defeat.words().map(|word| game.alphabet.spell(word)).collect())
+            arena::Verdict::Lost(defeat) => {
+                Verdict::Lost(defeat.words().map(|word| self.0.notation.names(word)).collect())
             }
-            learning::Verdict::Unknown(limit) => Verdict::Unknown(limit.to_string()),
+            arena::Verdict::Unknown(limit) => Verdict::Unknown(limit.to_string()),
         }
     }
 
@@ -107,41 +106,36 @@ impl Game {
     /// # Ok::<(), winset::Error>(())
     /// ```
     pub fn verify(&self, set: &str) -> Result<Vec<Violation>, Error> {
-        let (game, set) = (
-            &self.0.game,
-            self.0.read_set(&Source::given("set", set), &unhurried()).map_err(refused)?,
-        );
-        let violations =
-            game.violations(&set, &Budget::default()).map_err(|limit| Error(limit.to_string()))?;
+        let proof = self.0.read_proof(&Source::given("set", set), &unhurried()).map_err(refused)?;
+        let violations = self.0.arena.violations(&proof, &Budget::default()).map_err(refused)?;
         Ok(violations
             .iter()
             .map(|broken| Violation {
                 condition: broken.condition.name(),
-                word: game.alphabet.spell(&broken.word),
+                word: self.0.notation.names(&broken.word),
             })
             .collect())
     }
 
     fn read(source: Source, dead_ends: DeadEnds) -> Result<Game, Error> {
-        GameFile::parse(&source, dead_ends, &unhurried()).map(Game).map_err(refused)
+        GameFile::parse(&source, dead_ends, &unhurried()).map(Arc::new).map(Game).map_err(refused)
     }
 }
 
 impl WinningSet {
     /// The size of its minimal complete automaton.
     pub fn states(&self) -> usize {
-        self.automaton.len()
+        self.proof.set.size().count
     }
 
     /// Whether it holds the word of these symbols.
     pub fn contains(&self, word: &[&str]) -> bool {
-        let word: Option<Vec<_>> = word.iter().map(|name| self.alphabet.get(name)).collect();
-        word.is_some_and(|word| self.automaton.accepts(&word))
+        self.file.notation.of_names(word).is_some_and(|word| self.proof.set.contains(&word))
     }
 
     /// As a block named `Winning`, which [`Game::verify`] reads.
     pub fn to_block(&self) -> String {
-        write_block("Winning", &Value::Language(self.automaton.to_nfa()), &self.alphabet)
+        self.file.write_proof("Winning", &self.proof)
     }
 }
 

@@ -3,10 +3,11 @@
 
 use std::time::Duration;
 
+use crate::arena::Verdict;
 use crate::automata::{Budget, Limits, Monitor};
 use crate::diagnose::lint;
 use crate::game::DeadEnds;
-use crate::learning::{Strategy, Verdict, solve};
+use crate::learning::Strategy;
 use crate::session::{Command, Export, Session, Setting, parse_command};
 use crate::syntax::{GameFile, Source, decode, write_game};
 use crate::view;
@@ -58,10 +59,10 @@ pub fn game(bytes: &[u8]) {
     lint(&file, &budget.allow(100_000))
         .iter()
         .for_each(|findings| show(&view::findings(&file, findings)));
-    let outcome = solve(&file.game, Strategy { cores: Some(1), ..Strategy::default() }, &budget);
+    let outcome = file.arena.solve(Strategy { cores: Some(1), ..Strategy::default() }, &budget);
     show(&view::outcome(&file, &outcome, Duration::ZERO));
-    if let Verdict::Won(set) = &outcome.verdict {
-        assert!(!matches!(file.game.first_violation(set, &budget), Ok(Some(_))));
+    if let Verdict::Won(proof) = &outcome.verdict {
+        assert!(file.arena.violations(proof, &budget).unwrap_or_default().is_empty());
     }
     if file.game.moves.edge_count() < 2000
         && let Ok(blocks) = write_game(&file, &budget)

@@ -9,7 +9,7 @@ use super::arguments::Position;
 use super::{Context, Finished, Status};
 use crate::automata::Limit;
 use crate::diagnose::{self, MoveCheck, Severity};
-use crate::game::{Player, Solver};
+use crate::game::{Player, Target};
 use crate::session::{Command, Export, Format, Standing, Subject, Until};
 use crate::syntax::Source;
 use crate::view::{self, Tone};
@@ -20,8 +20,8 @@ impl Context {
         let file = Arc::clone(&self.open(game)?.state().file);
         let source = Source::read(set)?;
         let (waiter, budget) = (self.waiter()?, self.options.budget());
-        let set = waiter.wait_for(|| file.read_set(&source, &budget))?;
-        let violations = waiter.wait_for(|| file.game.violations(&set, &budget))?;
+        let proof = waiter.wait_for(|| file.read_proof(&source, &budget))?;
+        let violations = waiter.wait_for(|| file.arena.violations(&proof, &budget))?;
         let verdict = if violations.is_empty() {
             Tone::Yes.on("a winning set")
         } else {
@@ -31,7 +31,7 @@ impl Context {
             source.name,
             " is ",
             verdict,
-            format!(" of {} ({}).", file.source.name, view::count(set.len(), "state"))
+            format!(" of {} ({}).", file.source.name, view::size(proof.set.size()))
         ];
         self.printer.out(&[vec![head], view::conditions(&file, &violations)].concat())?;
         Ok(Status::of(violations.is_empty()))
@@ -45,7 +45,7 @@ impl Context {
                 "code": finding.problem.code(),
                 "severity": finding.severity.name(),
                 "message": view::message(&file, finding).to_string(),
-                "witness": finding.witness.as_ref().map(|word| file.game.alphabet.spell(word)),
+                "witness": finding.witness.as_ref().map(|word| file.notation.names(word)),
                 "line": finding.line,
             })
         });
@@ -70,10 +70,10 @@ impl Context {
             self.printer.out(&view::move_check(file, &from, &to, &check))?;
             return Ok(Status::of(matches!(check, MoveCheck::Allowed(_))));
         }
-        let (word, mut solver) = (workbench.word(&text)?, Solver::new(Arc::clone(&file.game)));
+        let (word, mut expert) = (workbench.word(&text)?, file.arena.expert(Target::Maximal));
         let explanation = self
             .waiter()?
-            .wait_for(|| diagnose::explain(file, &mut solver, &word, &self.options.budget()))?;
+            .wait_for(|| diagnose::explain(file, &mut *expert, &word, &self.options.budget()))?;
         let standing = &explanation.standing;
         if json {
             let play: Vec<_> = match &standing.defeat {
@@ -82,7 +82,7 @@ impl Context {
             };
             self.printer.json(&json!({
                 "winner": standing.winner.map(|player| player as u8),
-                "play": play.iter().map(|word| file.game.alphabet.spell(word)).collect::<Vec<_>>(),
+                "play": play.iter().map(|word| file.notation.names(word)).collect::<Vec<_>>(),
             }))?;
         } else {
             self.printer.out(&view::explanation(file, &explanation))?;

@@ -7,12 +7,13 @@ use serde_json::{Value, json};
 
 use super::arguments::Solve;
 use super::{Context, Finished, Status};
+use crate::arena::{Outcome, Proof, Set, Verdict};
 use crate::automata::Progress;
 use crate::console::Waiter;
 use crate::diagnose::serious_findings;
 use crate::game::Target;
-use crate::learning::{Finder, Method, Outcome, Strategy, Verdict, shrink, solve};
-use crate::syntax::{self, GameFile, ReadError, Source, write_block};
+use crate::learning::{Finder, Method, Strategy, shrink};
+use crate::syntax::{GameFile, ReadError, Source};
 use crate::view::{self, Line};
 use crate::workbench::{Failure, compare, write_beside};
 
@@ -62,8 +63,10 @@ impl Context {
         };
         let mut shrinking = None;
         let outcome = waiter.wait_for(|| {
-            let mut outcome = solve(&file.game, strategy, &budget);
-            if let (Verdict::Won(set), true) = (&mut outcome.verdict, arguments.shrink) {
+            let mut outcome = file.arena.solve(strategy, &budget);
+            if let (Verdict::Won(Proof { set: Set::Automaton(set) }), true) =
+                (&mut outcome.verdict, arguments.shrink)
+            {
                 let shrunk = shrink(&file.game, set, &budget);
                 shrinking = Some((std::mem::replace(set, shrunk.set.clone()).len(), shrunk));
             }
@@ -80,16 +83,8 @@ impl Context {
             text.extend(shrinking.map(|(before, shrunk)| view::shrinking(before, &shrunk)));
             self.printer.out(&text)?;
         }
-        if let (Verdict::Won(set), Some(path)) = (&outcome.verdict, &arguments.output) {
-            write_beside(
-                &file,
-                path,
-                &write_block(
-                    "Winning",
-                    &syntax::Value::Language(set.to_nfa()),
-                    &file.game.alphabet,
-                ),
-            )?;
+        if let (Verdict::Won(proof), Some(path)) = (&outcome.verdict, &arguments.output) {
+            write_beside(&file, path, &file.write_proof("Winning", proof))?;
         }
         Ok(status(&outcome))
     }
@@ -97,7 +92,7 @@ impl Context {
     pub(super) fn compare(&self, game: &Path, target: Target, json: bool) -> Finished {
         let workbench = self.open(game)?;
         let file = &workbench.state().file;
-        let results = self.waiter()?.wait_for(|| compare(&file.game, target, &self.options));
+        let results = self.waiter()?.wait_for(|| compare(&file.arena, target, &self.options));
         match json {
             true => results.iter().try_for_each(|(outcome, time)| {
                 self.printer.json(&report(&file.source.name, Some(file), outcome, *time))
@@ -124,9 +119,9 @@ fn status(outcome: &Outcome) -> Status {
 /// There is no file if a limit was reached in compiling it.
 fn report(name: &str, file: Option<&GameFile>, outcome: &Outcome, time: Duration) -> Value {
     let (verdict, states, witness, limit) = match &outcome.verdict {
-        Verdict::Won(set) => ("won", Some(set.len()), None, None),
+        Verdict::Won(proof) => ("won", proof.set.automaton().map(|set| set.len()), None, None),
         Verdict::Lost(defeat) => {
-            ("lost", None, file.map(|file| file.game.alphabet.spell(&defeat.start)), None)
+            ("lost", None, file.map(|file| file.notation.names(&defeat.start)), None)
         }
         Verdict::Unknown(limit) => ("unknown", None, None, Some(limit.to_string())),
     };

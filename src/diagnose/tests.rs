@@ -1,10 +1,8 @@
-use std::sync::Arc;
-
 use proptest::prelude::*;
 
 use super::*;
 use crate::automata::Word;
-use crate::game::{DeadEnds, Ending, Player, Solver, Target};
+use crate::game::{DeadEnds, Ending, Player, Target};
 use crate::testing::{any_game, budget, bundled, parse, seeded, words_up_to};
 
 const SOUND: &str = "Initial = E a+;\nTransition = S/E .* | E/S .* (a/b)? .*\n | S/E .* b/a .*;\nBad = . .* b .* b .*;\nP0 = S [a b]*;\nP1 = E [a b]*;\n";
@@ -109,11 +107,11 @@ proptest! {
     #[test]
     fn every_explanation_replays_as_legal_moves(random in any_game()) {
         let file = random.file();
-        let mut solver = Solver::new(Arc::clone(&file.game));
+        let mut expert = file.arena.expert(Target::Maximal);
         let is_move = |from: &Word, to: &Word| random.is_owned(from) && !random.bad.accepts(from) && random.moves.outputs(from).contains(to);
         let targets: Vec<_> = (0..4).map(|length| random.target(length, Target::Maximal)).collect();
         for word in words_up_to(random.symbols, 3) {
-            let Explanation { standing, moves, route } = explain(&file, &mut solver, &word, &budget()).unwrap();
+            let Explanation { standing, moves, route } = explain(&file, &mut *expert, &word, &budget()).unwrap();
             prop_assert_eq!(standing.winner == Some(Player::Zero), targets[word.len()].contains(&word));
             prop_assert_eq!(standing.winner == Some(Player::One), standing.defeat.is_some());
             prop_assert_eq!(moves.total, Some(random.moves.outputs(&word).len() as u64));

@@ -1,8 +1,9 @@
 //! Everything that can be said of one word, or of one move.
 
 use super::Page;
+use crate::arena::{Arena, Direction, Expert, Listed};
 use crate::automata::{Budget, Limit, Pair, Symbol, Word};
-use crate::game::{Defeat, Player, Solver, Target};
+use crate::game::{Defeat, Player, Target};
 use crate::syntax::GameFile;
 
 /// A search for a route, or for the verdicts of a list of moves, is given up after this much work.
@@ -53,25 +54,26 @@ pub enum MoveCheck {
     },
 }
 
-pub fn standing(solver: &mut Solver, word: &[Symbol], budget: &Budget) -> Result<Standing, Limit> {
-    let winner = winner(solver, word, budget)?;
-    let owners = solver.game().owners(word);
+pub fn standing(
+    arena: &Arena,
+    expert: &mut dyn Expert,
+    word: &[Symbol],
+    budget: &Budget,
+) -> Result<Standing, Limit> {
+    let winner = winner(expert, word, budget)?;
+    let owners = arena.owners(word);
     let must_move = winner == Some(Player::Zero) && owners.contains(&Player::Zero);
     Ok(Standing {
         word: word.to_vec(),
-        initial: solver.game().initial.accepts(word),
-        bad: solver.game().bad.accepts(word),
+        initial: arena.is_initial(word),
+        bad: arena.is_bad(word),
         defeat: if winner == Some(Player::One) {
-            solver.defeat(word, Target::Maximal, budget)?
+            expert.defeat(word, Target::Maximal, budget)?
         } else {
             None
         },
-        has_moves: !solver.successors(word, budget)?.is_empty(),
-        winning_move: if must_move {
-            solver.winning_move(word, Target::Maximal, budget)?
-        } else {
-            None
-        },
+        has_moves: expert.moves(word, Direction::Forwards, 0..0, budget)?.total != Some(0),
+        winning_move: if must_move { expert.winning_move(word, budget)? } else { None },
         owners,
         winner,
     })
@@ -79,43 +81,34 @@ pub fn standing(solver: &mut Solver, word: &[Symbol], budget: &Budget) -> Result
 
 pub fn explain(
     file: &GameFile,
-    solver: &mut Solver,
+    expert: &mut dyn Expert,
     word: &[Symbol],
     budget: &Budget,
 ) -> Result<Explanation, Limit> {
     Ok(Explanation {
-        standing: standing(solver, word, budget)?,
-        moves: moves(file, solver, word, false, 1, budget)?,
-        route: solver.route_to(word, &budget.allow(OPTIONAL_WORK)),
+        standing: standing(&file.arena, expert, word, budget)?,
+        moves: moves(file, expert, word, false, 1, budget)?,
+        route: expert.route_to(word, &budget.allow(OPTIONAL_WORK)),
     })
 }
 
 /// A page of the moves from a word, or of those to it.
 pub fn moves(
     file: &GameFile,
-    solver: &mut Solver,
+    expert: &mut dyn Expert,
     word: &[Symbol],
     backwards: bool,
     page: usize,
     budget: &Budget,
 ) -> Result<Page<Move>, Limit> {
-    let others = if backwards {
-        solver.predecessors(word, budget)?
-    } else {
-        solver.successors(word, budget)?
-    };
-    let (start, total) = (Page::<Move>::start(page), solver.sets().count(others));
-    let mut words = Vec::new();
-    for (number, other) in
-        solver.sets().words(others).enumerate().take(start.saturating_add(Page::<Move>::SIZE))
-    {
-        budget.spend(other.len())?;
-        words.extend((number >= start).then_some(other));
-    }
+    let direction = if backwards { Direction::Backwards } else { Direction::Forwards };
+    let start = Page::<Move>::start(page);
+    let wanted = start..start.saturating_add(Page::<Move>::SIZE);
+    let Listed { words, total } = expert.moves(word, direction, wanted, budget)?;
     let optional = budget.allow(OPTIONAL_WORK);
     let items = words.into_iter().map(|other| {
         Ok(Move {
-            winner: winner(solver, &other, &optional).unwrap_or_default(),
+            winner: winner(expert, &other, &optional).unwrap_or_default(),
             lines: if backwards {
                 file.lines_allowing(&other, word, budget)?
             } else {
@@ -124,11 +117,7 @@ pub fn moves(
             word: other,
         })
     });
-    Ok(Page {
-        items: items.collect::<Result<_, Limit>>()?,
-        skipped: start as u64,
-        total: Some(total).filter(|&total| total < u64::MAX),
-    })
+    Ok(Page { items: items.collect::<Result<_, Limit>>()?, skipped: start as u64, total })
 }
 
 pub fn check_move(
@@ -155,9 +144,13 @@ pub fn check_move(
     Ok(MoveCheck::Stuck { after, expected, lines: file.lines_after(&pairs[..after], budget)? })
 }
 
-fn winner(solver: &mut Solver, word: &[Symbol], budget: &Budget) -> Result<Option<Player>, Limit> {
-    if !solver.is_position(word, budget)? {
+fn winner(
+    expert: &mut dyn Expert,
+    word: &[Symbol],
+    budget: &Budget,
+) -> Result<Option<Player>, Limit> {
+    if !expert.is_position(word, budget)? {
         return Ok(None);
     }
-    Ok(Some(if solver.wins(word, Target::Maximal, budget)? { Player::Zero } else { Player::One }))
+    Ok(Some(if expert.wins(word, budget)? { Player::Zero } else { Player::One }))
 }

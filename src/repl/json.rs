@@ -7,12 +7,12 @@ use crate::workbench::Reply;
 
 /// Without a reply, the command was refused.
 pub fn reply(state: &State, reply: Option<&Reply>, output: &str) -> Value {
-    let alphabet = &state.file.game.alphabet;
+    let notation = &state.file.notation;
     let counterexample = reply.and_then(|reply| reply.counterexample.as_ref());
     let broken = counterexample.and_then(|example| example.violation.as_ref());
     let pending = state.question().map(|pending| match pending {
         Pending::Membership(word, _) => {
-            json!({"query": "membership", "word": alphabet.spell(word)})
+            json!({"query": "membership", "word": notation.names(word)})
         }
         Pending::Equivalence => json!({"query": "equivalence"}),
     });
@@ -22,7 +22,7 @@ pub fn reply(state: &State, reply: Option<&Reply>, output: &str) -> Value {
         "verdict": state.standing.name(),
         "pending": pending,
         "answer": reply.and_then(|reply| reply.answer),
-        "counterexample": counterexample.map(|example| alphabet.spell(&example.word)),
+        "counterexample": counterexample.map(|example| notation.names(&example.word)),
         "condition": broken.map(|violation| violation.condition.name()),
         "membership_queries": state.membership_queries,
         "equivalence_queries": state.rounds.len(),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Actor, Answer, Fact, Hypothesis, Pending, Roles, Session, State, Teller};
 use crate::automata::{Budget, Limit, Progress, Word};
-use crate::learning::{Counterexample, Judgement, Method, Pause, Purpose, Step};
+use crate::learning::{Counterexample, Judgement, Pause, Purpose, Step};
 use crate::syntax::limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,7 +30,7 @@ impl Session {
     /// Changes roles. If a person then teaches the machine, it goes on to its next question.
     pub fn set_roles(&mut self, mut roles: Roles, budget: &Budget) -> Option<Halt> {
         if roles.learner == Actor::Person {
-            roles.method = Method::Lstar;
+            roles.method = self.state.file.arena.methods()[0];
         }
         if roles != self.state.roles {
             self.record(Fact::Roles(roles));
@@ -98,12 +98,12 @@ impl Session {
                 None if self.state.roles.learner == Actor::Person => break,
                 None => {
                     let State { learner, file, counterexamples, knowledge, .. } = &mut self.state;
-                    match learner.advance(&file.game, counterexamples, &mut &*knowledge, budget) {
+                    match file.arena.advance(learner, counterexamples, &mut &*knowledge, budget) {
                         Ok(Step::Change(change, cause)) => {
                             self.record(Fact::Change(Box::new((change, Some(cause)))))
                         }
-                        Ok(Step::Propose(set)) => self.record(Fact::Hypothesis(Hypothesis {
-                            set: Arc::new(set),
+                        Ok(Step::Propose(proof)) => self.record(Fact::Hypothesis(Hypothesis {
+                            proof: Arc::new(proof),
                             by: Actor::Machine,
                         })),
                         Err(Pause::Ask(word, purpose)) => {
@@ -137,7 +137,7 @@ impl Session {
             }
             None if roles.filter
                 && !self.state.reopened.contains(&word)
-                && !self.teacher.solver.is_position(&word, budget)? =>
+                && !self.teacher.is_position(&word, budget)? =>
             {
                 (false, Teller::Filter)
             }
@@ -156,7 +156,7 @@ impl Session {
     pub(super) fn judge(&mut self, budget: &Budget) -> Result<Option<Halt>, Limit> {
         let Some(hypothesis) = self.state.hypothesis().cloned() else { return Ok(None) };
         let fact = match self.teacher.judge(&hypothesis, budget)? {
-            Judgement::Winning => Fact::Won(Arc::new(hypothesis.minimized(budget)?)),
+            Judgement::Winning => Fact::Won(Arc::new(hypothesis.tidied(budget)?)),
             Judgement::Lost(defeat) => Fact::Lost(Arc::new(defeat)),
             Judgement::Refuted(example) => match self.state.answer(&example.word) {
                 Some((member, by)) if member != example.member => {
@@ -173,7 +173,7 @@ impl Session {
         Progress {
             membership_queries: self.state.membership_queries,
             equivalence_queries: self.state.rounds.len(),
-            states: self.state.hypothesis().map_or(0, |set| set.len()),
+            states: self.state.hypothesis().map_or(0, |proof| proof.set.size().count),
             safe_up_to: self.teacher.safe_up_to(),
         }
     }

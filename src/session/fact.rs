@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::automata::{Dfa, Limit, Word};
+use crate::arena::{Proof, Set};
+use crate::automata::{Limit, Word};
 use crate::game::{Defeat, Target, Violation};
 use crate::learning::{Cause, Change, Counterexample, Method, Purpose};
 use crate::syntax::GameFile;
@@ -23,8 +24,8 @@ pub enum Fact {
     Retract(Word),
     /// By its number, counted from 1.
     RetractRule(usize),
-    /// The latest hypothesis passed all four conditions; this is its minimal form.
-    Won(Arc<Dfa>),
+    /// The latest hypothesis passed all four conditions; this is its shortest form.
+    Won(Arc<Proof>),
     /// A person accepted the latest hypothesis, which breaks these conditions.
     Accepted(Vec<Violation>),
     Lost(Arc<Defeat>),
@@ -42,7 +43,7 @@ pub enum Actor {
 pub struct Roles {
     pub teacher: Actor,
     pub learner: Actor,
-    /// A person always learns with the table of L*.
+    /// A person always learns with the arena's first method.
     pub method: Method,
     /// Whether words that are no position are answered for a person.
     pub filter: bool,
@@ -75,12 +76,12 @@ pub enum Teller {
 pub struct Rule {
     pub text: String,
     pub member: bool,
-    pub words: Dfa,
+    pub words: Set,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Hypothesis {
-    pub set: Arc<Dfa>,
+    pub proof: Arc<Proof>,
     pub by: Actor,
 }
 

@@ -1,12 +1,11 @@
 //! What the machine would do in a person's place. A hint asks no query and changes nothing.
 
 use super::{Actor, Pending, Refusal, Session, State, Teller};
+use crate::arena::Expert;
 use crate::automata::{Budget, Limit, Symbol, Word};
 use crate::diagnose::{self, standing};
 use crate::game::{Defeat, Player};
-use crate::learning::{
-    Cause, Change, Counterexample, Judgement, Oracle, Pause, Purpose, Step, Teacher,
-};
+use crate::learning::{Cause, Change, Counterexample, Judgement, Oracle, Pause, Purpose, Step};
 
 #[derive(Clone, Debug)]
 pub enum Hint {
@@ -35,7 +34,7 @@ pub enum Reason {
 /// Answers as the session would, but leaves no trace.
 struct Peek<'a> {
     state: &'a State,
-    teacher: &'a mut Teacher,
+    teacher: &'a mut dyn Expert,
     budget: &'a Budget,
 }
 
@@ -53,7 +52,7 @@ impl Session {
         match self.state.question().cloned() {
             Some(Pending::Membership(word, _)) => {
                 let member = self.teacher.member(&word, budget)?;
-                let standing = standing(&mut self.teacher.solver, &word, budget)?;
+                let standing = standing(&self.state.file.arena, &mut *self.teacher, &word, budget)?;
                 let is_unreachable = !member && standing.winner == Some(Player::Zero);
                 Ok(Hint::Answer(
                     member,
@@ -94,9 +93,9 @@ impl Session {
             _ => {}
         }
         let state = &self.state;
-        let mut peek = Peek { state, teacher: &mut self.teacher, budget };
-        match state.learner.clone().advance(
-            &state.file.game,
+        let mut peek = Peek { state, teacher: &mut *self.teacher, budget };
+        match state.file.arena.advance(
+            &mut state.learner.clone(),
             &state.counterexamples,
             &mut peek,
             budget,

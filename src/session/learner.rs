@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Actor, Fact, Halt, Hypothesis, Refusal, Session, State, Until};
+use crate::arena::Proof;
 use crate::automata::{Budget, Dfa, Limit, Word};
 use crate::learning::{Change, Observations, Pause, Purpose};
 use crate::syntax::limits;
@@ -43,13 +44,17 @@ impl Session {
     }
 
     /// Proposes a set, or else the table's automaton.
-    pub fn propose(&mut self, set: Option<Dfa>, budget: &Budget) -> Result<Option<Halt>, Refusal> {
+    pub fn propose(
+        &mut self,
+        proof: Option<Proof>,
+        budget: &Budget,
+    ) -> Result<Option<Halt>, Refusal> {
         self.take_turn(budget)?;
-        let set = match set {
-            Some(set) => set,
-            None => self.state.table_hypothesis(budget)?,
+        let proof = match proof {
+            Some(proof) => proof,
+            None => self.state.table_hypothesis(budget)?.into(),
         };
-        self.record(Fact::Hypothesis(Hypothesis { set: Arc::new(set), by: Actor::Person }));
+        self.record(Fact::Hypothesis(Hypothesis { proof: Arc::new(proof), by: Actor::Person }));
         Ok(self.drive(Until::Round, budget, &mut |_| ()))
     }
 

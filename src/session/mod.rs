@@ -33,9 +33,10 @@ pub use play::{Play, PlayEnd};
 pub use spec::{Argument, Spec};
 pub use state::{Pending, Round, Standing, State};
 
+use crate::arena::{Arena, Expert};
 use crate::automata::{Budget, Limit, Word};
-use crate::game::{Solver, Target};
-use crate::learning::{Defect, Teacher};
+use crate::game::Target;
+use crate::learning::Defect;
 use crate::syntax::GameFile;
 
 pub struct Session {
@@ -46,7 +47,9 @@ pub struct Session {
     undone: Vec<Vec<Fact>>,
     state: State,
     /// Only a cache: it holds nothing that the facts do not determine.
-    teacher: Teacher,
+    teacher: Box<dyn Expert>,
+    /// What `teacher` teaches.
+    taught: (Arena, Target),
     /// Counts the times that facts were taken away.
     epoch: u64,
 }
@@ -83,13 +86,13 @@ impl From<Limit> for Refusal {
 impl Session {
     pub fn new(file: Arc<GameFile>) -> Self {
         let state = State::new(Arc::clone(&file), Target::default(), Roles::default());
-        let teacher = Teacher::new(Arc::clone(&file.game), state.target);
         Session {
+            teacher: file.arena.expert(state.target),
+            taught: (file.arena.clone(), state.target),
             facts: vec![Fact::Start(file, state.target)],
             steps: Vec::new(),
             undone: Vec::new(),
             state,
-            teacher,
             epoch: 0,
         }
     }
@@ -117,8 +120,8 @@ impl Session {
     }
 
     /// For looking at the game; it asks no query.
-    pub fn solver(&mut self) -> &mut Solver {
-        &mut self.teacher.solver
+    pub fn expert(&mut self) -> &mut dyn Expert {
+        &mut *self.teacher
     }
 
     /// Makes all that `action` does one step of undo, or nothing of it if it is refused.
@@ -175,10 +178,9 @@ impl Session {
     }
 
     fn match_teacher(&mut self) {
-        if !Arc::ptr_eq(self.teacher.solver.game(), &self.state.file.game)
-            || self.teacher.target != self.state.target
-        {
-            self.teacher = Teacher::new(Arc::clone(&self.state.file.game), self.state.target);
+        let (arena, target) = (&self.state.file.arena, self.state.target);
+        if !self.taught.0.is(arena) || self.taught.1 != target {
+            (self.teacher, self.taught) = (arena.expert(target), (arena.clone(), target));
         }
     }
 

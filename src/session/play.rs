@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::automata::{Budget, Dfa, Limit, Slicer, Symbol, Word, WordSet};
-use crate::game::{DeadEnds, Game, Player, Solver, Target};
+use crate::arena::{Arena, Direction, Expert, Listed, Proof};
+use crate::automata::{Budget, Limit, Symbol, Word};
+use crate::game::{DeadEnds, Player, Target};
 
 /// What the machine may spend on solving the finite game where the learned set is silent.
 const LOOKAHEAD_WORK: u64 = 5_000_000;
@@ -18,9 +19,10 @@ pub struct Play {
     pub plies: Vec<Ply>,
     /// The number of plies before each of the person's turns.
     turns: Vec<usize>,
-    solver: Solver,
-    /// The learned winning set at this length; empty if there is none.
-    learned: WordSet,
+    arena: Arena,
+    expert: Box<dyn Expert>,
+    /// The winning set that the machine plays by.
+    learned: Option<Arc<Proof>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,44 +50,17 @@ impl PlayEnd {
 
 impl Play {
     pub fn new(
-        game: &Arc<Game>,
+        arena: &Arena,
         side: Player,
         start: Word,
-        winning: Option<&Dfa>,
+        learned: Option<Arc<Proof>>,
         budget: &Budget,
     ) -> Result<Self, Limit> {
-        let mut solver = Solver::new(Arc::clone(game));
-        let learned = match winning {
-            Some(set) => Slicer::new(set.to_nfa()).of_length(start.len(), solver.sets(), budget)?,
-            None => WordSet::EMPTY,
-        };
-        let mut play = Play { side, start, plies: Vec::new(), turns: Vec::new(), solver, learned };
+        let (arena, expert) = (arena.clone(), arena.expert(Target::Maximal));
+        let (plies, turns) = Default::default();
+        let mut play = Play { side, start, plies, turns, arena, expert, learned };
         play.reply(budget)?;
         Ok(play)
-    }
-
-    /// An initial word of about this length with much to choose from.
-    pub fn opening(
-        solver: &mut Solver,
-        length: usize,
-        budget: &Budget,
-    ) -> Result<Option<Word>, Limit> {
-        let gap = solver.game().initial.len();
-        for length in (length..=length + gap).chain((0..length).rev()) {
-            let initial = solver.arena(length, budget)?.initial;
-            let candidates: Vec<_> =
-                solver.sets().words(initial).take(CANDIDATES / (1 + length / 64) + 1).collect();
-            let mut best = None;
-            for word in candidates {
-                let successors = solver.successors(&word, budget)?;
-                let choices = solver.sets().count(successors);
-                best = best.filter(|&(most, _)| most >= choices).or(Some((choices, word)));
-            }
-            if let Some((_, word)) = best {
-                return Ok(Some(word));
-            }
-        }
-        Ok(None)
     }
 
     pub fn position(&self) -> &Word {
@@ -100,13 +75,12 @@ impl Play {
 
     /// Whose turn it is, or why play is over. At a word that both own, they alternate.
     pub fn turn(&mut self, budget: &Budget) -> Result<Result<Player, PlayEnd>, Limit> {
-        let game = self.solver.game();
-        if game.bad.accepts(self.position()) {
+        if self.arena.is_bad(self.position()) {
             return Ok(Err(PlayEnd::Bad));
         }
-        let owners = game.owners(self.position());
+        let owners = self.arena.owners(self.position());
         let Some(&first) = owners.first() else { return Ok(Err(PlayEnd::Unowned)) };
-        if self.successors(budget)?.is_empty() {
+        if self.options(0, 0, budget)?.total == Some(0) {
             return Ok(Err(PlayEnd::Stuck(first)));
         }
         Ok(Ok(self
@@ -122,14 +96,9 @@ impl Play {
         skipped: usize,
         most: usize,
         budget: &Budget,
-    ) -> Result<(Vec<Word>, u64), Limit> {
-        let successors = self.successors(budget)?;
-        let sets = self.solver.sets();
-        let words = sets.words(successors).take(skipped.saturating_add(most)).enumerate();
-        let paid = words.map(|(number, word)| {
-            budget.spend(word.len()).map(|()| (number >= skipped).then_some(word))
-        });
-        Ok((paid.filter_map(Result::transpose).collect::<Result<_, _>>()?, sets.count(successors)))
+    ) -> Result<Listed, Limit> {
+        let (position, wanted) = (self.position().clone(), skipped..skipped.saturating_add(most));
+        self.expert.moves(&position, Direction::Forwards, wanted, budget)
     }
 
     /// Makes the person's move, which must be legal, or none; then the machine's.
@@ -149,30 +118,28 @@ impl Play {
         player: Player,
         budget: &Budget,
     ) -> Result<Option<(Word, bool)>, Limit> {
-        let (position, successors) = (self.position().clone(), self.successors(budget)?);
+        let position = self.position().clone();
         let lookahead = budget.allow(LOOKAHEAD_WORK);
         if player == Player::Zero
-            && let Some(word) = self.solver.first_of_both(successors, self.learned, budget)?
+            && let Some(learned) = &self.learned
+            && let Some(word) = self.expert.move_by(learned, &position, budget)?
         {
             return Ok(Some((word, true)));
         }
         if !self.is_learned(&position) {
             if player == Player::Zero
-                && let Ok(Some(word)) =
-                    self.solver.winning_move(&position, Target::Maximal, &lookahead)
+                && let Ok(Some(word)) = self.expert.winning_move(&position, &lookahead)
             {
                 return Ok(Some((word, true)));
             }
-            if let Ok(Some((by, word))) =
-                self.solver.move_towards_defeat(&position, Target::Maximal, &lookahead)
-            {
+            if let Ok(Some((by, word))) = self.expert.move_towards_defeat(&position, &lookahead) {
                 return Ok(Some((word, player == Player::One && by == player)));
             }
         }
         // Nothing is known to win, so vary the moves. Only Player 1 wants a bad word.
-        let (mut options, _) =
-            self.options(0, CANDIDATES / (1 + position.len() / 64) + 1, budget)?;
-        let suits = |word: &Word| self.solver.game().bad.accepts(word) == (player == Player::One);
+        let mut options =
+            self.options(0, CANDIDATES / (1 + position.len() / 64) + 1, budget)?.words;
+        let suits = |word: &Word| self.arena.is_bad(word) == (player == Player::One);
         let has_suitable = options.iter().any(suits);
         options.retain(|word| !has_suitable || suits(word));
         let choice = (self.plies.len() * 7 + 3).checked_rem(options.len());
@@ -180,8 +147,8 @@ impl Play {
             .map(|choice| (options.swap_remove(choice), has_suitable && player == Player::One)))
     }
 
-    pub fn is_learned(&mut self, word: &[Symbol]) -> bool {
-        self.solver.sets().contains(self.learned, word)
+    pub fn is_learned(&self, word: &[Symbol]) -> bool {
+        self.learned.as_ref().is_some_and(|learned| learned.set.contains(word))
     }
 
     fn reply(&mut self, budget: &Budget) -> Result<(), Limit> {
@@ -197,10 +164,5 @@ impl Play {
             }
         }
         Ok(())
-    }
-
-    fn successors(&mut self, budget: &Budget) -> Result<WordSet, Limit> {
-        let position = self.position().clone();
-        self.solver.successors(&position, budget)
     }
 }

@@ -33,7 +33,7 @@ impl Session {
         self.record(Fact::Start(Arc::clone(&file), target));
         let mut carried = Carried::default();
         for (old_word, member) in answers {
-            match old.notation.alphabet.translate(&old_word, &file.notation.alphabet) {
+            match old.notation.translate(&old_word, &file.notation) {
                 Some(word) if self.teacher.member(&word, budget)? == member => {
                     self.record(Fact::Answer(Answer {
                         word,

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::{Actor, Fact, Hypothesis, Roles, Rule, Teller};
-use crate::automata::{Budget, Dfa, Limit, Symbol, Word};
+use crate::arena::Proof;
+use crate::automata::{Budget, Limit, Symbol, Word};
 use crate::game::{Defeat, Target, Violation};
 use crate::learning::{
     Analysis, Cause, Change, Counterexample, Knowledge, Learner, Method, Purpose,
@@ -63,7 +64,7 @@ pub enum Pending {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Standing {
     Open,
-    Won(Arc<Dfa>),
+    Won(Arc<Proof>),
     Lost(Arc<Defeat>),
     Accepted(Vec<Violation>),
     Unknown(Limit),
@@ -86,9 +87,13 @@ impl Standing {
 }
 
 impl State {
-    pub(super) fn new(file: Arc<GameFile>, target: Target, roles: Roles) -> Self {
+    pub(super) fn new(file: Arc<GameFile>, target: Target, mut roles: Roles) -> Self {
+        let methods = file.arena.methods();
+        if roles.learner == Actor::Person || !methods.contains(&roles.method) {
+            roles.method = methods[0];
+        }
         State {
-            learner: Learner::new(roles.method, file.game.alphabet.len()),
+            learner: file.arena.learner(roles.method),
             file,
             target,
             roles,
@@ -107,8 +112,8 @@ impl State {
         }
     }
 
-    pub fn hypothesis(&self) -> Option<&Arc<Dfa>> {
-        self.rounds.last().map(|round| &round.hypothesis.set)
+    pub fn hypothesis(&self) -> Option<&Arc<Proof>> {
+        self.rounds.last().map(|round| &round.hypothesis.proof)
     }
 
     /// The query that waits for a person.
@@ -128,7 +133,7 @@ impl State {
         let rules = self.rules.iter().zip(1..);
         let mut matching = rules.filter_map(|(rule, number)| {
             Some((
-                rule.as_ref().filter(|rule| rule.words.accepts(word))?.member,
+                rule.as_ref().filter(|rule| rule.words.contains(word))?.member,
                 Teller::Rule(number),
             ))
         });
@@ -198,7 +203,7 @@ impl State {
                 self.rules[number - 1] = None;
                 self.forget(|_, by| by == Teller::Rule(*number as u32));
             }
-            Fact::Won(set) => self.conclude(Standing::Won(Arc::clone(set))),
+            Fact::Won(proof) => self.conclude(Standing::Won(Arc::clone(proof))),
             Fact::Accepted(violations) => self.conclude(Standing::Accepted(violations.clone())),
             Fact::Lost(defeat) => self.conclude(Standing::Lost(Arc::clone(defeat))),
             Fact::Stopped(limit) => self.standing = Standing::Unknown(*limit),
@@ -207,18 +212,12 @@ impl State {
 
     /// Lets the learner take in all that is known, without asking anything.
     pub(super) fn settle(&mut self, budget: &Budget) -> Result<(), Limit> {
-        match &mut self.learner {
-            Learner::Lstar(observations) | Learner::Tree(observations) => {
-                observations.classify_known(observations.entries(), &self.knowledge);
-                // It pauses at the first empty cell, and otherwise finds the defects.
-                let _ = observations.classify(&mut &self.knowledge, budget);
-            }
-            Learner::Sat(sample, _) | Learner::Rpni(sample) => {
-                sample.catch_up(&self.file.game, &self.counterexamples, budget)?
-            }
-            Learner::Fixpoint(_) => {}
+        if let Some(observations) = self.learner.observations_mut() {
+            observations.classify_known(observations.entries(), &self.knowledge);
+            // It pauses at the first empty cell, and otherwise finds the defects.
+            let _ = observations.classify(&mut &self.knowledge, budget);
         }
-        Ok(())
+        self.file.arena.catch_up(&mut self.learner, &self.counterexamples, budget)
     }
 
     fn conclude(&mut self, standing: Standing) {
@@ -284,7 +283,7 @@ impl State {
     }
 
     fn restart_learner(&mut self) {
-        self.learner = Learner::new(self.roles.method, self.file.game.alphabet.len());
+        self.learner = self.file.arena.learner(self.roles.method);
         if self.roles.method == Method::Lstar {
             self.by_hand.iter().for_each(|change| self.learner.apply(change));
         }

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::{Actor, Answer, Fact, Halt, Pending, Refusal, Rule, Session, Teller};
-use crate::automata::{Budget, Dfa, Limit, Symbol, Word};
+use crate::arena::Proof;
+use crate::automata::{Budget, Limit, Symbol, Word};
 use crate::learning::{Counterexample, Purpose};
 
 type Acted = Result<Option<Halt>, Refusal>;
@@ -40,9 +41,9 @@ impl Session {
     /// Takes the person's word for the hypothesis, and checks it all the same.
     pub fn accept(&mut self, budget: &Budget) -> Acted {
         let hypothesis = self.hypothesis_to_judge()?;
-        let violations = self.state.file.game.violations(&hypothesis, budget)?;
+        let violations = self.state.file.arena.violations(&hypothesis, budget)?;
         match violations.is_empty() {
-            true => self.record(Fact::Won(Arc::new(hypothesis.minimized(budget)?))),
+            true => self.record(Fact::Won(Arc::new(hypothesis.tidied(budget)?))),
             false if !self.state.standing.is_final() => self.record(Fact::Accepted(violations)),
             false => {}
         }
@@ -55,7 +56,7 @@ impl Session {
         if self.concede(&word, budget)? {
             return Ok(None);
         }
-        let member = !hypothesis.accepts(&word);
+        let member = !hypothesis.set.contains(&word);
         match self.state.answer(&word) {
             Some((given, by)) if given != member => {
                 return Err(Refusal::Contradicts(word, given, by));
@@ -100,10 +101,10 @@ impl Session {
 
     /// Ends the game as lost if `word` is an initial word that Player 1 really wins.
     fn concede(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
-        if !self.state.file.game.initial.accepts(word) || self.teacher.member(word, budget)? {
+        if !self.state.file.arena.is_initial(word) || self.teacher.member(word, budget)? {
             return Ok(false);
         }
-        if let Some(defeat) = self.teacher.defeat_up_to(word.len(), budget)? {
+        if let Some(defeat) = self.teacher.first_defeat(word, budget)? {
             self.record(Fact::Lost(Arc::new(defeat)));
         }
         Ok(true)
@@ -123,7 +124,7 @@ impl Session {
         halt
     }
 
-    fn hypothesis_to_judge(&self) -> Result<Arc<Dfa>, Refusal> {
+    fn hypothesis_to_judge(&self) -> Result<Arc<Proof>, Refusal> {
         self.require_teacher()?;
         self.state
             .hypothesis()

@@ -3,8 +3,9 @@
 use super::error::SyntaxError;
 use super::lexer::Kind;
 use super::parser::Parsed;
-use super::{GameFile, ReadError, Source, dot, limits};
-use crate::automata::{Budget, Dfa};
+use super::{GameFile, Notation, ReadError, Source, Value, dot, limits, write_block};
+use crate::arena::{Proof, Set};
+use crate::automata::{Budget, Dfa, Nfa, Symbol, Word};
 
 impl GameFile {
     /// The minimal automaton of the set in `source`.
@@ -41,5 +42,57 @@ impl GameFile {
                 .help("a set is a single automaton; is this a whole game?"));
         }
         Dfa::minimal(&language, symbols, &budget).map_err(too_large)
+    }
+}
+
+impl GameFile {
+    pub fn read_proof(&self, source: &Source, budget: &Budget) -> Result<Proof, ReadError> {
+        self.read_set(source, budget).map(Proof::from)
+    }
+
+    /// As a file that [`Self::read_proof`] reads, with the set under this name.
+    pub fn write_proof(&self, name: &str, proof: &Proof) -> String {
+        match &proof.set {
+            Set::Automaton(set) => {
+                write_block(name, &Value::Language(set.to_nfa()), &self.notation.alphabet)
+            }
+        }
+    }
+
+    /// The words of an expression over the game's names and some `extra` ones.
+    pub fn language_of(&self, text: &str, extra: &[(&str, &Set)], budget: &Budget) -> Parsed<Nfa> {
+        self.evaluate(text, &languages(extra), budget)
+    }
+
+    /// The set of an expression over the game's names and some `extra` ones.
+    pub fn set_of(&self, text: &str, extra: &[(&str, &Set)], budget: &Budget) -> Parsed<Set> {
+        let language = self.language_of(text, extra, budget)?;
+        let set = Dfa::minimal(&language, self.notation.alphabet.len(), budget);
+        set.map(Set::Automaton).map_err(|limit| SyntaxError {
+            stopped: Some(limit),
+            ..SyntaxError::new(0..text.len(), limit.to_string())
+        })
+    }
+}
+
+/// Those of some named sets that are automata.
+fn languages<'a>(sets: &[(&'a str, &Set)]) -> Vec<(&'a str, Nfa)> {
+    sets.iter().filter_map(|(name, set)| Some((*name, set.automaton()?.to_nfa()))).collect()
+}
+
+impl Notation {
+    /// A position as programs get it.
+    pub fn names(&self, word: &[Symbol]) -> Vec<String> {
+        self.alphabet.spell(word)
+    }
+
+    /// The inverse of [`Self::names`].
+    pub fn of_names(&self, names: &[&str]) -> Option<Word> {
+        names.iter().map(|name| self.alphabet.get(name)).collect()
+    }
+
+    /// The same position in another game, if that has one like it.
+    pub fn translate(&self, word: &[Symbol], other: &Notation) -> Option<Word> {
+        self.alphabet.translate(word, &other.alphabet)
     }
 }

@@ -322,12 +322,13 @@ impl App {
 
     pub fn refresh_graph(&mut self) {
         let state = &self.snapshot.state;
-        let alphabet = &state.file.game.alphabet;
+        let alphabet = &state.file.notation.alphabet;
         self.graph = match self.tab {
-            Tab::Game => Some(Graph::of_value(state.file.part(Part::ALL[self.part]), alphabet)),
-            _ => self.round().map(|round| {
-                Graph::of_dfa(&state.rounds[round].hypothesis.set, alphabet, self.shows_sink)
-            }),
+            Tab::Game => state
+                .file
+                .words()
+                .map(|file| Graph::of_value(file.part(Part::ALL[self.part]), alphabet)),
+            _ => self.automaton().map(|set| Graph::of_dfa(set, alphabet, self.shows_sink)),
         };
     }
 

@@ -120,7 +120,7 @@ impl Engine {
         let source =
             self.workbench.source_now().ok().filter(|source| source.text != file.source.text)?;
         let budget = self.workbench.options.budget();
-        let error = GameFile::compile(&source, file.game.dead_ends, &budget).err();
+        let error = GameFile::compile(&source, file.arena.dead_ends(), &budget).err();
         let error = error.filter(|error| error.stopped.is_none())?;
         Some(Broken {
             line: error.line_in(&source.text),

@@ -1,6 +1,7 @@
 //! How a selection in one pane shows in the others.
 
 use super::app::{App, Cursor, Pane, Tab};
+use crate::arena::Proof;
 use crate::automata::{Dfa, Word};
 use crate::learning::Defect;
 use crate::session::{Actor, Pending};
@@ -15,7 +16,7 @@ impl App {
             (Pane::Table, Some(table), _) => Some(table.cell_word(state, line, column)),
             (Pane::Table, None, _) => snapshot.items.get(line)?.word.clone(),
             (Pane::Counterexamples, ..) => snapshot.counterexamples.get(line)?.word.clone(),
-            (Pane::Hypothesis, ..) => self.hypothesis()?.access_word(self.selected_state()?),
+            (Pane::Hypothesis, ..) => self.automaton()?.access_word(self.selected_state()?),
             (Pane::Findings, ..) => self.findings.as_ref()?.get(line)?.witness.clone(),
             (Pane::Now, _, Some(Pending::Membership(word, _))) if self.timeline.is_none() => {
                 Some(word.clone())
@@ -37,7 +38,7 @@ impl App {
     }
 
     pub fn marks(&self) -> Marks {
-        match (self.tab, self.hypothesis().zip(self.selected_word())) {
+        match (self.tab, self.automaton().zip(self.selected_word())) {
             (Tab::Learn, Some((hypothesis, word))) => Marks::of_run(hypothesis, &word),
             _ => Marks { selected: self.selected_state(), ..Marks::default() },
         }
@@ -66,8 +67,12 @@ impl App {
         }
     }
 
-    pub fn hypothesis(&self) -> Option<&Dfa> {
-        Some(&self.snapshot.state.rounds[self.round()?].hypothesis.set)
+    pub fn hypothesis(&self) -> Option<&Proof> {
+        Some(&self.snapshot.state.rounds[self.round()?].hypothesis.proof)
+    }
+
+    pub fn automaton(&self) -> Option<&Dfa> {
+        self.hypothesis()?.set.automaton()
     }
 
     pub fn selected_state(&self) -> Option<usize> {
@@ -80,7 +85,7 @@ impl App {
     pub fn row_of_state(&self) -> Option<usize> {
         let (state, hypothesis, rows) = (
             self.selected_state()?,
-            self.hypothesis()?,
+            self.automaton()?,
             self.snapshot.state.learner.observations()?,
         );
         (0..rows.row_count()).find(|&row| hypothesis.run(rows.row(row)).index() == state)

@@ -88,7 +88,7 @@ pub fn move_list(file: &GameFile, at: &[Symbol], page: &Page<Move>, backwards: b
     let total = page.total.map_or("More than 2^64 moves".to_owned(), |total| {
         if total == 0 { "No move".to_owned() } else { count(total, "move") }
     });
-    let has_no_mover = !backwards && !page.items.is_empty() && file.game.owners(at).is_empty();
+    let has_no_mover = !backwards && !page.items.is_empty() && file.arena.owners(at).is_empty();
     let caveat = if has_no_mover { ", which nobody gets to make" } else { "" };
     let head = say![
         total,
@@ -135,7 +135,7 @@ pub fn move_check(file: &GameFile, from: &[Symbol], to: &[Symbol], check: &MoveC
     let pair = row![word(file, from), " → ", word(file, to)];
     let (after, expected, lines) = match check {
         MoveCheck::Allowed(lines) => {
-            let caveat = if file.game.owners(from).is_empty() {
+            let caveat = if file.arena.owners(from).is_empty() {
                 " But nobody owns the first word, so nobody gets to make it."
             } else {
                 ""

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::narration::search;
-use super::phrases::{answer, count, full_reason, sign, spelled, word};
+use super::phrases::{answer, full_reason, sign, size, spelled, word};
 use super::{Line, Text, Tone};
 use crate::automata::Word;
 use crate::learning::{Constraint, Learner, Method, Observations, Sample};
@@ -129,7 +129,7 @@ fn iterates(state: &State) -> Vec<Item> {
         let flaw = refuting
             .map(|refuting| row!["; it still holds ", word(&state.file, refuting)])
             .unwrap_or_default();
-        let line = say![count(round.hypothesis.set.len(), "state"), flaw]
+        let line = say![size(round.hypothesis.proof.set.size()), flaw]
             .after(Tone::Strong.on(format!("hypothesis {number}  ")));
         Item { lines: vec![line], word: refuting.cloned() }
     };

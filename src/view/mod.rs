@@ -15,6 +15,7 @@ mod learner;
 mod narration;
 mod phrases;
 mod play;
+mod proof;
 mod results;
 mod situation;
 mod table;
@@ -29,8 +30,9 @@ pub use help::{command_help, command_list, game_list};
 pub use hints::{conflict, hint, marking, refusal};
 pub use learner::{Item, counterexamples, learner_items, learner_title};
 pub use narration::{narrate, probes, recount, summarize};
-pub use phrases::{age, answer, count, method_title, number, word};
+pub use phrases::{age, answer, count, method_title, number, size, word};
 pub use play::{play_moves, play_options, play_position, play_start};
+pub use proof::hypothesis;
 pub use results::{
     comparison, conditions, game_changes, hypothesis_difference, outcome, progress, shrinking,
 };

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::phrases::{answer, count, full_reason, method_title, sign, spelled, word};
+use super::phrases::{answer, count, full_reason, method_title, sign, size, spelled, word};
 use super::{Line, Text, Tone};
 use crate::learning::{Analysis, Cause, Change, Defect, Method, Purpose};
 use crate::session::{Actor, Answer, Fact, Roles, Teller};
@@ -178,7 +178,7 @@ impl Narrator {
                     lead,
                     " ",
                     Tone::Strong.on(format!("hypothesis {}", self.hypotheses + 1)),
-                    format!(", with {}.", count(hypothesis.set.len(), "state"))
+                    format!(", with {}.", size(hypothesis.proof.set.size()))
                 ]
             }
             Fact::Counterexample(example, by) => {

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::{Line, Span, Tone};
+use crate::arena::Size;
 use crate::automata::Symbol;
 use crate::game::{Condition, Violation};
 use crate::learning::{Counterexample, Method};
@@ -47,6 +48,10 @@ pub fn count(value: impl ToString, noun: &str) -> String {
         (many, _, Some(stem)) => format!("{many} {stem}es"),
         (many, ..) => format!("{many} {noun}s"),
     }
+}
+
+pub fn size(size: Size) -> String {
+    count(size.count, size.unit)
 }
 
 pub fn queries(membership: usize, equivalence: usize) -> String {

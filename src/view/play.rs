@@ -3,7 +3,7 @@
 use super::board::board;
 use super::phrases::{number, word};
 use super::{Line, Text, Tone};
-use crate::automata::Word;
+use crate::arena::Listed;
 use crate::game::Player;
 use crate::session::{Play, PlayEnd};
 use crate::syntax::GameFile;
@@ -35,7 +35,7 @@ pub fn play_position(file: &GameFile, play: &Play, turn: Result<Player, PlayEnd>
                 PlayEnd::Stuck(player) => format!(" leaves {player} without a move"),
                 PlayEnd::Unowned => " belongs to nobody, so play stops".to_owned(),
             };
-            let result = if end.winner(file.game.dead_ends) == play.side {
+            let result = if end.winner(file.arena.dead_ends()) == play.side {
                 Tone::Yes.on("You win")
             } else {
                 Tone::No.on("The machine wins")
@@ -47,10 +47,11 @@ pub fn play_position(file: &GameFile, play: &Play, turn: Result<Player, PlayEnd>
 }
 
 /// Some of the moves to choose from, by number.
-pub fn play_options(file: &GameFile, options: &[Word], skipped: usize, total: u64) -> Text {
+pub fn play_options(file: &GameFile, listed: &Listed, skipped: usize) -> Text {
+    let (options, total) = (&listed.words, listed.total.unwrap_or(u64::MAX));
     let width = (skipped + options.len()).to_string().len();
     let lines = options.iter().zip(skipped + 1..).map(|(option, at)| {
-        let warning = Tone::No.on(if file.game.bad.accepts(option) { "  bad" } else { "" });
+        let warning = Tone::No.on(if file.arena.is_bad(option) { "  bad" } else { "" });
         say![word(file, option), warning].after(Tone::Key.on(format!("  {at:>width$}  ")))
     });
     let rest = total.saturating_sub((skipped + options.len()) as u64);

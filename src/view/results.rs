@@ -3,12 +3,15 @@
 use std::time::Duration;
 
 use super::board::board;
-use super::phrases::{count, duration, field, method_title, number, queries, violation, word};
+use super::phrases::{
+    count, duration, field, method_title, number, queries, size, violation, word,
+};
 use super::{Line, Text, Tone};
+use crate::arena::{Outcome, Size, Verdict};
 use crate::automata::{Pair, Progress};
 use crate::diagnose::Difference;
 use crate::game::{Condition, DeadEnds, Defeat, Ending, Violation};
-use crate::learning::{Finder, Outcome, Shrunk, Verdict};
+use crate::learning::{Finder, Shrunk};
 use crate::syntax::{GameFile, Part};
 
 /// A longer play is shown by its start and its end.
@@ -18,9 +21,9 @@ const MOST_MOVES: usize = 40;
 pub fn outcome(file: &GameFile, outcome: &Outcome, time: Duration) -> Text {
     let name = format!("{}: ", file.source.name);
     let mut text = match &outcome.verdict {
-        Verdict::Won(set) => vec![
+        Verdict::Won(proof) => vec![
             say![name, Tone::Yes.on("won"), ". Player 0 stays safe at every size."],
-            field("winning set", row![count(set.len(), "state"), "; all four conditions checked"]),
+            field("winning set", row![size(proof.set.size()), "; all four conditions checked"]),
         ],
         Verdict::Lost(play) => {
             let head = say![
@@ -117,7 +120,7 @@ pub(super) fn defeat(file: &GameFile, play: &Defeat) -> Text {
         match play.ending {
             Ending::BadWord => row!["that word is ", Tone::No.on("bad")],
             Ending::DeadEnd => {
-                let advice = if file.game.dead_ends == DeadEnds::Lose {
+                let advice = if file.arena.dead_ends() == DeadEnds::Lose {
                     " If play is meant to stop there safely, use `--dead-ends safe`."
                 } else {
                     ""
@@ -173,7 +176,7 @@ pub fn comparison(results: &[(Outcome, Duration)]) -> Text {
     .toned(Tone::Dim);
     let rows = results.iter().map(|(outcome, time)| {
         let (verdict, states) = match &outcome.verdict {
-            Verdict::Won(set) => (Tone::Yes.on("won"), number(set.len())),
+            Verdict::Won(proof) => (Tone::Yes.on("won"), number(proof.set.size().count)),
             Verdict::Lost(_) => (Tone::No.on("lost"), "-".to_owned()),
             Verdict::Unknown(_) => (Tone::Warn.on("unknown"), "-".to_owned()),
         };
@@ -196,15 +199,15 @@ pub fn comparison(results: &[(Outcome, Duration)]) -> Text {
 /// Two hypotheses, each by its number and size.
 pub fn hypothesis_difference(
     file: &GameFile,
-    [old, new]: [(usize, usize); 2],
+    [old, new]: [(usize, Size); 2],
     difference: &Difference,
 ) -> Text {
     let head = say![format!(
         "From hypothesis {} ({}) to hypothesis {} ({}):",
         old.0,
-        count(old.1, "state"),
+        size(old.1),
         new.0,
-        count(new.1, "state")
+        size(new.1)
     )];
     let side = |label: &str, witness: &Option<Vec<_>>| {
         field(

@@ -2,7 +2,7 @@
 
 use super::board::board;
 use super::hints::defect;
-use super::phrases::{answer, count, field, method_title, queries, word};
+use super::phrases::{answer, field, method_title, queries, size, word};
 use super::results::{conditions, defeat, so_far};
 use super::{Line, Text, Tone};
 use crate::automata::{Budget, Progress};
@@ -22,12 +22,12 @@ pub fn situation(state: &State, progress: Progress, benchmark: Option<Progress>)
     let mut costs = vec![cost(if benchmark.is_some() { "You asked" } else { "It took" }, progress)];
     costs.extend(benchmark.map(|lstar| cost("L* asks", lstar)));
     match (&state.standing, state.question()) {
-        (Standing::Won(set), _) => {
+        (Standing::Won(proof), _) => {
             let head = say![
                 Tone::Yes.on("Won."),
                 format!(
                     " Player 0 stays safe at every size, by a winning set of {}.",
-                    count(set.len(), "state")
+                    size(proof.set.size())
                 )
             ];
             [vec![head], conditions(file, &[]), costs].concat()
@@ -100,7 +100,8 @@ pub fn status(state: &State, saved: &str) -> Text {
     let teacher = if state.roles.teacher == Actor::Person { "you" } else { "automatic" };
     let learner =
         if state.roles.learner == Actor::Person { "you" } else { method_title(state.roles.method) };
-    let dead_ends = if file.game.dead_ends == DeadEnds::Safe { "; dead ends are safe" } else { "" };
+    let dead_ends =
+        if file.arena.dead_ends() == DeadEnds::Safe { "; dead ends are safe" } else { "" };
     text.extend([
         field("symbols", row![Tone::Word.on(file.notation.summary())]),
         field(

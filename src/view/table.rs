@@ -64,8 +64,14 @@ impl Table {
             states.entry(class).or_insert((next, row));
         }
         let width = |word: &[Symbol]| row![spelled(&state.file, word)].width();
-        let widest_symbol =
-            state.file.game.alphabet.symbols().map(|symbol| width(&[symbol])).max().unwrap_or(0);
+        let widest_symbol = state
+            .file
+            .notation
+            .alphabet
+            .symbols()
+            .map(|symbol| width(&[symbol]))
+            .max()
+            .unwrap_or(0);
         let widest_row = (0..table.row_count()).map(|row| width(table.row(row))).max().unwrap_or(0);
         let header = |suffix: &Word| {
             row![spelled(&state.file, suffix)].fitted(width(suffix).min(WIDEST_HEADER))

@@ -4,8 +4,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::{Cause, Done, Failure, Reply, Workbench, write_beside};
-use crate::automata::{Budget, Dfa};
-use crate::learning::{Strategy, Verdict, solve};
+use crate::arena::{Proof, Set, Verdict};
+use crate::automata::Budget;
+use crate::learning::Strategy;
 use crate::session::{Export, Format, Standing, Subject};
 use crate::syntax::{GameFile, Part, Value, write_block, write_game};
 use crate::view::{self, Graph, Table};
@@ -51,19 +52,20 @@ impl Workbench {
             Subject::Game | Subject::Table => Part::ALL.map(part).to_vec(),
             Subject::Part(one) => vec![part(one)],
             Subject::Hypothesis(number) => {
-                let set = self.numbered_hypothesis(number)?.1;
+                let Set::Automaton(set) = &self.numbered_hypothesis(number)?.1.set;
                 // A picture has the states under the numbers that the table and the screen show.
                 if format != Format::Blocks {
-                    let graph = Graph::of_dfa(set, &file.game.alphabet, false);
+                    let graph = Graph::of_dfa(set, &file.notation.alphabet, false);
                     return drawn(&file, &[("Hypothesis", graph)], format);
                 }
                 vec![("Hypothesis", Value::Language(set.to_nfa()))]
             }
             Subject::Winning => {
-                vec![("Winning", Value::Language(self.winning_set(budget)?.to_nfa()))]
+                let Set::Automaton(winning) = self.winning_proof(budget)?.set;
+                vec![("Winning", Value::Language(winning.to_nfa()))]
             }
             Subject::Strategy => {
-                let winning = self.winning_set(budget)?;
+                let Set::Automaton(winning) = self.winning_proof(budget)?.set;
                 let controller = file.game.controller(&winning, budget)?;
                 if !file.game.is_controller(&controller, &winning, budget)? {
                     return Err(Failure::new(
@@ -76,9 +78,9 @@ impl Workbench {
         written(&file, &automata, format)
     }
 
-    fn winning_set(&mut self, budget: &Budget) -> Result<Dfa, Failure> {
+    fn winning_proof(&mut self, budget: &Budget) -> Result<Proof, Failure> {
         match self.verdict(budget) {
-            Verdict::Won(set) => Ok(set),
+            Verdict::Won(proof) => Ok(proof),
             Verdict::Unknown(limit) => Err(limit.into()),
             Verdict::Lost(defeat) => {
                 let message = row![
@@ -94,11 +96,11 @@ impl Workbench {
     pub(super) fn verdict(&mut self, budget: &Budget) -> Verdict {
         let file = self.file();
         match (&self.state().standing, &self.solved) {
-            (Standing::Won(set), _) => Verdict::Won((**set).clone()),
+            (Standing::Won(proof), _) => Verdict::Won((**proof).clone()),
             (Standing::Lost(defeat), _) => Verdict::Lost((**defeat).clone()),
             (_, Some((solved, verdict))) if Arc::ptr_eq(solved, &file) => verdict.clone(),
             _ => {
-                let verdict = solve(&file.game, Strategy::default(), budget).verdict;
+                let verdict = file.arena.solve(Strategy::default(), budget).verdict;
                 self.solved =
                     (!matches!(verdict, Verdict::Unknown(_))).then(|| (file, verdict.clone()));
                 verdict
@@ -108,7 +110,7 @@ impl Workbench {
 }
 
 fn written(file: &GameFile, automata: &[(&str, Value)], format: Format) -> Result<String, Failure> {
-    let alphabet = &file.game.alphabet;
+    let alphabet = &file.notation.alphabet;
     if format == Format::Blocks {
         return Ok(automata
             .iter()

@@ -4,9 +4,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::{Cause, Done, Failure, Kind, Reply, Workbench};
-use crate::automata::{Budget, Dfa, Nfa, Progress, Word};
+use crate::arena::{Proof, Set, Verdict};
+use crate::automata::{Budget, Progress, Word};
 use crate::game::Target;
-use crate::learning::{Change, Method, Strategy, Verdict, solve};
+use crate::learning::{Change, Strategy};
 use crate::session::{Actor, Fact, Halt, Refusal, Roles, Rule, Session, Setting, State, Until};
 use crate::syntax::{GameFile, Source};
 use crate::view::{self, Line, Text, Tone};
@@ -73,7 +74,7 @@ impl Workbench {
         match setting {
             Setting::Filter(filter) => self.change_roles(|roles| roles.filter = filter, budget),
             Setting::Target(new) if new != target => self.carry_over(file, new, budget),
-            Setting::DeadEnds(new) if new != file.game.dead_ends => self.carry_over(
+            Setting::DeadEnds(new) if new != file.arena.dead_ends() => self.carry_over(
                 Arc::new(GameFile::parse(&file.source, new, budget)?),
                 target,
                 budget,
@@ -153,11 +154,11 @@ impl Workbench {
     }
 
     pub(super) fn add_rule(&mut self, member: bool, text: String, budget: &Budget) -> Done {
-        let words = self.minimal(&text, budget)?;
+        let words = self.set_of(&text, budget)?;
         let against = self
             .state()
             .answers()
-            .filter(|&(word, given, _)| given != member && words.accepts(word));
+            .filter(|&(word, given, _)| given != member && words.contains(word));
         let against: Vec<Word> = against.map(|(word, ..)| word.to_vec()).collect();
         let mut reply =
             self.act(|session| session.add_rule(Rule { text, member, words }, budget))?;
@@ -223,17 +224,17 @@ impl Workbench {
     }
 
     pub(super) fn propose_expression(&mut self, expression: Option<&str>, budget: &Budget) -> Done {
-        let set = expression.map(|text| self.minimal(text, budget)).transpose()?;
-        self.propose(set, budget)
+        let set = expression.map(|text| self.set_of(text, budget)).transpose()?;
+        self.propose(set.map(Proof::from), budget)
     }
 
     pub(super) fn propose_file(&mut self, path: &Path, budget: &Budget) -> Done {
-        let set = self.state().file.read_set(&Source::read(path)?, budget)?;
-        self.propose(Some(set), budget)
+        let proof = self.state().file.read_proof(&Source::read(path)?, budget)?;
+        self.propose(Some(proof), budget)
     }
 
-    fn propose(&mut self, set: Option<Dfa>, budget: &Budget) -> Done {
-        let reply = self.act(|session| session.propose(set, budget))?;
+    fn propose(&mut self, proof: Option<Proof>, budget: &Budget) -> Done {
+        let reply = self.act(|session| session.propose(proof, budget))?;
         let counterexample = match self.session.facts().last() {
             Some(Fact::Counterexample(example, Actor::Machine)) => Some((**example).clone()),
             _ => None,
@@ -265,22 +266,21 @@ impl Workbench {
     }
 
     /// The names that an expression may use beyond the game's.
-    pub(super) fn extra_names(&self) -> Vec<(&'static str, Nfa)> {
-        self.state().hypothesis().map(|set| ("Hypothesis", set.to_nfa())).into_iter().collect()
+    pub(super) fn extra_names(&self) -> Vec<(&'static str, &Set)> {
+        self.state().hypothesis().map(|proof| ("Hypothesis", &proof.set)).into_iter().collect()
     }
 
-    fn minimal(&self, text: &str, budget: &Budget) -> Result<Dfa, Failure> {
-        let file = &self.state().file;
-        let language = file
-            .evaluate(text, &self.extra_names(), budget)
-            .map_err(|error| Failure::in_text(text, &error))?;
-        Ok(Dfa::minimal(&language, file.game.alphabet.len(), budget)?)
+    fn set_of(&self, text: &str, budget: &Budget) -> Result<Set, Failure> {
+        let set = self.state().file.set_of(text, &self.extra_names(), budget);
+        set.map_err(|error| Failure::in_text(text, &error))
     }
 }
 
-pub(super) fn cost_of_lstar(state: &State, budget: &Budget) -> Option<Progress> {
-    let strategy = Strategy::single(Method::Lstar, state.target);
-    let outcome = solve(&state.file.game, strategy, &budget.allow(BENCHMARK_WORK));
+/// What the learner that a person stands in for needs.
+pub(super) fn cost_of_machine(state: &State, budget: &Budget) -> Option<Progress> {
+    let arena = &state.file.arena;
+    let strategy = Strategy::single(arena.methods()[0], state.target);
+    let outcome = arena.solve(strategy, &budget.allow(BENCHMARK_WORK));
     (!matches!(outcome.verdict, Verdict::Unknown(_))).then_some(outcome.progress)
 }
 

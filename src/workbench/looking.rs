@@ -1,28 +1,28 @@
 //! The commands that only look. They ask no query and change no count.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Done, Failure, Options, Reply, Workbench};
-use crate::automata::{Budget, Dfa, Limits, Word};
+use crate::arena::{Arena, Outcome, Proof, Set};
+use crate::automata::{Budget, Limits, Word};
 use crate::diagnose;
-use crate::game::{Game, Target};
-use crate::learning::{Method, Outcome, Strategy, solve};
+use crate::game::Target;
+use crate::learning::{Method, Strategy};
 use crate::session::{Command, Pending, Standing};
-use crate::view::{self, Graph, Highlights, Table, Text, Tone};
+use crate::view::{self, Highlights, Table, Text, Tone};
 
 /// The time that each learner gets in a comparison, unless the user sets one.
 pub const COMPARISON_TIME: Duration = Duration::from_secs(5);
 const ITEMS_IN_PAGE: usize = 60;
 
 /// Every learner on one game, one after the other, each with limits of its own.
-pub fn compare(game: &Arc<Game>, target: Target, options: &Options) -> Vec<(Outcome, Duration)> {
+pub fn compare(arena: &Arena, target: Target, options: &Options) -> Vec<(Outcome, Duration)> {
     let limits = Limits { time: options.comparison_time, ..options.limits };
-    let run = |method: Method| {
+    let run = |&method: &Method| {
         let (strategy, budget) = (Strategy::single(method, target), options.budget().under(limits));
-        (solve(game, strategy, &budget), budget.elapsed())
+        (arena.solve(strategy, &budget), budget.elapsed())
     };
-    Method::ALL.map(run).to_vec()
+    arena.methods().iter().map(run).collect()
 }
 
 impl Workbench {
@@ -60,25 +60,19 @@ impl Workbench {
     }
 
     pub(super) fn hypothesis(&self, number: Option<usize>) -> Done {
-        let (number, set) = self.numbered_hypothesis(number)?;
-        let graph = Graph::of_dfa(set, &self.state().file.game.alphabet, false);
-        let sink = if graph.hides_sink { "; what is not shown leads to a sink" } else { "" };
-        let head = say![
-            Tone::Strong.on(format!("Hypothesis {number}")),
-            format!(": {}{sink}", view::count(set.len(), "state"))
-        ];
-        Ok(Reply::page([vec![head], graph.picture(self.options.width)].concat()))
+        let (number, proof) = self.numbered_hypothesis(number)?;
+        Ok(Reply::page(view::hypothesis(&self.state().file, number, proof, self.options.width)))
     }
 
     /// By default, the latest.
     pub(super) fn numbered_hypothesis(
         &self,
         number: Option<usize>,
-    ) -> Result<(usize, &Dfa), Failure> {
+    ) -> Result<(usize, &Proof), Failure> {
         let rounds = &self.state().rounds;
         let number = number.unwrap_or(rounds.len());
         match number.checked_sub(1).and_then(|at| rounds.get(at)) {
-            Some(round) => Ok((number, &round.hypothesis.set)),
+            Some(round) => Ok((number, &round.hypothesis.proof)),
             None if rounds.is_empty() => {
                 Err(Failure::new("there is no hypothesis yet; `round` goes on to the first"))
             }
@@ -110,10 +104,11 @@ impl Workbench {
         }
         let (older, old) =
             self.numbered_hypothesis(Some(numbers.first().copied().unwrap_or(newer - 1)))?;
-        let difference = diagnose::difference(&old.to_nfa(), &new.to_nfa(), budget)?;
+        let [Set::Automaton(before), Set::Automaton(after)] = [&old.set, &new.set];
+        let difference = diagnose::difference(&before.to_nfa(), &after.to_nfa(), budget)?;
         Ok(Reply::page(view::hypothesis_difference(
             &self.state().file,
-            [(older, old.len()), (newer, new.len())],
+            [(older, old.set.size()), (newer, new.set.size())],
             &difference,
         )))
     }
@@ -126,7 +121,7 @@ impl Workbench {
                 .ok_or_else(|| Failure::new("expected a word, as in `why WORD`"))?,
         };
         let file = self.file();
-        let explanation = diagnose::explain(&file, self.session.solver(), &word, budget)?;
+        let explanation = diagnose::explain(&file, self.session.expert(), &word, budget)?;
         let next = Command::Moves { word: file.notation.spell(&word), backwards: false, page: 2 };
         Ok(self.paged(
             view::explanation(&file, &explanation),
@@ -163,7 +158,7 @@ impl Workbench {
         budget: &Budget,
     ) -> Done {
         let (file, word) = (self.file(), self.word(&text)?);
-        let moves = diagnose::moves(&file, self.session.solver(), &word, backwards, page, budget)?;
+        let moves = diagnose::moves(&file, self.session.expert(), &word, backwards, page, budget)?;
         let next =
             moves.has_more().then(|| Command::Moves { word: text, backwards, page: page + 1 });
         Ok(self.paged(view::move_list(&file, &word, &moves, backwards), next))
@@ -172,7 +167,7 @@ impl Workbench {
     pub(super) fn words(&mut self, expression: String, page: usize, budget: &Budget) -> Done {
         let file = self.file();
         let language = file
-            .evaluate(&expression, &self.extra_names(), budget)
+            .language_of(&expression, &self.extra_names(), budget)
             .map_err(|error| Failure::in_text(&expression, &error))?;
         let words = diagnose::page_of_language(&language, page, budget)?;
         Ok(self.paged(
@@ -212,7 +207,7 @@ impl Workbench {
 
     pub(super) fn compare(&self) -> Reply {
         Reply::page(view::comparison(&compare(
-            &self.state().file.game,
+            &self.state().file.arena,
             self.state().target,
             &self.options,
         )))

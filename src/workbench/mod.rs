@@ -28,8 +28,9 @@ pub use playing::PlayView;
 pub use reply::{Cause, Failure, Kind, Reply};
 pub use writing::write_beside;
 
+use crate::arena::Verdict;
 use crate::automata::{Budget, Limits, Monitor, Progress, Word};
-use crate::learning::{Change, Verdict};
+use crate::learning::Change;
 use crate::session::{
     Actor, Command, Pending, Play, Session, Standing, State, find_command, is_for_guests,
     parse_command,
@@ -256,7 +257,7 @@ impl Workbench {
         let state = self.state();
         let by_hand = state.rounds.last()?.hypothesis.by == Actor::Person;
         (by_hand && matches!(state.standing, Standing::Won(_) | Standing::Lost(_)))
-            .then(|| learning::cost_of_lstar(state, &self.options.budget()))?
+            .then(|| learning::cost_of_machine(state, &self.options.budget()))?
     }
 
     fn file(&self) -> Arc<GameFile> {

@@ -1,10 +1,12 @@
 //! The commands of a play against the machine.
 
+use std::sync::Arc;
+
 use super::{Done, Failure, Kind, Reply, Workbench};
+use crate::arena::{Listed, Verdict};
 use crate::automata::{Budget, Limit};
 use crate::diagnose::check_move;
 use crate::game::Player;
-use crate::learning::Verdict;
 use crate::session::{Command, Play};
 use crate::view::{self, Text, Tone};
 
@@ -31,15 +33,15 @@ impl Workbench {
         // What is asked here was computed by the last command, which the monitor may have stopped.
         let (file, budget, play) = (self.file(), Budget::default(), self.play.as_mut()?);
         let turn = play.turn(&budget).ok()?;
-        let (options, total) = if turn == Ok(play.side) {
+        let options = if turn == Ok(play.side) {
             play.options(0, pages * OPTIONS_IN_PAGE, &budget).ok()?
         } else {
-            (Vec::new(), 0)
+            Listed { words: Vec::new(), total: Some(0) }
         };
         Some(PlayView {
             position: view::play_position(&file, play, turn),
-            listed: view::play_options(&file, &options, 0, total),
-            options: options.len(),
+            listed: view::play_options(&file, &options, 0),
+            options: options.words.len(),
             history: [vec![view::play_start(&file, play)], view::play_moves(&file, play, 0)]
                 .concat(),
         })
@@ -64,12 +66,14 @@ impl Workbench {
                 } else {
                     NUMERIC_LENGTH
                 });
-                Play::opening(self.session.solver(), length, budget)?
+                self.session
+                    .expert()
+                    .opening(length, budget)?
                     .ok_or_else(|| Failure::new("the game has no initial word to start from"))?
             }
         };
-        if file.game.owners(&start).is_empty()
-            && !self.session.solver().is_position(&start, budget)?
+        if file.arena.owners(&start).is_empty()
+            && !self.session.expert().is_position(&start, budget)?
         {
             return Err(Failure::new(row![
                 view::word(&file, &start),
@@ -79,13 +83,13 @@ impl Workbench {
         // By default the person takes the side that cannot win, to try the machine's strategy.
         let challenger =
             if matches!(verdict, Verdict::Lost(_)) { Player::Zero } else { Player::One };
-        let side = side.unwrap_or(if file.game.words_of(challenger).is_empty() {
-            challenger.opponent()
-        } else {
+        let side = side.unwrap_or(if file.arena.takes_part(challenger) {
             challenger
+        } else {
+            challenger.opponent()
         });
-        let winning = if let Verdict::Won(set) = &verdict { Some(set) } else { None };
-        let play = Play::new(&file.game, side, start, winning, budget)?;
+        let winning = if let Verdict::Won(proof) = verdict { Some(Arc::new(proof)) } else { None };
+        let play = Play::new(&file.arena, side, start, winning, budget)?;
         let aim =
             if side == Player::Zero { "avoid the bad words" } else { "try to force a bad word" };
         let told = view::play_moves(&file, &play, 0);
@@ -114,15 +118,16 @@ impl Workbench {
             // A word of several digits that is a move is not taken for a number.
             (Some(Ok(word)), _)
                 if (number.is_none() || word.len() > 2)
-                    && file.game.moves.relates(play.position(), &word) =>
+                    && file.arena.is_move(play.position(), &word) =>
             {
                 Some(word)
             }
             (_, Some(number)) => match play.options(number - 1, 1, budget)? {
-                (mut found, _) if !found.is_empty() => found.pop(),
-                (_, total) => {
+                Listed { mut words, .. } if !words.is_empty() => words.pop(),
+                Listed { total, .. } => {
                     return Err(Failure::new(format!(
-                        "there is no move {number}; the last is {total}"
+                        "there is no move {number}; the last is {}",
+                        total.unwrap_or(u64::MAX)
                     )));
                 }
             },
@@ -145,14 +150,15 @@ impl Workbench {
 
     pub(super) fn play_options(&mut self, page: usize, budget: &Budget) -> Done {
         let (file, skipped) = (self.file(), (page - 1) * OPTIONS_IN_PAGE);
-        let (options, total) = self.play.as_mut().ok_or_else(not_playing)?.options(
+        let options = self.play.as_mut().ok_or_else(not_playing)?.options(
             skipped,
             OPTIONS_IN_PAGE,
             budget,
         )?;
-        let has_more = ((skipped + options.len()) as u64) < total;
+        let has_more =
+            options.total.is_none_or(|total| ((skipped + options.words.len()) as u64) < total);
         Ok(self.paged(
-            view::play_options(&file, &options, skipped, total),
+            view::play_options(&file, &options, skipped),
             has_more.then_some(Command::Options { page: page + 1 }),
         ))
     }

@@ -18,7 +18,7 @@ impl Workbench {
         if source.text == old.source.text {
             return Ok(Reply::notice(format!("{}{role} has not changed.", source.name)));
         }
-        let new = Arc::new(GameFile::parse(&source, old.game.dead_ends, budget)?);
+        let new = Arc::new(GameFile::parse(&source, old.arena.dead_ends(), budget)?);
         let changes = changes(&old, &new, budget)?;
         let head = say![format!(
             "Reloaded {}{role}{}",

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use super::outline::source;
 use super::record::{Because, Broken, Document, Record, Stop, VERSION, Who, Why};
+use crate::arena::{Proof, Set};
 use crate::automata::{self, Budget, Dfa, Limit, Limits, Symbol, Word};
 use crate::game::{Condition, DeadEnds, Target, Violation};
 use crate::learning::{Analysis, Cause, Change, Counterexample, Defect, Method, Probe, Purpose};
@@ -153,7 +154,7 @@ fn read_start(
     let source = source(&name, origin, &text);
     let dead_ends = named(&DeadEnds::ALL, DeadEnds::name, &dead_ends)?;
     let file = match current
-        .filter(|file| file.source == source && file.game.dead_ends == dead_ends)
+        .filter(|file| file.source == source && file.arena.dead_ends() == dead_ends)
     {
         Some(same) => Arc::clone(same),
         None => {
@@ -186,12 +187,13 @@ impl Reader<'_> {
                 let roles = Roles {
                     teacher: actor(teacher)?,
                     learner: actor(learner)?,
-                    method: named(&Method::ALL, Method::name, &method)?,
+                    method: named(state.file.arena.methods(), Method::name, &method)?,
                     filter,
                 };
+                let first = state.file.arena.methods()[0];
                 require(
-                    roles.learner == Actor::Machine || roles.method == Method::Lstar,
-                    "a person learns with the table of `lstar`",
+                    roles.learner == Actor::Machine || roles.method == first,
+                    &format!("a person learns as `{}` does", first.name()),
                 )?;
                 Fact::Roles(roles)
             }
@@ -207,7 +209,7 @@ impl Reader<'_> {
             Record::Rule { text, member, accepting, targets } => Fact::Rule(Arc::new(Rule {
                 text,
                 member,
-                words: self.automaton(&accepting, &targets)?,
+                words: Set::Automaton(self.automaton(&accepting, &targets)?),
             })),
             Record::Row { word, because } => {
                 self.change(Change::Row(self.word(&word)?), because)?
@@ -220,13 +222,13 @@ impl Reader<'_> {
                 because,
             )?,
             Record::Hypothesis { by, accepting, targets } => Fact::Hypothesis(Hypothesis {
-                set: Arc::new(self.automaton(&accepting, &targets)?),
+                proof: Arc::new(self.automaton(&accepting, &targets)?.into()),
                 by: actor(by)?,
             }),
             Record::Counterexample { word, member, by, broken } => {
                 let word = self.word(&word)?;
                 require(
-                    self.judged()?.accepts(&word) != member,
+                    self.judged()?.set.contains(&word) != member,
                     "the hypothesis is right about this counterexample",
                 )?;
                 require(
@@ -249,9 +251,7 @@ impl Reader<'_> {
                     self.violations()?.is_empty(),
                     "it says `Won`, but the hypothesis is not a winning set",
                 )?;
-                Fact::Won(Arc::new(
-                    self.judged()?.minimized(self.budget).map_err(Fault::Unchecked)?,
-                ))
+                Fact::Won(Arc::new(self.judged()?.tidied(self.budget).map_err(Fault::Unchecked)?))
             }
             Record::Accepted => {
                 let violations = self.violations()?;
@@ -264,12 +264,12 @@ impl Reader<'_> {
             Record::Lost { word } => {
                 let (word, target) = (self.word(&word)?, state.target);
                 require(
-                    state.file.game.initial.accepts(&word),
+                    state.file.arena.is_initial(&word),
                     "it says `Lost` at a word that is not initial",
                 )?;
                 let defeat = self
                     .session
-                    .solver()
+                    .expert()
                     .defeat(&word, target, self.budget)
                     .map_err(Fault::Unchecked)?;
                 Fact::Lost(Arc::new(defeat.ok_or("it says `Lost` at a word that Player 0 wins")?))
@@ -355,7 +355,7 @@ impl Reader<'_> {
         })
     }
 
-    fn judged(&self) -> Checked<&Arc<Dfa>> {
+    fn judged(&self) -> Checked<&Arc<Proof>> {
         let state = &self.session.state;
         Ok(state
             .hypothesis()
@@ -367,7 +367,7 @@ impl Reader<'_> {
         self.session
             .state
             .file
-            .game
+            .arena
             .violations(self.judged()?, self.budget)
             .map_err(Fault::Unchecked)
     }

@@ -6,6 +6,7 @@ use ron::ser::PrettyConfig;
 
 use super::TRAILER;
 use super::record::{Because, Broken, Origin, Record, Stop, VERSION, Who, Why};
+use crate::arena::Set;
 use crate::automata::{Dfa, Limit, Symbol};
 use crate::game::Target;
 use crate::learning::{Cause, Change, Defect, Purpose};
@@ -20,6 +21,12 @@ struct Writer {
     file: Arc<GameFile>,
     text: String,
     style: PrettyConfig,
+}
+
+/// A set as the fields of a record.
+struct Written {
+    accepting: Vec<usize>,
+    targets: Vec<String>,
 }
 
 impl Session {
@@ -80,18 +87,15 @@ impl Writer {
                 by: teller(answer.by),
                 why: why(answer.purpose),
             },
-            Fact::Rule(rule) => Record::Rule {
-                text: rule.text.clone(),
-                member: rule.member,
-                accepting: accepting(&rule.words),
-                targets: targets(&rule.words),
-            },
+            Fact::Rule(rule) => {
+                let Written { accepting, targets } = self.set(&rule.words);
+                Record::Rule { text: rule.text.clone(), member: rule.member, accepting, targets }
+            }
             Fact::Change(change) => self.change(&change.0, change.1.as_ref()),
-            Fact::Hypothesis(hypothesis) => Record::Hypothesis {
-                by: who(hypothesis.by),
-                accepting: accepting(&hypothesis.set),
-                targets: targets(&hypothesis.set),
-            },
+            Fact::Hypothesis(hypothesis) => {
+                let Written { accepting, targets } = self.set(&hypothesis.proof.set);
+                Record::Hypothesis { by: who(hypothesis.by), accepting, targets }
+            }
             Fact::Counterexample(example, by) => Record::Counterexample {
                 word: self.word(&example.word),
                 member: example.member,
@@ -129,7 +133,7 @@ impl Writer {
                 syntax::Origin::Bundled => Origin::Bundled,
                 syntax::Origin::Given => Origin::Given,
             },
-            dead_ends: file.game.dead_ends.name().into(),
+            dead_ends: file.arena.dead_ends().name().into(),
             target: target.name().into(),
             symbols: file.notation.alphabet.names().collect::<Vec<_>>().join(" "),
             text: Vec::new(),
@@ -169,6 +173,12 @@ impl Writer {
             Change::Split { row, suffix } => {
                 Record::Split { row: self.word(row), suffix: self.word(suffix), because }
             }
+        }
+    }
+
+    fn set(&self, set: &Set) -> Written {
+        match set {
+            Set::Automaton(set) => Written { accepting: accepting(set), targets: targets(set) },
         }
     }
 

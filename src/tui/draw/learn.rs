@@ -109,7 +109,7 @@ impl Painter<'_> {
 
     fn hypothesis(&mut self, area: Rect) {
         let (app, rounds) = (self.app, self.app.snapshot.state.rounds.len());
-        let (Some(round), Some(set)) = (app.round(), app.hypothesis()) else {
+        let (Some(round), Some(proof)) = (app.round(), app.hypothesis()) else {
             let inside = self.pane(area, Some(Pane::Hypothesis), numbered("2", "The game"));
             let paragraphs = app
                 .snapshot
@@ -139,7 +139,7 @@ impl Painter<'_> {
         let title = row![
             numbered("2", format!("Hypothesis {}", round + 1)),
             place,
-            format!(" · {}", view::count(set.len(), "state")),
+            format!(" · {}", view::size(proof.set.size())),
             Tone::Dim.on(sink)
         ];
         let inside = self.pane(area, Some(Pane::Hypothesis), title);

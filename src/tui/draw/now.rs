@@ -4,7 +4,6 @@ use ratatui::layout::Rect;
 
 use super::bars::{hint_line, next_keys};
 use super::painter::{Painter, numbered, padded, wrapped};
-use crate::automata::State;
 use crate::session::{Standing, Teller};
 use crate::tui::app::Pane;
 use crate::view::{self, Line, Text, Tone};
@@ -126,13 +125,13 @@ impl Painter<'_> {
             None => row!["not asked"],
         };
         let mut text = vec![say![view::word(&state.file, &word), ": ", answer, "."]];
-        if let Some((set, round)) = app.hypothesis().zip(app.round()) {
-            let end: State = set.run(&word);
+        if let Some((proof, round)) = app.hypothesis().zip(app.round()) {
+            let end = app.automaton().map(|set| format!(", in q{}", set.run(&word).index()));
             text.push(say![format!(
-                "Hypothesis {} {} it, in q{}.",
+                "Hypothesis {} {} it{}.",
                 round + 1,
-                if set.is_accepting(end) { "accepts" } else { "rejects" },
-                end.index()
+                if proof.set.contains(&word) { "accepts" } else { "rejects" },
+                end.unwrap_or_default()
             )]);
         }
         let highlights = app.highlights();
