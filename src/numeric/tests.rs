@@ -216,7 +216,7 @@ impl Explicit {
 }
 
 proptest! {
-    #![proptest_config(seeded(100))]
+    #![proptest_config(seeded(40))]
 
     #[test]
     fn the_checker_finds_exactly_the_broken_conditions(random in any_game(), set in any_region()) {

@@ -28,7 +28,7 @@ impl Solver for Iteration<'_> {
     fn step(&mut self, budget: &Budget) -> Result<Option<Conclusion>, Limit> {
         let chart = self.losing.chart;
         if let Some(start) = self.losing.newly_among(&chart.game.initial, budget)? {
-            let Some(patience) = self.patience else {
+            let Some(patience) = self.patience.filter(|_| self.losing.leaps.has_guessed) else {
                 return Ok(Some(Conclusion::Lost(
                     start,
                     Strategy { measure: self.losing.measure() },

@@ -31,7 +31,9 @@ pub struct Leaps {
     /// Whether a hunch is taken without proof, so that the set may grow past the attractor; and if
     /// so, after how many laps.
     trusts_after: Option<usize>,
-    pub depth: usize,
+    /// Until it has, the attractor is exact.
+    pub has_guessed: bool,
+    depth: usize,
     /// For each head, its latest cubes, and how many rounds added any.
     history: Vec<(VecDeque<Cube>, usize)>,
     credit: i64,
@@ -50,7 +52,14 @@ struct Hunch {
 impl Leaps {
     pub fn proved() -> Leaps {
         let (credit, allowance) = (FIRST_CREDIT, FIRST_CREDIT as u64 / 2);
-        Leaps { trusts_after: None, depth: 0, history: Vec::new(), credit, allowance }
+        Leaps {
+            trusts_after: None,
+            has_guessed: false,
+            depth: 0,
+            history: Vec::new(),
+            credit,
+            allowance,
+        }
     }
 
     /// Widening.
@@ -159,6 +168,7 @@ impl Attractor<'_> {
         }
         let mut target = game.space.nowhere();
         target[head] = region.clone();
+        self.leaps.has_guessed = true;
         self.aim_at(&target, budget)
     }
 

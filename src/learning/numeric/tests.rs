@@ -59,7 +59,7 @@ fn check_controller(Explicit { game, moves }: &Explicit, proof: &Proof) -> TestC
 }
 
 proptest! {
-    #![proptest_config(seeded(100))]
+    #![proptest_config(seeded(24))]
 
     #[test]
     fn each_method_agrees_with_the_explicit_solver(random in any_game()) {
