@@ -2,17 +2,20 @@
 //! [`Arena`], its positions as words, a [`Proof`], and an [`Expert`] to ask.
 
 mod expert;
+mod numbers;
 mod proof;
 mod words;
 
 use std::sync::Arc;
 
 pub use expert::{Direction, Expert, Listed};
+pub use numbers::{list, neighbours, position_of, route, word_of};
 pub use proof::{Proof, Set, Size};
 
 use crate::automata::{Budget, Limit, Symbol};
 use crate::game::{DeadEnds, Game, Player, Target, Violation};
 use crate::learning::{self, Counterexample, Learner, Method, Oracle, Pause, Step, Strategy};
+use crate::numeric;
 
 pub type Verdict = learning::Verdict<Proof>;
 pub type Outcome = learning::Outcome<Proof>;
@@ -21,6 +24,7 @@ pub type Outcome = learning::Outcome<Proof>;
 #[derive(Clone, Debug)]
 pub enum Arena {
     Words(Arc<Game>),
+    Numbers(Arc<numeric::Game>),
 }
 
 impl Arena {
@@ -28,36 +32,43 @@ impl Arena {
     pub fn is(&self, other: &Arena) -> bool {
         match (self, other) {
             (Arena::Words(a), Arena::Words(b)) => Arc::ptr_eq(a, b),
+            (Arena::Numbers(a), Arena::Numbers(b)) => Arc::ptr_eq(a, b),
+            _ => false,
         }
     }
 
     pub fn dead_ends(&self) -> DeadEnds {
         match self {
             Arena::Words(game) => game.dead_ends,
+            Arena::Numbers(game) => game.dead_ends,
         }
     }
 
     pub fn is_initial(&self, word: &[Symbol]) -> bool {
         match self {
             Arena::Words(game) => game.initial.accepts(word),
+            Arena::Numbers(game) => game.initial.contains(&position_of(word)),
         }
     }
 
     pub fn is_bad(&self, word: &[Symbol]) -> bool {
         match self {
             Arena::Words(game) => game.bad.accepts(word),
+            Arena::Numbers(game) => game.bad.contains(&position_of(word)),
         }
     }
 
     pub fn owners(&self, word: &[Symbol]) -> Vec<Player> {
         match self {
             Arena::Words(game) => game.owners(word),
+            Arena::Numbers(game) => game.owners(&position_of(word)),
         }
     }
 
     pub fn is_move(&self, from: &[Symbol], to: &[Symbol]) -> bool {
         match self {
             Arena::Words(game) => game.moves.relates(from, to),
+            Arena::Numbers(game) => game.is_move(&position_of(from), &position_of(to)),
         }
     }
 
@@ -65,25 +76,33 @@ impl Arena {
     pub fn takes_part(&self, player: Player) -> bool {
         match self {
             Arena::Words(game) => !game.words_of(player).is_empty(),
+            Arena::Numbers(game) => !game.positions_of(player).0.iter().all(|case| case.is_false()),
         }
     }
 
     /// One violation for each condition that a proof breaks. None proves that Player 0 wins.
     pub fn violations(&self, proof: &Proof, budget: &Budget) -> Result<Vec<Violation>, Limit> {
-        match (self, &proof.set) {
-            (Arena::Words(game), Set::Automaton(set)) => game.violations(set, budget),
+        match self {
+            Arena::Words(game) => game.violations(words::automaton(proof), budget),
+            Arena::Numbers(game) => Ok(game
+                .violations(numbers::region(proof), budget)?
+                .iter()
+                .map(numbers::violation)
+                .collect()),
         }
     }
 
     pub fn solve(&self, strategy: Strategy, budget: &Budget) -> Outcome {
         match self {
             Arena::Words(game) => learning::solve(game, strategy, budget).map(Proof::from),
+            Arena::Numbers(game) => numbers::solve(game, strategy.method, budget),
         }
     }
 
     pub fn expert(&self, target: Target) -> Box<dyn Expert> {
         match self {
             Arena::Words(game) => Box::new(words::WordExpert::new(game, target)),
+            Arena::Numbers(game) => Box::new(numbers::NumberExpert::new(game)),
         }
     }
 
@@ -91,6 +110,7 @@ impl Arena {
     pub fn methods(&self) -> &'static [Method] {
         match self {
             Arena::Words(_) => &Method::ALL,
+            Arena::Numbers(_) => &numbers::METHODS,
         }
     }
 
@@ -98,6 +118,7 @@ impl Arena {
     pub fn learner(&self, method: Method) -> Learner {
         match self {
             Arena::Words(game) => Learner::new(method, game.alphabet.len()),
+            Arena::Numbers(_) => Learner::new(method, 0),
         }
     }
 
@@ -116,6 +137,7 @@ impl Arena {
                     Step::Propose(set) => Step::Propose(set.into()),
                 })
             }
+            Arena::Numbers(_) => Err(Pause::Stuck),
         }
     }
 

@@ -1,6 +1,8 @@
 //! Sets of positions, and the proofs that are made of them.
 
+use super::position_of;
 use crate::automata::{Budget, Dfa, Limit, Symbol};
+use crate::numeric::Region;
 
 /// What a learner proposes, and a checker confirms or refutes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,6 +14,7 @@ pub struct Proof {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Set {
     Automaton(Dfa),
+    Formula(Region),
 }
 
 /// How large a set is as written, and in what unit.
@@ -26,6 +29,7 @@ impl Proof {
     pub fn tidied(&self, budget: &Budget) -> Result<Proof, Limit> {
         let set = match &self.set {
             Set::Automaton(set) => Set::Automaton(set.minimized(budget)?),
+            Set::Formula(_) => self.set.clone(),
         };
         Ok(Proof { set })
     }
@@ -35,19 +39,26 @@ impl Set {
     pub fn contains(&self, word: &[Symbol]) -> bool {
         match self {
             Set::Automaton(set) => set.accepts(word),
+            Set::Formula(set) => set.contains(&position_of(word)),
         }
     }
 
     pub fn size(&self) -> Size {
         match self {
             Set::Automaton(set) => Size { count: set.len(), unit: "state" },
+            Set::Formula(set) => Size {
+                count: set.0.iter().map(|formula| formula.disjuncts().len()).sum(),
+                unit: "case",
+            },
         }
     }
 
     pub fn automaton(&self) -> Option<&Dfa> {
-        match self {
-            Set::Automaton(set) => Some(set),
-        }
+        if let Set::Automaton(set) = self { Some(set) } else { None }
+    }
+
+    pub fn region(&self) -> Option<&Region> {
+        if let Set::Formula(set) = self { Some(set) } else { None }
     }
 }
 

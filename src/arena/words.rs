@@ -142,6 +142,6 @@ impl Expert for WordExpert {
     }
 }
 
-fn automaton(proof: &Proof) -> &Dfa {
+pub fn automaton(proof: &Proof) -> &Dfa {
     proof.set.automaton().expect("a game over words has automata for sets")
 }

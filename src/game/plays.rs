@@ -17,6 +17,8 @@ pub enum Ending {
     BadWord,
     /// Player 0 is to move, and has no move.
     DeadEnd,
+    /// The play is too long to list, and Player 1 goes on to win from its last word.
+    Unfinished,
 }
 
 impl Defeat {

@@ -31,6 +31,8 @@ pub enum Finder {
     Learner(Method),
     /// Only the portfolio runs it: it asks no queries, so there is nothing to step through.
     Abstraction,
+    /// The same, over numbers: the iteration, with leaps that are guessed.
+    Widening,
 }
 
 /// A search that can be stopped by its budget and taken up again.
@@ -68,6 +70,7 @@ impl Finder {
         match self {
             Finder::Learner(method) => method.name(),
             Finder::Abstraction => "abstraction",
+            Finder::Widening => "widening",
         }
     }
 }

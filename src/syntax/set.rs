@@ -56,6 +56,7 @@ impl GameFile {
             Set::Automaton(set) => {
                 write_block(name, &Value::Language(set.to_nfa()), &self.notation.alphabet)
             }
+            Set::Formula(_) => String::new(),
         }
     }
 

@@ -15,9 +15,8 @@ pub struct WordFile<'a> {
 
 impl GameFile {
     pub fn words(&self) -> Option<WordFile<'_>> {
-        match &self.arena {
-            Arena::Words(game) => Some(WordFile { file: self, game }),
-        }
+        let Arena::Words(game) = &self.arena else { return None };
+        Some(WordFile { file: self, game })
     }
 }
 

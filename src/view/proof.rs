@@ -12,6 +12,7 @@ pub fn hypothesis(file: &GameFile, number: usize, proof: &Proof, width: usize) -
             let sink = if graph.hides_sink { "; what is not shown leads to a sink" } else { "" };
             (sink, graph.picture(width))
         }
+        Set::Formula(_) => ("", Text::new()),
     };
     let title = Tone::Strong.on(format!("Hypothesis {number}"));
     [vec![say![title, ": ", size(proof.set.size()), note]], picture].concat()

@@ -50,6 +50,7 @@ pub fn outcome(file: &GameFile, outcome: &Outcome, time: Duration) -> Text {
             format!("{}, with the {} target", method_title(method), outcome.target.name())
         }
         Finder::Abstraction => "abstraction of the reachable words".to_owned(),
+        Finder::Widening => "fixpoint, with widening".to_owned(),
     };
     text.push(field("learner", row![finder]));
     text.push(field(
@@ -119,6 +120,7 @@ pub(super) fn defeat(file: &GameFile, play: &Defeat) -> Text {
         "end",
         match play.ending {
             Ending::BadWord => row!["that word is ", Tone::No.on("bad")],
+            Ending::Unfinished => row!["not listed: Player 1 goes on to win from there"],
             Ending::DeadEnd => {
                 let advice = if file.arena.dead_ends() == DeadEnds::Lose {
                     " If play is meant to stop there safely, use `--dead-ends safe`."

@@ -4,8 +4,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::{Cause, Done, Failure, Reply, Workbench, write_beside};
-use crate::arena::{Proof, Set, Verdict};
-use crate::automata::Budget;
+use crate::arena::{Proof, Verdict};
+use crate::automata::{Budget, Dfa};
 use crate::learning::Strategy;
 use crate::session::{Export, Format, Standing, Subject};
 use crate::syntax::{GameFile, Part, Value, write_block, write_game};
@@ -52,7 +52,7 @@ impl Workbench {
             Subject::Game | Subject::Table => Part::ALL.map(part).to_vec(),
             Subject::Part(one) => vec![part(one)],
             Subject::Hypothesis(number) => {
-                let Set::Automaton(set) = &self.numbered_hypothesis(number)?.1.set;
+                let set = automaton(self.numbered_hypothesis(number)?.1)?;
                 // A picture has the states under the numbers that the table and the screen show.
                 if format != Format::Blocks {
                     let graph = Graph::of_dfa(set, &file.notation.alphabet, false);
@@ -61,11 +61,11 @@ impl Workbench {
                 vec![("Hypothesis", Value::Language(set.to_nfa()))]
             }
             Subject::Winning => {
-                let Set::Automaton(winning) = self.winning_proof(budget)?.set;
+                let winning = automaton(&self.winning_proof(budget)?)?.clone();
                 vec![("Winning", Value::Language(winning.to_nfa()))]
             }
             Subject::Strategy => {
-                let Set::Automaton(winning) = self.winning_proof(budget)?.set;
+                let winning = automaton(&self.winning_proof(budget)?)?.clone();
                 let controller = file.game.controller(&winning, budget)?;
                 if !file.game.is_controller(&controller, &winning, budget)? {
                     return Err(Failure::new(
@@ -107,6 +107,10 @@ impl Workbench {
             }
         }
     }
+}
+
+fn automaton(proof: &Proof) -> Result<&Dfa, Failure> {
+    proof.set.automaton().ok_or_else(|| Failure::new("this set is no automaton"))
 }
 
 fn written(file: &GameFile, automata: &[(&str, Value)], format: Format) -> Result<String, Failure> {

@@ -104,7 +104,9 @@ impl Workbench {
         }
         let (older, old) =
             self.numbered_hypothesis(Some(numbers.first().copied().unwrap_or(newer - 1)))?;
-        let [Set::Automaton(before), Set::Automaton(after)] = [&old.set, &new.set];
+        let [Set::Automaton(before), Set::Automaton(after)] = [&old.set, &new.set] else {
+            return Err(Failure::new("these sets are no automata"));
+        };
         let difference = diagnose::difference(&before.to_nfa(), &after.to_nfa(), budget)?;
         Ok(Reply::page(view::hypothesis_difference(
             &self.state().file,

@@ -179,6 +179,7 @@ impl Writer {
     fn set(&self, set: &Set) -> Written {
         match set {
             Set::Automaton(set) => Written { accepting: accepting(set), targets: targets(set) },
+            Set::Formula(_) => Written { accepting: Vec::new(), targets: Vec::new() },
         }
     }
 

@@ -1,0 +1,209 @@
+//! The expert on a game over numbers. Who wins a position is not decidable, so it runs the solvers
+//! from there, and remembers the sets and strategies that they find.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{defeat, list, position_of, region, violation, word_of};
+use crate::arena::{Direction, Expert, Listed, Proof};
+use crate::automata::{Budget, Limit, Symbol, Word};
+use crate::game::{DeadEnds, Defeat, Player, Target};
+use crate::learning::numeric::{Verdict, solve};
+use crate::learning::{Counterexample, Judgement};
+use crate::linear::{Term, Var};
+use crate::numeric::{Game, Position, Region, Strategy};
+
+/// What the teacher spends on the whole game before it leaves the verdict to the learner.
+const FIRST_LOOK: u64 = 20_000_000;
+
+pub struct NumberExpert {
+    game: Arc<Game>,
+    has_looked: bool,
+    /// From an initial position, once one is known to be lost.
+    defeat: Option<Defeat>,
+    winning: Vec<Region>,
+    forcing: Vec<Strategy>,
+}
+
+/// Who wins a position, and by what.
+enum Winner<'a> {
+    Zero(&'a Region),
+    One(&'a Strategy),
+}
+
+impl NumberExpert {
+    pub fn new(game: &Arc<Game>) -> Self {
+        let (has_looked, defeat, winning, forcing) = Default::default();
+        NumberExpert { game: Arc::clone(game), has_looked, defeat, winning, forcing }
+    }
+
+    /// Solves the game itself, if that is quick. What it finds covers most later questions.
+    fn look(&mut self, budget: &Budget) -> Result<(), Limit> {
+        if !self.has_looked {
+            let game = Arc::clone(&self.game);
+            self.defeat = budget.within(FIRST_LOOK, |budget| self.learn(&game, budget))?.flatten();
+            self.has_looked = true;
+        }
+        Ok(())
+    }
+
+    /// Solves a game that differs at most in where it starts.
+    fn learn(&mut self, game: &Game, budget: &Budget) -> Result<Option<Defeat>, Limit> {
+        match solve(game, None, budget).verdict {
+            Verdict::Won(proof) => self.winning.push(proof.set),
+            Verdict::Lost(loss) => {
+                self.forcing.push(loss.strategy);
+                return Ok(Some(defeat(&loss.defeat)));
+            }
+            Verdict::Unknown(limit) => return Err(limit),
+        }
+        Ok(None)
+    }
+
+    fn winner(&mut self, position: &Position, budget: &Budget) -> Result<Winner<'_>, Limit> {
+        self.look(budget)?;
+        if self.known_winner(position).is_none() {
+            let mut game = Game::clone(&self.game);
+            game.initial = game.space.only(position);
+            self.learn(&game, budget)?;
+        }
+        self.known_winner(position).ok_or(Limit::Work)
+    }
+
+    fn known_winner(&self, position: &Position) -> Option<Winner<'_>> {
+        let forcing =
+            || self.forcing.iter().find(|strategy| strategy.measure.of(position).is_some());
+        let winning = self.winning.iter().find(|set| set.contains(position));
+        winning.map(Winner::Zero).or_else(|| forcing().map(Winner::One))
+    }
+}
+
+impl Expert for NumberExpert {
+    fn member(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
+        Ok(self.is_position(word, budget)? && self.wins(word, budget)?)
+    }
+
+    fn judge(&mut self, proof: &Proof, budget: &Budget) -> Result<Judgement, Limit> {
+        let Some(broken) = self.game.first_violation(region(proof), budget)? else {
+            return Ok(Judgement::Winning);
+        };
+        self.look(budget)?;
+        if let Some(defeat) = &self.defeat {
+            return Ok(Judgement::Lost(defeat.clone()));
+        }
+        Ok(Judgement::Refuted(Counterexample::broken(violation(&broken))))
+    }
+
+    fn safe_up_to(&self) -> Option<usize> {
+        None
+    }
+
+    fn first_defeat(&mut self, lost: &[Symbol], budget: &Budget) -> Result<Option<Defeat>, Limit> {
+        self.defeat(lost, Target::Maximal, budget)
+    }
+
+    fn is_position(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
+        let (game, position) = (&self.game, position_of(word));
+        if game.initial.contains(&position) || !game.owners(&position).is_empty() {
+            return Ok(true);
+        }
+        let sources = neighbours(&self.game, &position, Direction::Backwards);
+        Ok(sources.and(&game.player0.or(&game.player1)).witness(&game.space, budget)?.is_some())
+    }
+
+    fn wins(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
+        Ok(matches!(self.winner(&position_of(word), budget)?, Winner::Zero(_)))
+    }
+
+    fn winning_move(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<Word>, Limit> {
+        let (game, position) = (Arc::clone(&self.game), position_of(word));
+        let Winner::Zero(set) = self.winner(&position, budget)? else { return Ok(None) };
+        Ok(game.move_into(&position, set, budget)?.as_ref().map(word_of))
+    }
+
+    fn move_by(
+        &mut self,
+        proof: &Arc<Proof>,
+        word: &[Symbol],
+        budget: &Budget,
+    ) -> Result<Option<Word>, Limit> {
+        Ok(self.game.move_into(&position_of(word), region(proof), budget)?.as_ref().map(word_of))
+    }
+
+    fn defeat(
+        &mut self,
+        word: &[Symbol],
+        _: Target,
+        budget: &Budget,
+    ) -> Result<Option<Defeat>, Limit> {
+        let (game, position) = (Arc::clone(&self.game), position_of(word));
+        let Winner::One(strategy) = self.winner(&position, budget)? else { return Ok(None) };
+        Ok(Some(defeat(&strategy.defeat(&game, position, budget)?)))
+    }
+
+    fn move_towards_defeat(
+        &mut self,
+        word: &[Symbol],
+        budget: &Budget,
+    ) -> Result<Option<(Player, Word)>, Limit> {
+        let (game, position) = (Arc::clone(&self.game), position_of(word));
+        let Winner::One(strategy) = self.winner(&position, budget)? else { return Ok(None) };
+        Ok(strategy.next(&game, &position, budget)?.map(|(player, next)| (player, word_of(&next))))
+    }
+
+    fn moves(
+        &mut self,
+        word: &[Symbol],
+        direction: Direction,
+        wanted: Range<usize>,
+        budget: &Budget,
+    ) -> Result<Listed, Limit> {
+        list(
+            &self.game.space,
+            &neighbours(&self.game, &position_of(word), direction),
+            wanted,
+            budget,
+        )
+    }
+
+    fn route_to(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<Vec<Word>>, Limit> {
+        route(&self.game, &self.game.space.only(&position_of(word)), budget)
+    }
+
+    fn opening(&mut self, _: usize, budget: &Budget) -> Result<Option<Word>, Limit> {
+        Ok(self.game.initial.witness(&self.game.space, budget)?.as_ref().map(word_of))
+    }
+}
+
+/// A play from an initial position into `target`, whoever chooses the moves; `None` proves that
+/// there is none. It is the defeat in a game where Player 1 moves alone.
+pub fn route(game: &Game, target: &Region, budget: &Budget) -> Result<Option<Vec<Word>>, Limit> {
+    let in_play = game.player0.or(&game.player1).without(&game.bad);
+    let sets = [game.initial.clone(), target.clone(), game.space.nowhere(), in_play];
+    let alone = Game::new(game.space.clone(), sets, game.edges().to_vec(), DeadEnds::Lose);
+    match solve(&alone, None, budget).verdict {
+        Verdict::Won(_) => Ok(None),
+        Verdict::Lost(loss) => Ok(Some(loss.defeat.positions().map(word_of).collect())),
+        Verdict::Unknown(limit) => Err(limit),
+    }
+}
+
+/// The other ends of a position's moves.
+pub fn neighbours(game: &Game, position: &Position, direction: Direction) -> Region {
+    let (space, is_forwards) = (&game.space, direction == Direction::Forwards);
+    let count = space.variables.len();
+    let replace = |var: Var| -> Option<Term> {
+        Some(match space.is_now(var) == is_forwards {
+            true => position.values[var.index() % count].clone().into(),
+            false => space.now(var.index() % count).into(),
+        })
+    };
+    let mut ends = space.nowhere();
+    for edge in game.edges() {
+        let (own, other) = if is_forwards { (edge.from, edge.to) } else { (edge.to, edge.from) };
+        if own == position.place {
+            ends[other] = ends[other].or(&edge.relation(space).substitute(&replace));
+        }
+    }
+    ends
+}

@@ -1,0 +1,80 @@
+//! Games over numbers behind the common face.
+//!
+//! Above the arena a position is a word, so that answers, counterexamples and plays need no second
+//! type. Here that word is the text of the place and the values, and has no meaning in an alphabet.
+
+mod expert;
+mod points;
+
+pub use expert::{NumberExpert, neighbours, route};
+pub use points::list;
+
+use super::{Outcome, Proof, Set, Verdict};
+use crate::automata::{Budget, Progress, Symbol, Word};
+use crate::game::{Defeat, Ending, Target, Violation};
+use crate::learning::{self, Finder, Method};
+use crate::linear::Number;
+use crate::numeric::{self, Game, Position, Region};
+
+pub const METHODS: [Method; 1] = [Method::Fixpoint];
+
+/// Equal positions have equal words.
+pub fn word_of(position: &Position) -> Word {
+    let values: String = position.values.iter().map(|value| format!(" {value}")).collect();
+    format!("{}{values}", position.place).bytes().map(|byte| Symbol::new(byte.into())).collect()
+}
+
+/// The inverse of [`word_of`].
+pub fn position_of(word: &[Symbol]) -> Position {
+    let text: String = word.iter().map(|symbol| char::from(symbol.index() as u8)).collect();
+    let mut parts = text.split(' ');
+    let place = parts.next().and_then(|place| place.parse().ok());
+    let values = parts.map(Number::parse).collect::<Option<_>>();
+    let (place, values) = place.zip(values).expect("a word over numbers comes from a position");
+    Position { place, values }
+}
+
+pub fn solve(game: &Game, method: Option<Method>, budget: &Budget) -> Outcome {
+    use learning::numeric::{Method as Solver, Verdict as Found};
+    let solver =
+        |method| if method == Method::Fixpoint { Solver::Iteration } else { Solver::Formula };
+    let outcome = learning::numeric::solve(game, method.map(solver), budget);
+    Outcome {
+        verdict: match outcome.verdict {
+            Found::Won(proof) => Verdict::Won(Set::Formula(proof.set).into()),
+            Found::Lost(loss) => Verdict::Lost(defeat(&loss.defeat)),
+            Found::Unknown(limit) => Verdict::Unknown(limit),
+        },
+        finder: match outcome.method {
+            Solver::Iteration => Finder::Learner(Method::Fixpoint),
+            Solver::Widening => Finder::Widening,
+            Solver::Formula => Finder::Learner(METHODS[0]),
+        },
+        target: Target::Maximal,
+        progress: Progress { equivalence_queries: outcome.rounds, ..Progress::default() },
+    }
+}
+
+pub fn violation(found: &numeric::Violation) -> Violation {
+    Violation {
+        condition: found.condition,
+        word: word_of(&found.position),
+        successor: found.successor.as_ref().map(word_of),
+    }
+}
+
+fn defeat(play: &numeric::Defeat) -> Defeat {
+    Defeat {
+        start: word_of(&play.start),
+        moves: play.moves.iter().map(|(player, next)| (*player, word_of(next))).collect(),
+        ending: match play.ending {
+            numeric::Ending::Bad => Ending::BadWord,
+            numeric::Ending::DeadEnd => Ending::DeadEnd,
+            numeric::Ending::Unfinished => Ending::Unfinished,
+        },
+    }
+}
+
+pub fn region(proof: &Proof) -> &Region {
+    proof.set.region().expect("a game over numbers has formulas for sets")
+}
