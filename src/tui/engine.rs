@@ -1,6 +1,7 @@
 //! The workbench as the screen sees it: requests go in, and whole pictures of the session come out.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::automata::Word;
@@ -14,6 +15,8 @@ use crate::workbench::{Failure, Kind, PlayView, Reply, Workbench, next_commands}
 const GLIMPSE_TIME: Duration = Duration::from_millis(200);
 const EARLIER_FACTS: usize = 60;
 const PAGES_OF_MOVES: usize = 20;
+/// After a long run nearly all is new, and marking it would say nothing.
+const MOST_ANSWERS_MARKED: usize = 24;
 
 pub struct Engine {
     workbench: Workbench,
@@ -22,7 +25,7 @@ pub struct Engine {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Request {
     Line(String),
-    Open(PathBuf),
+    Run(Command),
     Lint,
     /// Asks for a file to edit.
     Edit,
@@ -58,11 +61,25 @@ pub struct Snapshot {
     pub news: Text,
     /// The last word asked for a cell, and the length of its row.
     pub last_cell: Option<(Word, usize)>,
+    /// The numbers of answers, rows and columns before the last step, to mark what is new.
+    pub fresh: Option<[usize; 3]>,
     pub next_commands: Vec<&'static str>,
     pub play: Option<PlayView>,
     pub wrong: Vec<Word>,
     pub is_saved: bool,
     pub save_path: PathBuf,
+}
+
+impl Request {
+    /// For the page that shows its reply.
+    pub fn title(&self) -> String {
+        match self {
+            Request::Line(line) => line.clone(),
+            Request::Run(Command::Why(Some(word))) => format!("why {word}"),
+            Request::Run(command) => command.name().to_owned(),
+            _ => String::new(),
+        }
+    }
 }
 
 impl Engine {
@@ -87,7 +104,7 @@ impl Engine {
     pub fn handle(&mut self, request: Request) -> Update {
         let done = match request {
             Request::Line(line) => self.workbench.execute(&line),
-            Request::Open(path) => self.workbench.run(Command::Open(path)),
+            Request::Run(command) => self.workbench.run(command),
             Request::Lint => {
                 return Update::Linted(
                     lint(&self.workbench.state().file, &self.workbench.options.budget())
@@ -109,6 +126,11 @@ impl Engine {
             _ => reply,
         });
         Update::Done(self.snapshot(), done)
+    }
+
+    #[cfg(test)]
+    pub fn state(&self) -> &State {
+        self.workbench.state()
     }
 
     pub fn farewell(&mut self) -> Text {
@@ -160,6 +182,7 @@ impl Snapshot {
             earlier: view::recount(&facts[..step], step.saturating_sub(EARLIER_FACTS).max(1)),
             news: view::summarize(facts, step),
             last_cell,
+            fresh: None,
             next_commands: next_commands(state).to_vec(),
             play: None,
             wrong: Vec::new(),
@@ -168,8 +191,23 @@ impl Snapshot {
         }
     }
 
+    pub fn has_hypotheses_of(&self, other: &Snapshot) -> bool {
+        let latest = |state: &State| (state.rounds.len(), state.hypothesis().map(Arc::as_ptr));
+        latest(&self.state) == latest(&other.state)
+    }
+
+    pub fn mark_what_is_new(&mut self, old: &Snapshot) {
+        let (sizes, before) = (self.sizes(), old.sizes());
+        self.fresh = if sizes == before && self.has_hypotheses_of(old) {
+            old.fresh
+        } else {
+            let is_same_game = Arc::ptr_eq(&self.state.file, &old.state.file);
+            (is_same_game && sizes[0].abs_diff(before[0]) <= MOST_ANSWERS_MARKED).then_some(before)
+        };
+    }
+
     /// The numbers of answers, rows and columns.
-    pub fn sizes(&self) -> [usize; 3] {
+    fn sizes(&self) -> [usize; 3] {
         let (rows, columns) =
             self.table.as_ref().map_or((0, 0), |table| (table.upper, table.columns()));
         [self.state.knowledge.iter().len(), rows, columns]

@@ -1,6 +1,6 @@
 //! The page behind `?`.
 
-use super::keys::KEYS;
+use super::keys::Group;
 use crate::view::{self, Line, Text, Tone};
 
 const WHAT_HAPPENS: &str = "A learner looks for a winning set: words in which Player 0 can stay \
@@ -13,9 +13,9 @@ const SIGNS: &str = "In the table, ✓ is yes, · is no and ? is not asked; what
     The empty word is ε.";
 const KEYS_WIDTH: usize = 18;
 
-pub fn help() -> Text {
+pub fn help(groups: &[Group]) -> Text {
     let mut text = vec![say![WHAT_HAPPENS], Line::default(), say![SIGNS]];
-    for (group, bindings) in KEYS {
+    for (group, bindings) in groups {
         text.extend([Line::default(), row![Tone::Strong.on(*group)]]);
         text.extend(bindings.iter().map(|binding| {
             let keys = row!["  ", Tone::Key.on(binding.keys.join(" ")), " "];

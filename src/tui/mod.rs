@@ -3,21 +3,22 @@
 //! One thread waits for keys, one for signals, and one runs commands. All send
 //! to the loop below, which sleeps until one does; an idle screen therefore costs nothing.
 
-mod actions;
+mod action;
 mod app;
-mod draw;
+mod bars;
 mod editor;
 mod engine;
 mod help;
-mod input;
 mod keys;
-mod links;
-mod picker;
-mod search;
-mod selection;
+mod layout;
+mod painter;
+mod panes;
+mod prompt;
+mod scene;
 mod terminal;
 #[cfg(test)]
 mod tests;
+mod work;
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
@@ -33,10 +34,11 @@ use crate::console::mode::{self, ENDING_SIGNALS};
 use crate::console::{Keyboard, Theme, device};
 use crate::view::Text;
 use crate::workbench::Workbench;
-use app::{App, Effect};
+use app::App;
 use editor::Editor;
 use engine::{Engine, Request, Update};
 use terminal::Screen;
+use work::Effect;
 
 /// How long leaving waits for a command that was told to stop.
 const PATIENCE: Duration = Duration::from_millis(1500);
@@ -59,12 +61,7 @@ pub fn has_terminal() -> bool {
 pub fn run(workbench: Workbench, starts_with_picker: bool, theme: Theme) -> io::Result<Text> {
     let (sender, messages) = mpsc::channel();
     let (options, mut engine) = (workbench.options.clone(), Engine::new(workbench));
-    let mut app = App::new(
-        engine.greeting(),
-        options.state_folder,
-        options.monitor.clone(),
-        starts_with_picker,
-    );
+    let mut app = App::new(engine.greeting(), &options, starts_with_picker);
     watch_signals(sender.clone())?;
     let requests = serve(engine, sender.clone());
     let result = converse(&mut app, theme.on_terminal(), &messages, &requests, &sender);
@@ -86,7 +83,7 @@ fn converse(
     let (mut is_reading, mut edited) = (false, None);
     loop {
         app.tick(Instant::now());
-        while let Some(effect) = app.effects.pop_front() {
+        while let Some(effect) = app.next_effect() {
             match effect {
                 Effect::Send(request) => drop(requests.send(request)),
                 Effect::Redraw => screen.forget(),
@@ -101,10 +98,9 @@ fn converse(
             }
         }
         let mut buffer = Buffer::empty(Screen::area());
-        app.frame = draw::draw(app, &mut buffer, theme);
-        screen.show(buffer, app.frame.cursor)?;
-        // The editor needs the keyboard to itself, so nothing is read while it is about to open.
-        if !app.is_opening_editor && !std::mem::replace(&mut is_reading, true) {
+        let cursor = app.draw(&mut buffer, theme);
+        screen.show(buffer, cursor)?;
+        if app.wants_keys() && !std::mem::replace(&mut is_reading, true) {
             let _ = permits.send(());
         }
         let message = match app.next_tick() {

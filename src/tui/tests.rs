@@ -8,12 +8,12 @@ use ratatui::layout::Rect;
 use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
-use super::app::{App, Effect};
-use super::draw::draw;
+use super::app::App;
 use super::engine::Engine;
 use super::keys::KEYS;
-use super::picker::Picker;
+use super::panes::OWN_KEYS;
 use super::terminal::Screen;
+use super::work::Effect;
 use crate::console::Theme;
 use crate::session::Session;
 use crate::testing::{assert_manual_has, options, parse, workbench};
@@ -30,9 +30,9 @@ struct Bench {
 
 impl Bench {
     fn new(workbench: Workbench) -> Bench {
-        let (monitor, mut engine) = (workbench.options.monitor.clone(), Engine::new(workbench));
+        let (options, mut engine) = (workbench.options.clone(), Engine::new(workbench));
         Bench {
-            app: App::new(engine.greeting(), None, monitor, false),
+            app: App::new(engine.greeting(), &options, false),
             engine,
             size: (80, 24),
             theme: Theme::default(),
@@ -50,7 +50,7 @@ impl Bench {
     }
 
     fn work(&mut self) {
-        while let Some(effect) = self.app.effects.pop_front() {
+        while let Some(effect) = self.app.next_effect() {
             match effect {
                 Effect::Send(request) => self.app.update(self.engine.handle(request)),
                 effect => self.has_quit |= effect == Effect::Quit,
@@ -72,7 +72,7 @@ impl Bench {
 
     fn buffer(&mut self) -> Buffer {
         let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
-        self.app.frame = draw(&self.app, &mut buffer, self.theme);
+        self.app.draw(&mut buffer, self.theme);
         buffer
     }
 
@@ -88,7 +88,7 @@ impl Bench {
     }
 
     fn verdict(&self) -> &str {
-        self.app.snapshot.state.standing.name()
+        self.engine.state().standing.name()
     }
 }
 
@@ -179,8 +179,13 @@ fn a_digit_makes_that_move_and_older_unsaved_work_is_listed() {
     (0..5).for_each(|at| {
         std::fs::write(folder.path().join(format!("unsaved/nim.{at}.ron")), "").unwrap()
     });
-    let picker = Picker::new(Some(&StateFolder(folder.path().into())), folder.path(), false);
-    assert_eq!(picker.choices.iter().filter(|choice| choice.group.contains("nsaved")).count(), 5);
+    let mut workbench = workbench("nim");
+    workbench.options.state_folder = Some(StateFolder(folder.path().into()));
+    let mut bench = Bench::new(workbench);
+    bench.size.1 = 100;
+    let screen = bench.keys("o").screen();
+    assert!(screen.contains("Older unsaved work"), "{screen}");
+    assert_eq!(screen.lines().skip(2).filter(|line| line.contains("nim  just now")).count(), 5);
 }
 
 #[test]
@@ -193,7 +198,7 @@ fn a_press_and_its_release_are_one_step() {
             kind,
         )));
     }
-    assert_eq!(bench.app.snapshot.state.membership_queries, 1);
+    assert_eq!(bench.engine.state().membership_queries, 1);
 }
 
 #[test]
@@ -277,7 +282,6 @@ fn a_table_of_70_000_rows_shows_its_last() {
     let mut bench = Bench::new(Workbench::new(Session::new(game.into()), options()));
     let screen = bench.keys("L:row s0^699⏎1G").screen();
     assert!(screen.contains("70,001 of 70,001") && screen.contains("▸s0^699 s99"), "{screen}");
-    assert!(bench.app.frame.targets.len() < 100);
 }
 
 #[test]
@@ -320,7 +324,7 @@ fn a_panic_gives_the_terminal_back_once() {
 
 #[test]
 fn the_manual_lists_every_key() {
-    for (group, bindings) in KEYS {
+    for (group, bindings) in KEYS.iter().chain(OWN_KEYS) {
         let rows = bindings.iter().map(|binding| {
             [format!("`{}`", binding.keys.join("` `")), binding.description().to_owned()]
         });

@@ -7,6 +7,7 @@ mod text;
 mod board;
 mod csv;
 mod explanation;
+mod figure;
 mod findings;
 mod graph;
 mod help;
@@ -17,6 +18,7 @@ mod phrases;
 mod play;
 mod proof;
 mod results;
+mod selection;
 mod situation;
 mod table;
 #[cfg(test)]
@@ -24,6 +26,7 @@ mod tests;
 
 pub use board::board;
 pub use explanation::{explanation, move_check, move_list, word_list};
+pub use figure::{Figure, row_of_node, word_of_node};
 pub use findings::{finding, findings, findings_in_brief, message};
 pub use graph::{Graph, Marks, to_dot, to_svg};
 pub use help::{command_help, command_list, game_list};
@@ -36,6 +39,7 @@ pub use proof::hypothesis;
 pub use results::{
     comparison, conditions, game_changes, hypothesis_difference, outcome, progress, shrinking,
 };
+pub use selection::{set_apart, word_in_session};
 pub use situation::{situation, status};
 pub use table::{Highlights, Table};
 pub use text::{Line, Span, Text, Tone, ascii, escaped, lines_of};

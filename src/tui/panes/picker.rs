@@ -2,10 +2,20 @@
 
 use std::path::{Path, PathBuf};
 
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use super::cursor::{Cursor, Entry};
+use super::pane::{Pane, WIDEST_PROSE};
+use crate::session::Command;
 use crate::syntax::BUNDLED;
+use crate::tui::action::{Action, PaneId};
+use crate::tui::keys::Hint;
+use crate::tui::painter::{Painter, padded};
+use crate::tui::scene::Scene;
 use crate::view::{self, Line, Text, Tone};
 use crate::workbench::StateFolder;
 
+const LIST_WIDTH: u16 = 32;
 const EXTENSIONS: [&str; 3] = ["game", "txt", "ron"];
 /// The others come last, so that they do not bury the games.
 const UNSAVED_FIRST: usize = 3;
@@ -13,18 +23,19 @@ const ABOUT_UNSAVED: &str = "Answers that were never saved. Open them to go on w
     `discard` deletes the latest. All but the latest three are at the end of the list.";
 
 pub struct Picker {
-    pub choices: Vec<Choice>,
-    pub selected: usize,
+    choices: Vec<Choice>,
+    cursor: Cursor,
+    state_folder: Option<StateFolder>,
     /// Whether there is a session to go back to.
-    pub can_close: bool,
+    can_close: bool,
 }
 
-pub struct Choice {
-    pub group: String,
-    pub label: Line,
-    pub about: Text,
-    pub path: PathBuf,
-    pub is_folder: bool,
+struct Choice {
+    group: String,
+    label: Line,
+    about: Text,
+    path: PathBuf,
+    is_folder: bool,
 }
 
 impl Picker {
@@ -76,7 +87,59 @@ impl Picker {
             .iter()
             .position(|choice| choice.group == group)
             .filter(|_| folder != Path::new("."));
-        Picker { choices, selected: selected.unwrap_or(0), can_close }
+        let cursor = Cursor::at(selected.unwrap_or(0));
+        Picker { choices, cursor, state_folder: state_folder.cloned(), can_close }
+    }
+
+    /// The first of a group carries its heading.
+    fn entry(&self, at: usize) -> Entry {
+        let Choice { group, label, .. } = &self.choices[at];
+        let starts_group = at == 0 || self.choices[at - 1].group != *group;
+        let heading = starts_group.then(|| row![Tone::Strong.on(group.as_str())]);
+        let label = if at == self.cursor.line {
+            label.clone().toned(Tone::Selected)
+        } else {
+            label.clone()
+        };
+        Entry { heading, lines: vec![label.after(" ")] }
+    }
+}
+
+impl Pane for Picker {
+    fn hints(&self, _: &Scene) -> Vec<Hint> {
+        let last = if self.can_close { ("esc", "back") } else { (":", "command") };
+        vec![("enter", "open"), ("j k", "select"), ("/", "search"), last]
+    }
+
+    fn act(&mut self, action: Action, scene: &Scene) -> Option<Action> {
+        let Choice { path, is_folder, .. } = &self.choices[self.cursor.line];
+        match action {
+            Action::Enter if *is_folder => {
+                let folder = path.canonicalize().unwrap_or_else(|_| path.clone());
+                *self = Picker::new(self.state_folder.as_ref(), &folder, self.can_close);
+                None
+            }
+            Action::Enter => Some(Action::Run(Command::Open(path.clone()))),
+            Action::Back => self.can_close.then_some(Action::ClosePicker),
+            Action::Help | Action::Quit | Action::Cancel => Some(action),
+            _ if action.works_on_overlays() => self.cursor.act(action, self.choices.len(), scene),
+            _ => None,
+        }
+    }
+
+    fn texts(&self, _: &Scene) -> (Vec<String>, usize) {
+        (self.choices.iter().map(|choice| choice.label.to_string()).collect(), self.cursor.line)
+    }
+
+    fn draw(&self, painter: &mut Painter, area: Rect, scene: &Scene) {
+        let [list, about] =
+            Layout::horizontal([Constraint::Length(LIST_WIDTH), Constraint::Fill(1)]).areas(area);
+        let inside = painter.pane(list, Some(PaneId::Picker), row![Tone::Strong.on("Open")]);
+        self.cursor.draw(painter, inside, PaneId::Picker, self.choices.len(), |at| self.entry(at));
+        let choice = &self.choices[self.cursor.line];
+        let inside = padded(painter.pane(about, None, choice.label.clone().toned(Tone::Strong)));
+        let text = [&scene.advice.notice[..], &choice.about].concat();
+        painter.text(Rect { width: inside.width.min(WIDEST_PROSE), ..inside }, &text);
     }
 }
 

@@ -1,28 +1,83 @@
-//! The strokes that every pane is made of: lines, frames and lists.
+//! The strokes that every pane is made of: lines and frames.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::{Color, Modifier, Style};
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
-use super::Frame;
+use super::action::{Action, PaneId};
 use crate::console::Theme;
 use crate::session::all_commands;
-use crate::tui::app::{App, Pane};
-use crate::tui::keys::Action;
-use crate::view::{Line, Text, Tone};
+use crate::view::{Line, Text, Tone, ascii};
 
 /// How far a pane of plain lines can be moved sideways.
 const WIDEST_PAN: isize = 400;
 
+/// Drawing changes no state; it only reports what it put where.
 pub struct Painter<'a> {
-    pub app: &'a App,
-    pub buffer: &'a mut Buffer,
-    pub theme: Theme,
-    pub frame: Frame,
+    buffer: &'a mut Buffer,
+    theme: Theme,
+    /// The pane that has the keys.
+    active: PaneId,
+    frame: Frame,
 }
 
-impl Painter<'_> {
+/// What input needs to know of a drawing.
+#[derive(Default)]
+pub struct Frame {
+    pub cursor: Option<Position>,
+    /// What a click does; later entries lie on top.
+    pub targets: Vec<(Rect, Action)>,
+    pub room: Room,
+}
+
+/// The inside of a pane, and how far its contents reach beyond that.
+#[derive(Clone, Copy, Default)]
+pub struct Room {
+    pub width: u16,
+    pub height: u16,
+    /// The lines that do not fit.
+    pub overflow: usize,
+    /// The least and the most that the contents can be moved.
+    pub pan_limits: [(isize, isize); 2],
+}
+
+impl<'a> Painter<'a> {
+    pub fn new(buffer: &'a mut Buffer, theme: Theme, active: PaneId) -> Self {
+        Painter { buffer, theme, active, frame: Frame::default() }
+    }
+
+    pub fn finish(self) -> Frame {
+        let cells = self.buffer.content.iter_mut();
+        for cell in cells.filter(|cell| self.theme.ascii && !cell.symbol().is_ascii()) {
+            cell.set_char(cell.symbol().chars().next().map_or(' ', ascii));
+        }
+        self.frame
+    }
+
+    pub fn is_active(&self, pane: PaneId) -> bool {
+        self.active == pane
+    }
+
+    pub fn on_click(&mut self, place: Rect, action: Action) {
+        self.frame.targets.push((place, action));
+    }
+
+    pub fn place_cursor(&mut self, position: Position) {
+        self.frame.cursor = Some(position);
+    }
+
+    /// Only the room of the pane that has the keys is of interest.
+    pub fn measure(&mut self, pane: PaneId, note: impl FnOnce(&mut Room)) {
+        if self.is_active(pane) {
+            note(&mut self.frame.room);
+        }
+    }
+
+    pub fn clear(&mut self, area: Rect) {
+        Clear.render(area, self.buffer);
+    }
+
     fn style(&self, tone: Tone) -> Style {
         let look = self.theme.look(tone);
         let modifiers = [
@@ -57,12 +112,15 @@ impl Painter<'_> {
         }
     }
 
+    /// Writes from the top.
+    pub fn lines(&mut self, area: Rect, lines: &[Line]) {
+        let seen = lines.iter().take(area.height.into());
+        seen.enumerate().for_each(|(row, line)| self.line(area, row, line));
+    }
+
     /// Wraps and writes from the top.
     pub fn text(&mut self, area: Rect, text: &[Line]) {
-        wrapped(text, area.width)
-            .iter()
-            .enumerate()
-            .for_each(|(row, line)| self.line(area, row, line));
+        self.lines(area, &wrapped(text, area.width));
     }
 
     /// Writes into the right end of an area's first row.
@@ -74,14 +132,14 @@ impl Painter<'_> {
     }
 
     /// Draws a frame, heavy if the pane has the keys, and returns the room inside.
-    pub fn pane(&mut self, area: Rect, pane: Option<Pane>, title: Line) -> Rect {
-        let is_active = pane == Some(self.app.active());
+    pub fn pane(&mut self, area: Rect, pane: Option<PaneId>, title: Line) -> Rect {
+        let is_active = pane == Some(self.active);
         let (border, tone) = if is_active {
             (BorderType::Thick, Tone::Plain)
         } else {
             (BorderType::Plain, Tone::Dim)
         };
-        Clear.render(area, self.buffer);
+        self.clear(area);
         Block::bordered()
             .border_type(border)
             .border_style(self.style(tone))
@@ -99,9 +157,8 @@ impl Painter<'_> {
         );
         self.frame.targets.extend(pane.map(|pane| (area, Action::Focus(pane))));
         if is_active {
-            (self.frame.active_width, self.frame.active_height) =
-                (inside.width.saturating_sub(2).into(), inside.height.into());
-            self.frame.pan_limits = [(0, 0), (WIDEST_PAN, 0)];
+            let (Rect { width, height, .. }, pan_limits) = (inside, [(0, 0), (WIDEST_PAN, 0)]);
+            self.frame.room = Room { width, height, overflow: 0, pan_limits };
         }
         inside
     }
@@ -111,46 +168,6 @@ impl Painter<'_> {
         let note = note.into();
         if note.width() > 0 && !inside.is_empty() {
             self.right_aligned(Rect { y: inside.bottom(), ..inside }, &row![" ", note, " "]);
-        }
-    }
-
-    /// Shows the items around the selected one. Only those that are seen are asked for.
-    pub fn list(
-        &mut self,
-        area: Rect,
-        pane: Pane,
-        length: usize,
-        selected: usize,
-        item: impl Fn(usize) -> Text,
-    ) {
-        let (height, selected) = (usize::from(area.height), selected.min(length.saturating_sub(1)));
-        let lines_of = |at: usize| {
-            wrapped(&item(at), area.width.saturating_sub(1))
-                .into_iter()
-                .enumerate()
-                .map(move |(row, line)| (at, row, line))
-        };
-        let mut below: Vec<_> = (selected..length).flat_map(lines_of).take(height).collect();
-        let own = below.iter().filter(|(at, ..)| *at == selected).count();
-        let room = ((height - own) / 2).max(height - below.len());
-        let mut shown: Vec<_> =
-            (0..selected).rev().flat_map(|at| lines_of(at).rev()).take(room).collect();
-        shown.reverse();
-        shown.append(&mut below);
-        let pan = self.app.cursor(pane).pan.0.unsigned_abs();
-        for (y, (at, row, line)) in (area.y..area.bottom()).zip(shown) {
-            let is_pointed_at = at == selected && row == 0 && self.app.active() == pane;
-            let place = Rect { y, height: 1, ..area };
-            self.line(
-                place,
-                0,
-                &line.window(pan, area.width.into()).after(if is_pointed_at {
-                    Tone::Selected.on("▸")
-                } else {
-                    Tone::Plain.on(" ")
-                }),
-            );
-            self.frame.targets.push((place, Action::Select(pane, at, None)));
         }
     }
 }

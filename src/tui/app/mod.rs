@@ -1,0 +1,94 @@
+//! Holds the panes together: it hands each action to the pane that has the keys, does what that
+//! leaves, and changes the scene as the engine reports.
+
+mod acting;
+mod drawing;
+mod input;
+mod updating;
+
+use std::path::Path;
+use std::time::Instant;
+
+use ratatui::layout::Rect;
+
+use super::action::{Action, PaneId};
+use super::engine::Snapshot;
+use super::panes::{Pane, Panes, Picker};
+use super::prompt::Prompt;
+use super::scene::{Advice, Scene};
+use super::work::{Effect, Work};
+use crate::console::History;
+use crate::view::Text;
+use crate::workbench::{Options, StateFolder};
+
+pub struct App {
+    scene: Scene,
+    panes: Panes,
+    prompt: Prompt,
+    last_search: String,
+    /// What a click does in the last drawing; later entries lie on top.
+    targets: Vec<(Rect, Action)>,
+    state_folder: Option<StateFolder>,
+}
+
+impl App {
+    pub fn new((snapshot, notices): (Snapshot, Text), options: &Options, with_picker: bool) -> App {
+        let state_folder = options.state_folder.clone();
+        let history = state_folder.as_ref().and_then(|folder| folder.file("screen-history").ok());
+        let picker = with_picker.then(|| Picker::new(state_folder.as_ref(), Path::new("."), false));
+        let notice = if with_picker { Text::new() } else { notices };
+        let mut app = App {
+            scene: Scene {
+                snapshot,
+                timeline: None,
+                review: Default::default(),
+                advice: Advice { notice, suggestion: None },
+                selection: Default::default(),
+                arrangement: Default::default(),
+                room: Default::default(),
+                work: Work::new(options.monitor.clone()),
+            },
+            panes: Panes { picker, ..Panes::default() },
+            prompt: Prompt::new(History::open(history)),
+            last_search: String::new(),
+            targets: Vec::new(),
+            state_folder,
+        };
+        app.follow();
+        app
+    }
+
+    pub fn next_effect(&mut self) -> Option<Effect> {
+        self.scene.work.next_effect()
+    }
+
+    pub fn wants_keys(&self) -> bool {
+        !self.scene.work.is_opening_editor()
+    }
+
+    /// When [`Self::tick`] next has something to do or to show.
+    pub fn next_tick(&self) -> Option<Instant> {
+        self.scene.work.next_tick()
+    }
+
+    pub fn tick(&mut self, now: Instant) {
+        self.scene.work.tick(now);
+    }
+
+    /// The pane that keys go to.
+    fn active(&self) -> PaneId {
+        self.panes.overlay().unwrap_or(self.scene.arrangement.focus)
+    }
+
+    fn pane(&self, id: PaneId) -> &dyn Pane {
+        self.panes.get(id).unwrap_or(&self.panes.narration)
+    }
+
+    /// Lets the panes catch up with the scene, and the scene with what the focused pane selects.
+    fn follow(&mut self) {
+        for &id in self.scene.arrangement.tab.panes() {
+            self.panes.get_mut(id).into_iter().for_each(|pane| pane.follow(&self.scene));
+        }
+        self.scene.selection = self.pane(self.scene.arrangement.focus).selection(&self.scene);
+    }
+}

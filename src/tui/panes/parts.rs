@@ -1,0 +1,67 @@
+//! The parts of the game, such as `Initial` and `Transition`, one at a time.
+
+use ratatui::layout::Rect;
+
+use super::pane::Pane;
+use super::viewer::{self, Viewer};
+use crate::syntax::Part;
+use crate::tui::action::{Action, PaneId, Tab};
+use crate::tui::keys::{Group, Hint};
+use crate::tui::painter::Painter;
+use crate::tui::scene::Scene;
+use crate::view::{Figure, Line, Marks, Tone};
+
+const ID: PaneId = PaneId::Parts;
+
+#[derive(Default)]
+pub struct Parts {
+    viewer: Viewer,
+    /// A place in [`Part::ALL`].
+    part: usize,
+    /// Whether the viewer has its figure, which is made only once it is to be seen.
+    is_ready: bool,
+}
+
+impl Parts {
+    pub fn turn(&mut self, steps: isize) {
+        self.part = (self.part + Part::ALL.len()).saturating_add_signed(steps) % Part::ALL.len();
+        self.is_ready = false;
+    }
+}
+
+impl Pane for Parts {
+    fn keys(&self, _: &Scene) -> &'static [Group] {
+        &[viewer::KEYS]
+    }
+
+    fn hints(&self, scene: &Scene) -> Vec<Hint> {
+        let keys = [("[ ]", "automaton"), ("j k", "state"), ("h l", "pan"), ("v", "view")];
+        [&keys[..], &[scene.zoom_hint(), ("esc", "back")]].concat()
+    }
+
+    fn act(&mut self, action: Action, scene: &Scene) -> Option<Action> {
+        self.viewer.act(action, scene)
+    }
+
+    fn follow(&mut self, scene: &Scene) {
+        if scene.arrangement.tab == Tab::Game && !std::mem::replace(&mut self.is_ready, true) {
+            self.viewer.show(Figure::of_part(&scene.state().file, Part::ALL[self.part]));
+        }
+    }
+
+    fn texts(&self, _: &Scene) -> (Vec<String>, usize) {
+        self.viewer.texts()
+    }
+
+    fn draw(&self, painter: &mut Painter, area: Rect, scene: &Scene) {
+        let names = Part::ALL.iter().enumerate().map(|(at, part)| {
+            row![(if at == self.part { Tone::Selected } else { Tone::Dim }).on(part.name()), " "]
+        });
+        let inside = painter.pane(area, Some(ID), names.fold(row![], Line::and).trimmed());
+        let has_focus = scene.has_focus(ID);
+        let marks =
+            Marks { selected: self.viewer.node().filter(|_| has_focus), ..Marks::default() };
+        let advice = if has_focus && !scene.arrangement.is_zoomed { " · + zooms" } else { "" };
+        self.viewer.draw(painter, inside, ID, &marks, advice);
+    }
+}

@@ -1,0 +1,77 @@
+//! What a pane shows of a proof or of a part of a game, whatever its kind.
+
+use super::{Graph, Marks, Text};
+use crate::arena::{Proof, Set};
+use crate::automata::{Symbol, Word};
+use crate::session::State;
+use crate::syntax::{GameFile, Part};
+
+pub enum Figure {
+    Graph(Graph),
+    /// For all that is written out, such as a formula. Each line can be selected.
+    Text(Text),
+}
+
+impl Default for Figure {
+    fn default() -> Self {
+        Figure::Text(Text::new())
+    }
+}
+
+impl Figure {
+    pub fn of_proof(file: &GameFile, proof: &Proof, shows_sink: bool) -> Figure {
+        match &proof.set {
+            Set::Automaton(set) => {
+                Figure::Graph(Graph::of_dfa(set, &file.notation.alphabet, shows_sink))
+            }
+            Set::Formula(_) => Figure::default(),
+        }
+    }
+
+    pub fn of_part(file: &GameFile, part: Part) -> Figure {
+        let graph = file.words().map(|file| Graph::of_value(file.part(part), &file.game.alphabet));
+        graph.map(Figure::Graph).unwrap_or_default()
+    }
+
+    pub fn graph(&self) -> Option<&Graph> {
+        match self {
+            Figure::Graph(graph) => Some(graph),
+            Figure::Text(_) => None,
+        }
+    }
+
+    /// How many things in it can be selected.
+    pub fn len(&self) -> usize {
+        match self {
+            Figure::Graph(graph) => graph.states.len(),
+            Figure::Text(lines) => lines.len(),
+        }
+    }
+
+    /// The text of each, for a search.
+    pub fn labels(&self) -> Vec<String> {
+        match self {
+            Figure::Graph(graph) => graph.states.iter().map(|state| format!("q{state}")).collect(),
+            Figure::Text(lines) => lines.iter().map(ToString::to_string).collect(),
+        }
+    }
+}
+
+impl Marks {
+    /// The way that a word takes through the figure of a proof.
+    pub fn of_word(proof: &Proof, word: &[Symbol]) -> Marks {
+        proof.set.automaton().map(|set| Marks::of_run(set, word)).unwrap_or_default()
+    }
+}
+
+/// A shortest word that leads to a node of a proof's figure.
+pub fn word_of_node(proof: &Proof, node: usize) -> Option<Word> {
+    proof.set.automaton()?.access_word(node)
+}
+
+/// The learner's first row that leads to a node of a hypothesis, which is counted from 0.
+pub fn row_of_node(state: &State, round: usize, node: usize) -> Option<usize> {
+    let set = state.rounds[round].hypothesis.proof.set.automaton()?;
+    let rows = state.learner.observations()?;
+    (0..rows.row_count()).find(|&row| set.run(rows.row(row)).index() == node)
+}
