@@ -61,23 +61,6 @@ impl<L: Label> Nfa<L> {
 
     /// No word is longer than this. `None` if a run can go round a loop.
     pub fn greatest_length(&self) -> Option<usize> {
-        let nfa = self.trimmed();
-        let mut waits_for = vec![0_usize; nfa.len()];
-        for (_, target) in nfa.states().flat_map(|state| nfa.edges(state)) {
-            waits_for[target.index()] += 1;
-        }
-        // A state joins a layer once all edges into it come from earlier ones.
-        let mut layer = Vec::from_iter((waits_for[0] == 0).then_some(State::START));
-        let (mut layers, mut placed) = (0, 0);
-        while !layer.is_empty() {
-            (layers, placed) = (layers + 1, placed + layer.len());
-            let targets = layer.iter().flat_map(|&state| nfa.edges(state)).map(|edge| edge.1);
-            let is_ready = |target: &State| {
-                waits_for[target.index()] -= 1;
-                waits_for[target.index()] == 0
-            };
-            layer = targets.filter(is_ready).collect();
-        }
-        (placed == nfa.len()).then(|| layers - 1)
+        if self.is_empty() { Some(0) } else { self.longest_word().map(|word| word.len()) }
     }
 }

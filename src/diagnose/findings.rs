@@ -45,6 +45,8 @@ pub enum Problem {
     /// A symbol's name spells these other symbols.
     RunTogether(Symbol, Word),
     Unused(String),
+    /// A drawing in DOT among the items.
+    Skipped,
     /// The witness is a word that it would move from, to the one here.
     DeadRule {
         title: String,
@@ -115,6 +117,7 @@ impl Problem {
             Problem::UselessStates(..) => "useless-state",
             Problem::Typo { .. } | Problem::RunTogether(..) => "typo",
             Problem::Unused(_) => "unused",
+            Problem::Skipped => "skipped",
             Problem::DeadRule { .. } => "dead-rule",
             Problem::UnreachedValue(_) => "unreached",
             Problem::FewSizes => "few-sizes",

@@ -106,7 +106,7 @@ fn of_parts(file: &WordFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
     if let Some(word) = shortest(Both(&game.initial, &game.bad), budget)? {
         findings.push(of_initial(Problem::InitialBad, Severity::Error).shown_by(Some(word)));
     }
-    if let Some(longest) = game.initial.longest_word() {
+    if let Some(longest) = game.initial.longest_word().filter(|_| !game.is_growing()) {
         findings.push(of_initial(Problem::FewSizes, Severity::Note).shown_by(Some(longest)));
     }
     for part in Part::ALL {

@@ -29,7 +29,7 @@ pub struct Survey {
     game: Arc<Game>,
     solver: Solver,
     targets: Vec<(Nfa, Reach)>,
-    /// How many lengths with initial words were searched.
+    /// How many lengths with play were searched.
     sizes: usize,
 }
 
@@ -90,20 +90,20 @@ impl Survey {
     fn search_lengths(&mut self, budget: &Budget) -> Result<(), Limit> {
         let mut slicers: Vec<_> =
             self.targets.iter().map(|(words, _)| Slicer::new(words.clone())).collect();
-        let mut initial = Slicer::new(self.game.initial.clone());
-        let longest = self.game.initial.longest_word().map(|word| word.len());
+        let longest = self.game.greatest_length_in_play();
         for length in 0..=LONGEST_SEARCHED {
             if self.sizes == SIZES_SEARCHED
                 || !self.targets.iter().any(|(_, reach)| reach.is_open())
             {
                 break;
             }
-            let has_play = !initial.of_length(length, self.solver.sets(), budget)?.is_empty();
+            let reachable = self.solver.reachable(length, budget)?;
+            let has_play = !reachable.is_empty();
             for ((_, reach), slicer) in self.targets.iter_mut().zip(&mut slicers) {
                 if has_play && reach.is_open() {
                     let words = slicer.of_length(length, self.solver.sets(), budget)?;
-                    let reachable = self.solver.reachable(length, budget)?;
-                    if let Some(word) = self.solver.first_of_both(words, reachable, budget)?
+                    let reached = self.solver.sets().intersection(words, reachable, budget)?;
+                    if let Some(word) = self.solver.sets().first(reached)
                         && let Some(play) = self.solver.route_to(&word, budget)?
                     {
                         *reach = Reach::Reached(play);

@@ -38,6 +38,7 @@ fn remarked(file: &GameFile, span: &Range<usize>, oddity: &Oddity) -> Finding {
     let any_position = || shortest(&file.words()?.game.initial, &Budget::default()).ok().flatten();
     let (problem, is_sure, witness) = match oddity {
         Oddity::Empty => (Problem::EmptyAlternative(written), true, None),
+        Oddity::Skipped => (Problem::Skipped, true, None),
         Oddity::Constant(holds) => {
             (Problem::ConstantCondition(written, *holds), false, any_position())
         }

@@ -160,6 +160,9 @@ impl Finite {
 
     /// The words that some play reaches.
     pub fn reachable(&mut self, length: usize, budget: &Budget) -> Result<WordSet, Limit> {
+        if self.parts[0].of_length(length, &mut self.sets, budget)?.is_empty() {
+            return Ok(WordSet::EMPTY);
+        }
         self.reach_rounds(length, budget).map(|rounds| rounds[rounds.len() - 1])
     }
 

@@ -9,6 +9,11 @@ impl Game {
         self.alphabet.blank().is_some() && self.moves.is_padded()
     }
 
+    /// No play has a longer word. `None` if that is not plain to see.
+    pub fn greatest_length_in_play(&self) -> Option<usize> {
+        self.initial.greatest_length().filter(|_| !self.is_growing())
+    }
+
     /// The words that the transducer takes `word` to, whoever owns it.
     pub fn successors(&self, word: &[Symbol], budget: &Budget) -> Result<Nfa, Limit> {
         let (from, to) = (&Nfa::only(word), Anything(self.alphabet.len()));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::windows::Windows;
 use super::{Defeat, Finite, Game, Player, Target};
-use crate::automata::{Budget, Limit, Symbol, Word};
+use crate::automata::{Budget, Diagrams, Limit, Symbol, Word, WordSet};
 
 /// It remembers each game that it has solved.
 pub enum Solver {
@@ -126,6 +126,21 @@ impl Solver {
         match self {
             Solver::Exact(finite) => finite.move_towards_defeat(word, target, budget),
             Solver::Bounded(windows) => windows.move_towards_defeat(word, target, budget),
+        }
+    }
+
+    /// The words of one length that play is known to reach, in [`Self::sets`].
+    pub fn reachable(&mut self, length: usize, budget: &Budget) -> Result<WordSet, Limit> {
+        match self {
+            Solver::Exact(finite) => finite.reachable(length, budget),
+            Solver::Bounded(windows) => windows.reachable(length, budget),
+        }
+    }
+
+    pub fn sets(&mut self) -> &mut Diagrams {
+        match self {
+            Solver::Exact(finite) => finite.sets(),
+            Solver::Bounded(windows) => windows.hopeful.sets(),
         }
     }
 

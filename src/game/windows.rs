@@ -144,7 +144,6 @@ impl Windows {
         Ok(self.hopeful.sets().first(lost))
     }
 
-    #[allow(dead_code)]
     /// The words of one length that play reaches without leaving their window.
     pub fn reachable(&mut self, length: usize, budget: &Budget) -> Result<WordSet, Limit> {
         let reached = self.hopeful.reachable(self.width(length), budget)?;

@@ -1,13 +1,9 @@
 //! From expressions and blocks to automata.
 
-mod padding;
-
 use std::borrow::Cow;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
-
-pub use padding::blank_in_set;
 
 use super::block::Block;
 use super::error::{Span, SyntaxError, quoted};

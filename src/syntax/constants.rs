@@ -1,16 +1,54 @@
 //! Other values for a game's constants. They are written into its text, so all that shows, saves
-//! or exports the game agrees on them.
+//! or exports the game agrees on them. A model of dodo has one such choice: its property.
 
 use super::error::{Span, quoted, suggestion};
 use super::lexer::{Kind, Lexer, Token};
-use super::{InputError, Source};
+use super::{InputError, Source, dodo, kind};
 
 /// A constant's name, and its value as a game would write it.
 pub type Constant = (String, String);
 
+/// The name under which a model's property is chosen.
+pub const PROPERTY: &str = "property";
+
 impl Source {
+    /// The bad sets that a model offers. Other games have none to choose from.
+    pub fn properties(&self) -> Vec<String> {
+        if self.is_model() { dodo::properties(&self.text) } else { Vec::new() }
+    }
+
+    /// Without one, the first counts.
+    pub fn chosen_property(&self) -> Option<&str> {
+        let chosen = self.constants.iter().find(|(name, _)| name == PROPERTY);
+        chosen.filter(|_| self.is_model()).map(|(_, property)| property.as_str())
+    }
+
+    pub fn with_property(mut self, property: &str) -> Result<Source, InputError> {
+        let (game, known) = (&self.name, self.properties());
+        if !self.is_model() {
+            return Err(InputError(format!("{game}: only a model of dodo has properties")));
+        }
+        // A model that lists none is damaged, and its reader says how.
+        if !known.is_empty() && !known.iter().any(|known| known == property) {
+            let (property, known) = (quoted(property), known.join(", "));
+            return Err(InputError(format!(
+                "{game}: there is no property {property}; it has {known}"
+            )));
+        }
+        self.constants = vec![(PROPERTY.to_owned(), property.to_owned())];
+        Ok(self)
+    }
+
+    fn is_model(&self) -> bool {
+        kind::Kind::of(&self.text) == kind::Kind::Dodo
+    }
+
     pub fn with_constants(mut self, constants: &[Constant]) -> Result<Source, InputError> {
         for constant @ (name, value) in constants {
+            if name == PROPERTY && self.is_model() {
+                self = self.with_property(value)?;
+                continue;
+            }
             let declared = declarations(&self.text);
             let Some((_, place)) = declared.iter().find(|(known, _)| known == name) else {
                 let names: Vec<_> = declared.iter().map(|(known, _)| *known).collect();

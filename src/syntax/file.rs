@@ -7,9 +7,10 @@ use super::compile::{Body, Compiler, Definition, Scope, Value};
 use super::error::{Span, line_at};
 use super::expectations::Expectation;
 use super::items::{Mentions, read_items};
+use super::kind::Kind;
 use super::parser::{Parsed, Parser};
 use super::remarks::Remark;
-use super::{Block, Board, Notation, ReadError, Source, limits};
+use super::{Block, Board, Notation, ReadError, Source, dodo, limits};
 use crate::arena::Arena;
 use crate::automata::{Budget, Nfa, Pair};
 use crate::game::{DeadEnds, Game};
@@ -72,8 +73,12 @@ impl GameFile {
     }
 
     pub fn compile(source: &Source, dead_ends: DeadEnds, budget: &Budget) -> Parsed<GameFile> {
-        let items = read_items(&source.text)?;
-        let (notation, scope, budget) = (items.notation, items.scope, limits::budget(budget));
+        let budget = limits::budget(budget);
+        let items = match Kind::of(&source.text) {
+            Kind::Language => read_items(&source.text)?,
+            Kind::Dodo => dodo::read_items(&source.text, source.chosen_property(), &budget)?,
+        };
+        let (notation, scope) = (items.notation, items.scope);
         let compiler = Compiler::new(&source.text, &notation, &scope, &budget);
         let mut in_file_order: Vec<_> = scope.definitions.iter().collect();
         in_file_order.sort_by_key(|(_, definition)| definition.name.start);
@@ -84,7 +89,7 @@ impl GameFile {
         let board = board.or_else(|| notation.processes.as_ref().and_then(Board::of_fields));
         let expectations = scope.expectations.iter().map(|written| compiler.expectation(written));
         let expectations = expectations.collect::<Parsed<_>>()?;
-        let mut remarks = compiler.remarks.take();
+        let mut remarks = [items.remarks, compiler.remarks.take()].concat();
         remarks.sort_by_key(|remark| (remark.span.start, remark.span.end));
         remarks.dedup();
         let language =

@@ -4,14 +4,15 @@ use std::sync::OnceLock;
 
 use super::allowing::Allowed;
 use super::board::Board;
-use super::compile::blank_in_set;
 use super::compile::{Body, Definition, Scope};
 use super::error::{Span, SyntaxError, line_at, quoted};
 use super::expression::Use;
 use super::formula::KEYWORDS;
 use super::lexer::{Kind, Token, is_name_character};
+use super::padding::blank_in_set;
 use super::parser::{Parsed, Parser};
 use super::processes::{Processes, declares_processes};
+use super::remarks::{Oddity, Remark};
 use super::{Notation, Part, limits};
 use crate::automata::{Alphabet, Symbol};
 
@@ -29,12 +30,14 @@ const RANGES: [&str; 3] =
     ["transducerStateGuessing", "automatonStateGuessing", "initAutomatonStateGuessing"];
 
 /// A file that is parsed but not yet compiled.
+#[derive(Default)]
 pub struct Items {
     pub notation: Notation,
     pub scope: Scope,
     pub board: Option<Board<Span, Span>>,
     pub mentions: Vec<Mentions>,
     pub allowed: Allowed,
+    pub remarks: Vec<Remark>,
 }
 
 /// Where a symbol is written.
@@ -53,6 +56,7 @@ struct Reader<'a> {
     has_alphabet: bool,
     /// Where the blank is declared.
     padding: Option<Span>,
+    remarks: Vec<Remark>,
     variables: Vec<String>,
     processes: Option<Processes>,
     /// Where each item stands.
@@ -179,7 +183,9 @@ impl<'a> Reader<'a> {
             }
             "board" => return parser.board().map(|board| self.board = Some(board)),
             _ => match skip_option(head, parser) {
-                Err(_) if skip_printout(head, parser) => {}
+                Err(_) if skip_printout(head, parser) => {
+                    self.remarks.push(Remark { span: head.span(), oddity: Oddity::Skipped })
+                }
                 skipped => skipped?,
             },
         }
@@ -326,6 +332,7 @@ impl<'a> Reader<'a> {
             board: self.board,
             mentions: self.mentions,
             allowed,
+            remarks: self.remarks,
         })
     }
 
@@ -361,7 +368,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn too_many_symbols(span: Span) -> SyntaxError {
+pub fn too_many_symbols(span: Span) -> SyntaxError {
     SyntaxError::new(
         span,
         format!("the alphabet has more than the limit of {} symbols", Alphabet::MAX_SIZE),

@@ -22,6 +22,9 @@ pub const LOCATIONS: usize = 5000;
 pub const DIGITS: usize = 1000;
 /// Tools write a long conjunction as a nest of short ones.
 pub const SMT_NESTING: usize = 2000;
+/// Of a model of dodo, and of one match of its regular expressions.
+pub const PROPERTIES: usize = 1000;
+pub const BACKTRACKS: usize = 100_000;
 pub const STATES: usize = 200_000;
 pub const EDGES: usize = 4_000_000;
 pub const WORD_LENGTH: usize = 100_000;

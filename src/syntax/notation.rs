@@ -45,6 +45,11 @@ impl Notation {
         Some(Notation { alphabet, processes: None, variables, columns, bits })
     }
 
+    /// For a game without numbers.
+    pub(super) fn of_symbols(alphabet: Alphabet) -> Self {
+        Notation { bits: vec![None; alphabet.len()], alphabet, ..Notation::default() }
+    }
+
     pub fn variables(&self) -> &[String] {
         &self.variables
     }
@@ -143,7 +148,7 @@ impl Notation {
     pub(super) fn symbol(&self, name: &str, span: Span) -> Parsed<Symbol> {
         self.alphabet.get(name).ok_or_else(|| {
             if self.alphabet.blank() == Some(name) {
-                return super::compile::blank_in_set(name, span);
+                return super::padding::blank_in_set(name, span);
             }
             let error = SyntaxError::unknown(span, "symbol", name, self.alphabet.names());
             if error.help.is_some() {

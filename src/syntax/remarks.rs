@@ -26,6 +26,8 @@ pub struct Remark {
 pub enum Oddity {
     /// An alternative of a union has no words.
     Empty,
+    /// A drawing that starts here is no part of the game.
+    Skipped,
     /// A comparison always has this truth value.
     Constant(bool),
     /// A formula primes this variable, yet cannot change it.

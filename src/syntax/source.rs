@@ -5,7 +5,8 @@ use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use super::decode::{decode, normalize};
-use super::{BUNDLED, Bundled, Constant, SyntaxError, limits, suggestion};
+use super::kind::Kind;
+use super::{BUNDLED, Bundled, Constant, SyntaxError, dodo, limits, suggestion};
 use crate::automata::Limit;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -86,8 +87,11 @@ impl Source {
             .map_or(self.name.clone(), |stem| stem.to_string_lossy().into_owned())
     }
 
-    /// The paragraphs of the `///` comment at the top of the file.
+    /// The paragraphs of the `///` comment at the top of the file, or a model's own description.
     pub fn description(&self) -> Vec<String> {
+        if Kind::of(&self.text) == Kind::Dodo {
+            return Vec::from_iter(dodo::description(&self.text));
+        }
         let head = self
             .text
             .lines()
@@ -110,7 +114,10 @@ impl Source {
 
     /// Whether it parses as a game, which is quicker to tell than whether it compiles.
     pub fn is_game(&self) -> bool {
-        super::items::read_items(&self.text).is_ok()
+        match Kind::of(&self.text) {
+            Kind::Language => super::items::read_items(&self.text).is_ok(),
+            Kind::Dodo => !self.properties().is_empty(),
+        }
     }
 
     pub fn refuse(&self, error: &SyntaxError) -> ReadError {

@@ -181,6 +181,8 @@ fn the_manual_lists_the_limits() {
         ("Locations of an `.rpg` game", LOCATIONS),
         ("Digits of a number", DIGITS),
         ("Levels of nesting in SMT-LIB", SMT_NESTING),
+        ("Properties of a dodo model", PROPERTIES),
+        ("Backtracking steps in one match of its regular expressions", BACKTRACKS),
         ("States of one automaton", STATES),
         ("Edges of one compiled expression", EDGES),
         ("Megabytes of memory to compile a file", COMPILE_MEGABYTES),

@@ -1,11 +1,11 @@
 //! The blank of `padding`, which stands only at the end of either side of a move.
 
-use super::{Compiler, Value};
+use super::block::Block;
+use super::compile::{Compiler, Value};
+use super::error::{Span, SyntaxError, quoted};
+use super::lexer::is_name_character;
+use super::parser::Parsed;
 use crate::automata::{Label, Nfa, Pair, Symbol};
-use crate::syntax::block::Block;
-use crate::syntax::error::{Span, SyntaxError, quoted};
-use crate::syntax::lexer::is_name_character;
-use crate::syntax::parser::Parsed;
 
 pub fn blank_in_set(name: &str, span: Span) -> SyntaxError {
     SyntaxError::new(span, format!("{} is the blank, which no word holds", quoted(name)))
@@ -13,13 +13,13 @@ pub fn blank_in_set(name: &str, span: Span) -> SyntaxError {
 }
 
 impl Compiler<'_> {
-    pub fn symbol_or_blank(&self, name: &str) -> Option<Symbol> {
+    pub(super) fn symbol_or_blank(&self, name: &str) -> Option<Symbol> {
         let alphabet = &self.notation.alphabet;
         alphabet.get(name).or((alphabet.blank() == Some(name)).then_some(Symbol::BLANK))
     }
 
     /// The relation of any two `words` that a move could relate.
-    pub fn any_move(&self, words: &Nfa, span: &Span) -> Parsed<Value> {
+    pub(super) fn any_move(&self, words: &Nfa, span: &Span) -> Parsed<Value> {
         if self.notation.alphabet.blank().is_none() {
             return self.rewrite(words, words, span);
         }
@@ -28,7 +28,7 @@ impl Compiler<'_> {
     }
 
     /// A whole move, without the pairs of two blanks at its end, which say nothing.
-    pub fn without_idle_blanks(&self, moves: Value) -> Value {
+    pub(super) fn without_idle_blanks(&self, moves: Value) -> Value {
         let idle = Pair::copy(Symbol::BLANK);
         let has_idle = |moves: &Value| moves.as_relation().labels().any(|pair| pair == idle);
         match self.notation.alphabet.blank().is_some() && has_idle(&moves) {
@@ -40,7 +40,7 @@ impl Compiler<'_> {
     }
 
     /// Refuses a language that is meant as a set of words, and has a blank.
-    pub fn require_no_blank(&self, language: &Nfa, span: &Span) -> Parsed<()> {
+    pub(super) fn require_no_blank(&self, language: &Nfa, span: &Span) -> Parsed<()> {
         match self.notation.alphabet.blank() {
             Some(name) if language.labels().any(Symbol::is_blank) => {
                 let mut names = self.text_of(span).split(|c| !is_name_character(c));
@@ -52,7 +52,7 @@ impl Compiler<'_> {
     }
 
     /// Refuses a value in which a symbol follows a blank.
-    pub fn require_blanks_at_end(&self, value: &Value, span: &Span) -> Parsed<()> {
+    pub(super) fn require_blanks_at_end(&self, value: &Value, span: &Span) -> Parsed<()> {
         if self.notation.alphabet.blank().is_none() {
             return Ok(());
         }
@@ -66,7 +66,7 @@ impl Compiler<'_> {
     }
 
     /// The same for a block, whose edge is to blame.
-    pub fn require_blanks_at_end_of(&self, block: &Block, name: &Span) -> Parsed<()> {
+    pub(super) fn require_blanks_at_end_of(&self, block: &Block, name: &Span) -> Parsed<()> {
         if self.notation.alphabet.blank().is_none() {
             return Ok(());
         }
