@@ -9,7 +9,7 @@ mod words;
 use std::sync::Arc;
 
 pub use expert::{Direction, Expert, Listed};
-pub use numbers::{list, neighbours, position_of, route, word_of};
+pub use numbers::{is_valuation, list, neighbours, position_of, route, word_of};
 pub use proof::{Proof, Set, Size};
 
 use crate::automata::{Budget, Limit, Symbol};

@@ -1,6 +1,6 @@
 //! Sets of positions, and the proofs that are made of them.
 
-use super::position_of;
+use super::{is_valuation, position_of};
 use crate::automata::{Budget, Dfa, Limit, Symbol};
 use crate::numeric::Region;
 
@@ -39,7 +39,7 @@ impl Set {
     pub fn contains(&self, word: &[Symbol]) -> bool {
         match self {
             Set::Automaton(set) => set.accepts(word),
-            Set::Formula(set) => set.contains(&position_of(word)),
+            Set::Formula(set) => is_valuation(word) && set.contains(&position_of(word)),
         }
     }
 

@@ -84,7 +84,7 @@ impl Context {
             self.printer.out(&text)?;
         }
         if let (Verdict::Won(proof), Some(path)) = (&outcome.verdict, &arguments.output) {
-            write_beside(&file, path, &file.write_proof("Winning", proof))?;
+            write_beside(&file, path, &proof_as(&file, proof, path))?;
         }
         Ok(status(&outcome))
     }
@@ -101,6 +101,13 @@ impl Context {
         }
         Ok(results.iter().map(|(outcome, _)| status(outcome)).min().unwrap_or(Status::Unknown))
     }
+}
+
+/// In the format that the file's extension asks for.
+fn proof_as(file: &GameFile, proof: &Proof, path: &Path) -> String {
+    let is_smt = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("smt2"));
+    let smt = is_smt.then(|| file.write_smt(proof)).flatten();
+    smt.unwrap_or_else(|| file.write_proof("Winning", proof))
 }
 
 fn nothing_written(path: &Path) -> Line {

@@ -57,7 +57,9 @@ proptest! {
 fn the_controller_of_every_bundled_game_survives_random_opponents() {
     for name in BUNDLED.iter().map(|game| game.name).filter(|name| !name.starts_with("cinderella-"))
     {
-        let (game, budget) = (bundled(name).game, budget());
+        let (crate::arena::Arena::Words(game), budget) = (bundled(name).arena, budget()) else {
+            continue;
+        };
         let Verdict::Won(set) = solve(&game, Strategy::default(), &budget).verdict else {
             panic!("{name} is not won")
         };

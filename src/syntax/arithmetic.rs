@@ -9,6 +9,8 @@ use super::remarks::Oddity;
 use super::streams::{Linear, Operand, Test};
 use crate::automata::{Dfa, Limit, NfaBuilder, Pair, Symbol, recurse};
 
+pub const FRACTIONS: &str = "fractions and negative numbers belong to games with `int` or `real`";
+
 /// A term's value wherever its guards hold. `abs` and `mod` split a term into several cases.
 #[derive(Clone)]
 struct Case {
@@ -69,18 +71,23 @@ impl Compiler<'_> {
             };
             return name.parse::<u64>().map(i128::from).map_err(too_large);
         }
-        constants.get(name).copied().ok_or_else(|| {
-            let known =
-                self.notation.variables().iter().chain(constants.keys()).map(String::as_str);
-            let error = SyntaxError::unknown(span.clone(), "variable or constant", name, known);
-            match name.find(|character: char| !character.is_ascii_digit()) {
-                Some(digits @ 1..) => error.help(format!(
-                    "write a product as {}",
-                    quoted(&format!("{} * {}", &name[..digits], &name[digits..]))
-                )),
-                _ => error,
-            }
-        })
+        constants.get(name).copied().ok_or_else(|| self.unknown_number(span))
+    }
+
+    pub(super) fn unknown_number(&self, span: &Span) -> SyntaxError {
+        let (name, constants) = (self.text_of(span), &self.scope.exact_constants);
+        if name.contains('.') || constants.contains_key(name) {
+            return SyntaxError::new(span.clone(), "expected a natural number").help(FRACTIONS);
+        }
+        let known = self.notation.variables().iter().chain(constants.keys()).map(String::as_str);
+        let error = SyntaxError::unknown(span.clone(), "variable or constant", name, known);
+        match name.find(|character: char| !character.is_ascii_digit()) {
+            Some(digits @ 1..) => error.help(format!(
+                "write a product as {}",
+                quoted(&format!("{} * {}", &name[..digits], &name[digits..]))
+            )),
+            _ => error,
+        }
     }
 }
 
@@ -228,6 +235,9 @@ impl Arithmetic<'_, '_> {
                 let error =
                     SyntaxError::new(span.clone(), "this product of variables is not linear");
                 Err(error.help("no finite automaton multiplies; one side must be a constant"))
+            }
+            Operator::Over => {
+                Err(SyntaxError::new(span.clone(), "a `nat` cannot be divided").help(FRACTIONS))
             }
             Operator::Mod => match right {
                 [Case { value, .. }] if is_constant(right) && value.constant > 0 => {

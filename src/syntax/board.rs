@@ -25,6 +25,8 @@ pub struct Board<Q = Quantity, S = Symbol> {
 pub enum Layout<Q = Quantity> {
     /// Its width and height.
     Grid([Q; 2]),
+    /// A grid without edges.
+    Plane,
     Piles(Vec<Q>),
     Row,
     Ring,
@@ -63,15 +65,16 @@ impl<Q, S> Board<Q, S> {
 impl Parser<'_> {
     /// What follows the word `board`.
     pub fn board(&mut self) -> Parsed<Board<Span, Span>> {
-        let kind = self.name("`grid`, `piles`, `row` or `ring`")?;
+        let kind = self.name("`grid`, `plane`, `piles`, `row` or `ring`")?;
         let layout = match kind.text {
             "grid" => Layout::Grid(self.coordinates()?),
             "piles" => Layout::Piles(self.quantities()?),
+            "plane" => Layout::Plane,
             "row" => Layout::Row,
             "ring" => Layout::Ring,
             other => {
                 return Err(SyntaxError::unknown(kind.span(), "board", other, [])
-                    .help("a board is a `grid`, `piles`, a `row` or a `ring`"));
+                    .help("a board is a `grid`, a `plane`, `piles`, a `row` or a `ring`"));
             }
         };
         let mut board = Board::plain(layout);
@@ -80,7 +83,7 @@ impl Parser<'_> {
         }
         self.expect("{")?;
         while !self.eat("}")? {
-            if self.at("(") && matches!(board.layout, Layout::Grid(_)) {
+            if self.at("(") && matches!(board.layout, Layout::Grid(_) | Layout::Plane) {
                 let place = self.coordinates()?;
                 let (glyph, meaning) = self.texts()?;
                 board.pieces.push((place, Look { glyph, meaning: meaning.unwrap_or_default() }));
@@ -140,6 +143,7 @@ impl Compiler<'_> {
                 Layout::Piles(piles) => Layout::Piles(
                     piles.iter().map(|pile| self.quantity(pile)).collect::<Parsed<_>>()?,
                 ),
+                Layout::Plane => Layout::Plane,
                 Layout::Row => Layout::Row,
                 Layout::Ring => Layout::Ring,
             },

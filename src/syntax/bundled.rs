@@ -34,6 +34,9 @@ pub const BUNDLED: &[Bundled] = bundle![
     "mesi",
     "cinderella",
     "cinderella-7",
+    "cinderella-real",
+    "water-tank",
+    "endless-plane",
     "broken-thermostat",
 ];
 

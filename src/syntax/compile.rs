@@ -16,6 +16,7 @@ use crate::automata::{
     Anything, Both, Budget, Label, Limit, Moves, Nfa, Pair, Preimage, Rewrites, Symbol, Transducer,
     recurse,
 };
+use crate::linear::Number;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {
@@ -27,7 +28,9 @@ pub enum Value {
 #[derive(Debug, Default)]
 pub struct Scope {
     pub definitions: BTreeMap<String, Definition>,
+    /// Those that are natural numbers below 2^64, which are all that words allow.
     pub constants: BTreeMap<String, i128>,
+    pub exact_constants: BTreeMap<String, Number>,
     /// In the file's order. Their definitions are under [`Scope::rule_key`].
     pub rules: Vec<String>,
     pub expectations: Vec<Expectation<Expression>>,
@@ -68,6 +71,12 @@ impl Scope {
     /// Rules have names of their own, so `rule wait` may stand beside a symbol `wait`.
     pub fn rule_key(name: &str) -> String {
         format!("rule {name}")
+    }
+
+    pub fn in_file_order(&self) -> Vec<(&String, &Definition)> {
+        let mut definitions: Vec<_> = self.definitions.iter().collect();
+        definitions.sort_by_key(|(_, definition)| definition.name.start);
+        definitions
     }
 
     pub fn rule(&self, name: &str) -> Option<&Definition> {
@@ -152,15 +161,9 @@ impl<'a> Compiler<'a> {
         &self.text[span.clone()]
     }
 
-    /// The value of a definition, which is needed at `usage`.
-    pub fn definition(&self, name: &str, usage: &Span) -> Parsed<Option<&'a Value>> {
-        let Some((name, definition)) = self.scope.definitions.get_key_value(name) else {
-            return Ok(None);
-        };
-        if let Some(value) = definition.value.get() {
-            return Ok(Some(value));
-        }
-        if self.open.borrow().contains(&name.as_str()) {
+    /// Notes that a definition is under way, unless it needs itself.
+    pub(super) fn enter(&self, name: &'a str, usage: &Span) -> Parsed<()> {
+        if self.open.borrow().contains(&name) {
             return Err(SyntaxError::new(
                 usage.clone(),
                 format!("{} is defined in terms of itself", quoted(name)),
@@ -174,6 +177,18 @@ impl<'a> Compiler<'a> {
             return Err(SyntaxError::new(usage.clone(), message));
         }
         self.open.borrow_mut().push(name);
+        Ok(())
+    }
+
+    /// The value of a definition, which is needed at `usage`.
+    pub fn definition(&self, name: &str, usage: &Span) -> Parsed<Option<&'a Value>> {
+        let Some((name, definition)) = self.scope.definitions.get_key_value(name) else {
+            return Ok(None);
+        };
+        if let Some(value) = definition.value.get() {
+            return Ok(Some(value));
+        }
+        self.enter(name, usage)?;
         let symbols = self.notation.alphabet.len();
         let part = Part::named(name).filter(|part| part.name() == name);
         let too_large = |limit| SyntaxError::too_large(definition.name.clone(), limit);

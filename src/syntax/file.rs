@@ -6,14 +6,16 @@ use super::allowing::Allowed;
 use super::compile::{Body, Compiler, Definition, Scope, Value};
 use super::error::{Span, line_at};
 use super::expectations::Expectation;
-use super::items::{Mentions, read_items};
+use super::expression::Expression;
+use super::items::{Items, Mentions, read_items};
 use super::kind::Kind;
+use super::numbers::Meanings;
 use super::parser::{Parsed, Parser};
-use super::remarks::Remark;
+use super::remarks::{Remark, in_order};
 use super::{Block, Board, Notation, ReadError, Source, dodo, limits};
 use crate::arena::Arena;
 use crate::automata::{Budget, Nfa, Pair};
-use crate::game::{DeadEnds, Game};
+use crate::game::{DeadEnds, Game, Player};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
@@ -40,6 +42,8 @@ pub struct GameFile {
     pub(super) scope: Scope,
     /// `Transition` with the line of each edge, if it is a block.
     pub(super) lined_moves: OnceLock<Option<Nfa<(Pair, u32)>>>,
+    /// Of the definitions of a game over numbers.
+    pub(super) meanings: Meanings,
 }
 
 impl Part {
@@ -74,48 +78,68 @@ impl GameFile {
 
     pub fn compile(source: &Source, dead_ends: DeadEnds, budget: &Budget) -> Parsed<GameFile> {
         let budget = limits::budget(budget);
-        let items = match Kind::of(&source.text) {
+        let mut items = match Kind::of(&source.text) {
             Kind::Language => read_items(&source.text)?,
+            Kind::Smt => return GameFile::imported(source, dead_ends, &budget),
             Kind::Dodo => dodo::read_items(&source.text, source.chosen_property(), &budget)?,
         };
-        let (notation, scope) = (items.notation, items.scope);
-        let compiler = Compiler::new(&source.text, &notation, &scope, &budget);
-        let mut in_file_order: Vec<_> = scope.definitions.iter().collect();
-        in_file_order.sort_by_key(|(_, definition)| definition.name.start);
-        for (name, definition) in in_file_order {
+        if let Some(space) = items.notation.space.clone() {
+            return GameFile::over_numbers(source, items, &space, dead_ends, &budget);
+        }
+        let (notation, scope) = (&items.notation, &items.scope);
+        let compiler = Compiler::new(&source.text, notation, scope, &budget);
+        for (name, definition) in scope.in_file_order() {
             compiler.definition(name, &definition.name)?;
         }
-        let board = items.board.map(|board| compiler.board(board)).transpose()?;
+        let board = items.board.take().map(|board| compiler.board(board)).transpose()?;
         let board = board.or_else(|| notation.processes.as_ref().and_then(Board::of_fields));
         let expectations = scope.expectations.iter().map(|written| compiler.expectation(written));
         let expectations = expectations.collect::<Parsed<_>>()?;
-        let mut remarks = [items.remarks, compiler.remarks.take()].concat();
-        remarks.sort_by_key(|remark| (remark.span.start, remark.span.end));
-        remarks.dedup();
+        let remarks = in_order([items.remarks.clone(), compiler.remarks.take()].concat());
         let language =
-            |part: Part| value_of(&scope, part).as_language().cloned().unwrap_or_else(Nfa::nothing);
+            |part: Part| value_of(scope, part).as_language().cloned().unwrap_or_else(Nfa::nothing);
         let game = Arc::new(Game {
             alphabet: notation.alphabet.clone(),
             initial: language(Part::Initial),
             bad: language(Part::Bad),
             player0: language(Part::Player0),
             player1: language(Part::Player1),
-            moves: value_of(&scope, Part::Transition).as_relation().into_owned(),
+            moves: value_of(scope, Part::Transition).as_relation().into_owned(),
             dead_ends,
         });
         Ok(GameFile {
+            board,
+            remarks,
+            expectations,
+            ..GameFile::assemble(source, Arena::Words(game), items)
+        })
+    }
+
+    /// With nothing of what compiling adds.
+    pub(super) fn assemble(source: &Source, arena: Arena, items: Items) -> GameFile {
+        let Items { notation, scope, mentions, allowed, .. } = items;
+        let (board, remarks, expectations, lined_moves, meanings) = Default::default();
+        let game = match &arena {
+            Arena::Words(game) => Arc::clone(game),
+            Arena::Numbers(_) => {
+                let empty = Source::given("", "Initial = []; Transition = []; Bad = [];");
+                GameFile::compile(&empty, DeadEnds::Lose, &Budget::default()).expect("a game").game
+            }
+        };
+        GameFile {
             source: source.clone(),
-            arena: Arena::Words(Arc::clone(&game)),
+            arena,
             game,
             notation,
             board,
-            mentions: items.mentions,
+            mentions,
             remarks,
             expectations,
-            allowed: items.allowed,
+            allowed,
             scope,
-            lined_moves: OnceLock::new(),
-        })
+            lined_moves,
+            meanings,
+        }
     }
 
     pub fn part(&self, part: Part) -> &Value {
@@ -160,6 +184,7 @@ impl GameFile {
 
     pub fn is_one_player(&self) -> bool {
         matches!(self.definition(Part::Player0).body, Body::Implied)
+            && !self.arena.takes_part(Player::Zero)
     }
 
     /// The parts, the `let` names and the rules.
@@ -169,12 +194,17 @@ impl GameFile {
 
     /// Compiles a language over the game's names and some `extra` ones.
     pub fn evaluate(&self, text: &str, extra: &[(&str, Nfa)], budget: &Budget) -> Parsed<Nfa> {
+        let expression = self.whole_expression(text)?;
+        self.compiler(text, extra, &limits::budget(budget)).language(&expression)
+    }
+
+    pub(super) fn whole_expression(&self, text: &str) -> Parsed<Expression> {
         let mut parser = self.parser(text)?;
         let expression = parser.expression()?;
         if !parser.at_end() {
             return Err(parser.expected("an operator or the end of the expression"));
         }
-        self.compiler(text, extra, &limits::budget(budget)).language(&expression)
+        Ok(expression)
     }
 
     /// For a text beside the file, such as a set, with the keywords that the game leaves free.

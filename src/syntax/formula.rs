@@ -1,6 +1,6 @@
 //! The grammar of formulas. Numbers and truth values share one tree, so that `(` needs no guess.
 //!
-//! From loosest to tightest: `or`; `and`; `not`; comparisons; `xor`; `+` and `-`; `*` and `mod`.
+//! From loosest to tightest: `or`; `and`; `not`; comparisons; `xor`; `+` and `-`; `*`, `/` and `mod`.
 
 use std::cmp::Ordering;
 
@@ -53,6 +53,7 @@ pub enum Comparison {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     Times,
+    Over,
     Mod,
     Xor,
 }
@@ -144,7 +145,10 @@ impl Parser<'_> {
             let sign = if self.eat("-")? { -1 } else { self.eat("+").map(|_| 1)? };
             parts.push((
                 sign,
-                self.chain(&[("*", Operator::Times), ("mod", Operator::Mod)], Self::operand)?,
+                self.chain(
+                    &[("*", Operator::Times), ("/", Operator::Over), ("mod", Operator::Mod)],
+                    Self::operand,
+                )?,
             ));
         }
         Ok(if matches!(parts[..], [(1, _)]) {
@@ -187,14 +191,32 @@ impl Parser<'_> {
                 let inner = self.enclosed(Self::formula)?;
                 if is_abs { Shape::Abs(Box::new(inner)) } else { inner.shape }
             }
-            name if self.token.kind == Kind::Name && !KEYWORDS.contains(&name) => {
-                let name = self.advance()?.span();
+            "-" => Shape::Sum(vec![(-1, self.advance().and_then(|_| self.nested(Self::operand))?)]),
+            "not" => return self.negation(),
+            name if matches!(self.token.kind, Kind::Name | Kind::Quoted)
+                && !KEYWORDS.contains(&name) =>
+            {
+                let name = self.decimal()?;
                 // Word processors curl the prime.
                 Shape::Name { name, primed: self.eat("'")? || self.eat("’")? || self.eat("′")? }
             }
             _ => return Err(self.expected("a number, a variable or `(`")),
         };
         Ok(self.shaped(start, shape))
+    }
+
+    /// Takes a token, and the digits after a point if it is a number.
+    pub fn decimal(&mut self) -> Parsed<Span> {
+        let is_digits = |text: &str| text.starts_with(|first: char| first.is_ascii_digit());
+        let first = self.advance()?;
+        if is_digits(first.text)
+            && self.at(".")
+            && self.token.start == self.end
+            && is_digits(self.following())
+        {
+            self.advance().and_then(|_| self.advance())?;
+        }
+        Ok(self.since(first.start))
     }
 
     fn shaped(&self, start: usize, shape: Shape) -> Term {

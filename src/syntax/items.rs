@@ -9,6 +9,7 @@ use super::error::{Span, SyntaxError, line_at, quoted};
 use super::expression::Use;
 use super::formula::KEYWORDS;
 use super::lexer::{Kind, Token, is_name_character};
+use super::numbers::Declared;
 use super::padding::blank_in_set;
 use super::parser::{Parsed, Parser};
 use super::processes::{Processes, declares_processes};
@@ -16,8 +17,10 @@ use super::remarks::{Oddity, Remark};
 use super::{Notation, Part, limits};
 use crate::automata::{Alphabet, Symbol};
 
-const DECLARATIONS: &[&str] =
-    &["alphabet", "let", "const", "nat", "board", "rule", "process", "expect", "padding"];
+const DECLARATIONS: &[&str] = &[
+    "alphabet", "let", "const", "nat", "int", "real", "bool", "board", "rule", "process", "expect",
+    "padding",
+];
 /// The options of L*-PSynth, which are accepted and ignored, by what follows their name.
 const FLAGS: [&str; 4] = [
     "closedUnderTransitions",
@@ -58,6 +61,7 @@ struct Reader<'a> {
     padding: Option<Span>,
     remarks: Vec<Remark>,
     variables: Vec<String>,
+    numeric: Declared,
     processes: Option<Processes>,
     /// Where each item stands.
     items: Vec<Span>,
@@ -110,6 +114,9 @@ impl<'a> Reader<'a> {
     fn item(&mut self, parser: &mut Parser<'a>) -> Parsed<()> {
         let head = parser.name("a block, a definition or a declaration")?;
         parser.has_guards = parser.has_processes || head.text == "rule";
+        if matches!(head.text, "nat" | "process" | "padding") {
+            self.numeric.for_words.get_or_insert(head.span());
+        }
         if let Some(part) = Part::named(head.text) {
             let body = if parser.eat("=")? {
                 Body::Expression(
@@ -147,16 +154,20 @@ impl<'a> Reader<'a> {
             "nat" => {
                 parser.names("a variable")?.into_iter().try_for_each(|name| self.variable(name))?
             }
+            "int" | "real" | "bool" => loop {
+                let name = match parser.token.kind {
+                    Kind::Quoted => parser.advance()?,
+                    _ => parser.name("a variable")?,
+                };
+                self.numeric.add(head, self.number_name(name)?, name.span())?;
+                if !parser.eat(",")? {
+                    break;
+                }
+            },
             "const" => {
                 let name = self.number_name(parser.name("the constant's name")?)?;
                 parser.expect("=")?;
-                let value: u64 = parser
-                    .token
-                    .text
-                    .parse()
-                    .map_err(|_| parser.expected("a natural number below 2^64"))?;
-                parser.advance()?;
-                self.scope.constants.insert(name, value.into());
+                self.numeric.constant(name, parser, self.text, &mut self.scope)?
             }
             "let" => {
                 let name = parser.name("a name")?;
@@ -252,14 +263,19 @@ impl<'a> Reader<'a> {
         self.number_name(name).map(|name| self.variables.push(name))
     }
 
+    fn is_variable(&self, name: &str) -> bool {
+        self.variables.iter().any(|known| known == name) || self.numeric.has(name)
+    }
+
     /// A fresh name for a variable or a constant.
     fn number_name(&self, name: Token) -> Parsed<String> {
-        let problem = match name.text {
-            text if text.starts_with(|first: char| first.is_ascii_digit()) => "starts with a digit",
-            text if KEYWORDS.contains(&text) => "is a reserved word",
-            text if self.scope.constants.contains_key(text)
-                || self.variables.iter().any(|known| known == text) =>
-            {
+        let problem = match name.text.trim_matches('"') {
+            "" => "is no name",
+            _ if name.text.starts_with(|first: char| first.is_ascii_digit()) => {
+                "starts with a digit"
+            }
+            _ if KEYWORDS.contains(&name.text) => "is a reserved word",
+            text if self.scope.exact_constants.contains_key(text) || self.is_variable(text) => {
                 "is declared twice"
             }
             text => return Ok(text.to_owned()),
@@ -286,6 +302,9 @@ impl<'a> Reader<'a> {
         let mut notation = Notation::new(self.alphabet, self.variables)
             .ok_or_else(|| too_many_symbols(end..end))?;
         notation.processes = self.processes;
+        if let Some(space) = self.numeric.space(&notation.alphabet, self.text)? {
+            notation = notation.over(space);
+        }
         if let Some(place) = self.padding
             && let name = &self.text[place.clone()]
             && (notation.alphabet.get(name).is_some() || self.scope.definitions.contains_key(name))
@@ -349,7 +368,7 @@ impl<'a> Reader<'a> {
                     Use::Member => is_named && Part::ALL.iter().all(|part| part.name() != name),
                     Use::Plain => {
                         is_named
-                            || self.variables.iter().any(|variable| variable == name)
+                            || self.is_variable(name)
                             || (key == Part::Transition.name() && self.scope.rule(name).is_some())
                     }
                 };

@@ -5,6 +5,8 @@ pub enum Kind {
     /// winset's own, with the blocks of L*-PSynth. Its reader also says what any other text is.
     Language,
     Dodo,
+    /// A game of DT-Synth, or a reactive program game.
+    Smt,
 }
 
 impl Kind {
@@ -17,6 +19,6 @@ impl Kind {
         if is_json_with(&["transducer", "properties", "alphabet", "deadlockThreshold"]) {
             return Kind::Dodo;
         }
-        Kind::Language
+        if super::smt::is_game(text) { Kind::Smt } else { Kind::Language }
     }
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::compile::Body;
 use super::expression::{Expression, Form};
 use super::{GameFile, Part, limits};
+use crate::arena::position_of;
 use crate::automata::{Budget, Limit, Nfa, Pair, Symbol, Transducer};
 
 impl GameFile {
@@ -15,6 +16,9 @@ impl GameFile {
         to: &[Symbol],
         budget: &Budget,
     ) -> Result<Vec<usize>, Limit> {
+        if let Some(file) = self.numbers() {
+            return file.lines_allowing(&position_of(from), &position_of(to), budget);
+        }
         let pairs = Pair::zip(from, to);
         let run = self
             .lined_moves(budget)?

@@ -6,7 +6,9 @@ use super::error::{Span, SyntaxError, quoted};
 use super::limits;
 use super::parser::Parsed;
 use super::processes::Processes;
+use crate::arena::{is_valuation, position_of};
 use crate::automata::{Alphabet, Symbol, Word};
+use crate::numeric::Space;
 
 pub const EPSILON: &str = "ε";
 
@@ -15,6 +17,8 @@ pub const EPSILON: &str = "ε";
 pub struct Notation {
     pub alphabet: Alphabet,
     pub processes: Option<Processes>,
+    /// Of a game over numbers, whose positions are valuations.
+    pub space: Option<Space>,
     variables: Vec<String>,
     /// By their bits; variable `i` is bit `i`.
     columns: Vec<Symbol>,
@@ -42,12 +46,56 @@ impl Notation {
             (0..count).map(|bits| alphabet.intern(&name(bits))).collect::<Option<_>>()?;
         let mut bits = vec![None; alphabet.len()];
         columns.iter().enumerate().for_each(|(value, column)| bits[column.index()] = Some(value));
-        Some(Notation { alphabet, processes: None, variables, columns, bits })
+        Some(Notation { alphabet, processes: None, space: None, variables, columns, bits })
     }
 
     /// For a game without numbers.
     pub(super) fn of_symbols(alphabet: Alphabet) -> Self {
         Notation { bits: vec![None; alphabet.len()], alphabet, ..Notation::default() }
+    }
+
+    /// `None` if the alphabet is full.
+    pub(super) fn of_space(space: Space) -> Option<Self> {
+        let mut alphabet = Alphabet::default();
+        for place in space.places.iter().filter(|place| !place.is_empty()) {
+            alphabet.intern(place)?;
+        }
+        Some(Notation::of_symbols(alphabet).over(space))
+    }
+
+    /// For a space whose places are these symbols.
+    pub(super) fn over(self, space: Space) -> Self {
+        let variables = space.variables.iter().map(|variable| variable.name.clone()).collect();
+        Notation { space: Some(space), variables, ..self }
+    }
+
+    /// A position as programs get it: its symbols, and any `variable=value`.
+    pub fn names(&self, word: &[Symbol]) -> Vec<String> {
+        match self.valuation(word) {
+            Some(text) => pieces(&text).map(|(_, piece)| piece.to_owned()).collect(),
+            None => self.alphabet.spell(word),
+        }
+    }
+
+    /// The inverse of [`Self::names`].
+    pub fn of_names(&self, names: &[&str]) -> Option<Word> {
+        match self.space {
+            Some(_) => self.word(&names.join(" ")).ok(),
+            None => names.iter().map(|name| self.alphabet.get(name)).collect(),
+        }
+    }
+
+    /// The same position in another game, if that has one like it.
+    pub fn translate(&self, word: &[Symbol], other: &Notation) -> Option<Word> {
+        match (&self.space, &other.space) {
+            (None, None) => self.alphabet.translate(word, &other.alphabet),
+            _ => other.word(&self.show(word)).ok(),
+        }
+    }
+
+    fn valuation(&self, word: &[Symbol]) -> Option<String> {
+        let space = self.space.as_ref().filter(|_| is_valuation(word))?;
+        Some(space.show_position(&position_of(word)))
     }
 
     pub fn variables(&self) -> &[String] {
@@ -68,17 +116,23 @@ impl Notation {
 
     /// The bits of a column; variable `i` is bit `i`.
     pub fn bits(&self, symbol: Symbol) -> Option<usize> {
-        self.bits[symbol.index()]
+        *self.bits.get(symbol.index())?
     }
 
     /// Symbol by symbol, as prefixes and suffixes are shown.
     pub fn spell(&self, word: &[Symbol]) -> String {
+        if let Some(text) = self.valuation(word) {
+            return text;
+        }
         let names: Vec<_> = word.iter().map(|&symbol| self.alphabet.name(symbol)).collect();
         if word.is_empty() { EPSILON.to_owned() } else { names.join(" ") }
     }
 
     /// With its numbers by name. [`Self::word`] reads it back.
     pub fn show(&self, word: &[Symbol]) -> String {
+        if let Some(text) = self.valuation(word) {
+            return text;
+        }
         let Some(Numbers { places, values }) = self.numbers(word) else { return self.spell(word) };
         let spelled = |part: &[Symbol]| self.alphabet.spell(part);
         let mut parts = spelled(&word[..places.start]);
@@ -94,6 +148,9 @@ impl Notation {
 
     /// The word's numbers, if it has one run of columns and they fit.
     pub fn numbers(&self, word: &[Symbol]) -> Option<Numbers> {
+        if is_valuation(word) {
+            return Some(Numbers { places: 0..0, values: Vec::new() });
+        }
         let start = word.iter().position(|&symbol| self.is_column(symbol))?;
         let end = 1 + word.iter().rposition(|&symbol| self.is_column(symbol))?;
         let mut values = vec![0_u128; self.variables.len()];
@@ -118,6 +175,9 @@ impl Notation {
 
     /// Reads a word: symbols, `symbol^count`, and `variable=value`.
     pub fn word(&self, text: &str) -> Parsed<Word> {
+        if let Some(space) = &self.space {
+            return self.position(space, text);
+        }
         let mut word = Word::new();
         let mut pieces = pieces(text).peekable();
         if pieces.peek().is_none() {
@@ -274,12 +334,14 @@ fn too_long(span: Span) -> SyntaxError {
     )
 }
 
-/// The parts of a text between blanks and commas.
-fn pieces(text: &str) -> impl Iterator<Item = (Span, &str)> {
-    let parts = text
-        .split(|character: char| character.is_whitespace() || character == ',')
-        .filter(|part| !part.is_empty());
-    parts.map(move |part| {
+/// The parts of a text between blanks and commas that are not in quotes.
+pub(super) fn pieces(text: &str) -> impl Iterator<Item = (Span, &str)> {
+    let mut is_quoted = false;
+    let parts = text.split(move |character: char| {
+        is_quoted ^= character == '"';
+        !is_quoted && (character.is_whitespace() || character == ',')
+    });
+    parts.filter(|part| !part.is_empty()).map(move |part| {
         let start = part.as_ptr().addr() - text.as_ptr().addr();
         (start..start + part.len(), part)
     })

@@ -43,7 +43,8 @@ impl GameFile {
     /// The `let` names and constants that are written only once, with that place.
     pub fn unused_names(&self) -> Vec<Span> {
         let is_own = |name: &&String| Part::named(name).is_none() && !name.contains(' ');
-        let names = self.scope.definitions.keys().filter(is_own).chain(self.scope.constants.keys());
+        let names =
+            self.scope.definitions.keys().filter(is_own).chain(self.scope.exact_constants.keys());
         let mut places: BTreeMap<&str, Vec<Span>> =
             names.map(|name| (name.as_str(), Vec::new())).collect();
         let mut lexer = Lexer::new(if places.is_empty() { "" } else { &self.source.text });
@@ -191,7 +192,7 @@ impl Compiler<'_> {
         }
     }
 
-    fn keeps_plainly(&self, term: &Term) -> bool {
+    pub(super) fn keeps_plainly(&self, term: &Term) -> bool {
         let name = |term: &Term| match &term.shape {
             Shape::Name { name, .. } => Some(self.text_of(name)),
             _ => None,
@@ -204,4 +205,11 @@ impl Compiler<'_> {
     fn at_least(&self, length: usize, budget: &Budget) -> Result<Nfa, Limit> {
         Nfa::one_of(self.notation.alphabet.symbols()).repeated(length, None, budget)
     }
+}
+
+/// In the file's order, and each once.
+pub fn in_order(mut remarks: Vec<Remark>) -> Vec<Remark> {
+    remarks.sort_by_key(|remark| (remark.span.start, remark.span.end));
+    remarks.dedup();
+    remarks
 }

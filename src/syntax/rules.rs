@@ -8,6 +8,7 @@ use super::error::{Span, SyntaxError};
 use super::expression::{Expression, Form};
 use super::parser::Parsed;
 use super::{GameFile, Part, limits};
+use crate::arena::position_of;
 use crate::automata::{Budget, Limit, Pair, Symbol, Transducer, recurse};
 
 /// A rule, or an alternative of a union, with the moves of the game that use it.
@@ -30,6 +31,9 @@ impl GameFile {
     }
 
     pub fn rules_allowing(&self, from: &[Symbol], to: &[Symbol]) -> Vec<&str> {
+        if let Some(file) = self.numbers() {
+            return file.rules_allowing(&position_of(from), &position_of(to));
+        }
         self.rules().filter(|(_, moves)| moves.relates(from, to)).map(|(name, _)| name).collect()
     }
 
@@ -54,28 +58,18 @@ impl GameFile {
             (self.definition(Part::Transition), self.notation.alphabet.len());
         let own = limits::budget(budget).allow(budget.work_left());
         let compiler = self.compiler(&self.source.text, &[], &own);
-        let (mut found, mut outermost) = (Vec::new(), Vec::new());
-        match &transition.body {
-            Body::Expression(body) => self.collect_outermost(body, &mut outermost),
-            Body::Block(block) => found.push(Alternative {
+        let mut found = Vec::new();
+        if let Body::Block(block) = &transition.body {
+            let moves = block.build(symbols, |pair, _| pair, budget)?;
+            found.push(Alternative {
                 name: None,
                 span: transition.name.clone(),
-                moves: block.build(symbols, |pair, _| pair, budget)?,
+                moves,
                 within: None,
-            }),
-            Body::Implied => {}
+            });
         }
-        for name in &self.scope.rules {
-            if let Some(rule) = self.scope.rule(name)
-                && let Body::Expression(body) = &rule.body
-            {
-                outermost.push((Some(name), rule.name.clone(), body));
-            }
-        }
-        outermost.sort_by_key(|(_, span, _)| span.start);
-        outermost.dedup_by_key(|(_, span, _)| span.start);
         let mut inner: BTreeMap<(usize, usize), (usize, Vec<Value>)> = BTreeMap::new();
-        for (name, span, body) in outermost {
+        for (name, span, body) in self.outermost() {
             for (span, value) in compiler.through_alternatives(body).map_err(reason)? {
                 inner
                     .entry((span.start, span.end))
@@ -98,6 +92,24 @@ impl GameFile {
     /// The rule's name, or else the text on one line.
     pub fn title_of(&self, alternative: &Alternative) -> String {
         alternative.name.clone().unwrap_or_else(|| self.excerpt(&alternative.span))
+    }
+
+    /// The rules with their names, and the alternatives of `Transition`, in the file's order.
+    pub(super) fn outermost(&self) -> Vec<(Option<&String>, Span, &Expression)> {
+        let mut outermost = Vec::new();
+        if let Body::Expression(body) = &self.definition(Part::Transition).body {
+            self.collect_outermost(body, &mut outermost);
+        }
+        for name in &self.scope.rules {
+            if let Some(rule) = self.scope.rule(name)
+                && let Body::Expression(body) = &rule.body
+            {
+                outermost.push((Some(name), rule.name.clone(), body));
+            }
+        }
+        outermost.sort_by_key(|(_, span, _)| span.start);
+        outermost.dedup_by_key(|(_, span, _)| span.start);
+        outermost
     }
 
     fn collect_outermost<'a>(
@@ -165,6 +177,6 @@ impl Compiler<'_> {
 }
 
 /// The text compiled before, so only a limit can have stopped it.
-fn reason(error: SyntaxError) -> Limit {
+pub(super) fn reason(error: SyntaxError) -> Limit {
     error.stopped.unwrap_or(Limit::Work)
 }

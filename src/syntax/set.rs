@@ -3,9 +3,9 @@
 use super::error::SyntaxError;
 use super::lexer::Kind;
 use super::parser::Parsed;
-use super::{GameFile, Notation, ReadError, Source, Value, dot, limits, write_block};
+use super::{GameFile, ReadError, Source, Value, definition, dot, limits, smt, write_block};
 use crate::arena::{Proof, Set};
-use crate::automata::{Budget, Dfa, Nfa, Symbol, Word};
+use crate::automata::{Budget, Dfa, Nfa};
 
 impl GameFile {
     /// The minimal automaton of the set in `source`.
@@ -47,7 +47,11 @@ impl GameFile {
 
 impl GameFile {
     pub fn read_proof(&self, source: &Source, budget: &Budget) -> Result<Proof, ReadError> {
-        self.read_set(source, budget).map(Proof::from)
+        let Some(file) = self.numbers() else {
+            return self.read_set(source, budget).map(Proof::from);
+        };
+        let set = file.parse_set(&source.text, budget).map_err(|error| source.refuse(&error))?;
+        Ok(Set::Formula(set).into())
     }
 
     /// As a file that [`Self::read_proof`] reads, with the set under this name.
@@ -56,8 +60,16 @@ impl GameFile {
             Set::Automaton(set) => {
                 write_block(name, &Value::Language(set.to_nfa()), &self.notation.alphabet)
             }
-            Set::Formula(_) => String::new(),
+            Set::Formula(set) => self
+                .numbers()
+                .map(|file| definition(name, &file.proof_cases(set)))
+                .unwrap_or_default(),
         }
+    }
+
+    /// `None` unless the game is over numbers.
+    pub fn write_smt(&self, proof: &Proof) -> Option<String> {
+        Some(smt::write_proof(self.numbers()?.game, &proof.set.region()?.clone().into()))
     }
 
     /// The words of an expression over the game's names and some `extra` ones.
@@ -67,6 +79,9 @@ impl GameFile {
 
     /// The set of an expression over the game's names and some `extra` ones.
     pub fn set_of(&self, text: &str, extra: &[(&str, &Set)], budget: &Budget) -> Parsed<Set> {
+        if let Some(file) = self.numbers() {
+            return file.evaluate(text, extra, budget).map(Set::Formula);
+        }
         let language = self.language_of(text, extra, budget)?;
         let set = Dfa::minimal(&language, self.notation.alphabet.len(), budget);
         set.map(Set::Automaton).map_err(|limit| SyntaxError {
@@ -79,21 +94,4 @@ impl GameFile {
 /// Those of some named sets that are automata.
 fn languages<'a>(sets: &[(&'a str, &Set)]) -> Vec<(&'a str, Nfa)> {
     sets.iter().filter_map(|(name, set)| Some((*name, set.automaton()?.to_nfa()))).collect()
-}
-
-impl Notation {
-    /// A position as programs get it.
-    pub fn names(&self, word: &[Symbol]) -> Vec<String> {
-        self.alphabet.spell(word)
-    }
-
-    /// The inverse of [`Self::names`].
-    pub fn of_names(&self, names: &[&str]) -> Option<Word> {
-        names.iter().map(|name| self.alphabet.get(name)).collect()
-    }
-
-    /// The same position in another game, if that has one like it.
-    pub fn translate(&self, word: &[Symbol], other: &Notation) -> Option<Word> {
-        self.alphabet.translate(word, &other.alphabet)
-    }
 }

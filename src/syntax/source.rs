@@ -116,6 +116,7 @@ impl Source {
     pub fn is_game(&self) -> bool {
         match Kind::of(&self.text) {
             Kind::Language => super::items::read_items(&self.text).is_ok(),
+            Kind::Smt => true,
             Kind::Dodo => !self.properties().is_empty(),
         }
     }

@@ -1,34 +1,45 @@
 //! A word, drawn as its game declares.
 
 use super::{Line, Span, Text, Tone};
+use crate::arena::{is_valuation, position_of, word_of};
 use crate::automata::{Symbol, Word};
+use crate::linear::Number;
+use crate::numeric::Position;
 use crate::syntax::{Board, GameFile, Layout, Look, Numbers, Processes, Quantity};
 
 /// The part of a large grid that is drawn, in cells.
-const WINDOW: [u128; 2] = [16, 8];
-const MOST_CHIPS: u128 = 24;
+const WINDOW: [i128; 2] = [16, 8];
+const MOST_CHIPS: i128 = 24;
 const MOST_CELLS: usize = 24;
 
 struct Scene<'a> {
     file: &'a GameFile,
     board: &'a Board,
+    /// Of a position over numbers, only its symbol.
     word: &'a [Symbol],
     numbers: Option<Numbers>,
+    position: Option<Position>,
 }
 
 /// Empty if the game has no board, or the word means nothing on it.
 pub fn board(file: &GameFile, word: &[Symbol]) -> Text {
-    let game = &file.game;
-    let means_something = || {
-        !game.owners(word).is_empty()
-            || game.initial.accepts(word)
-            || game.bad.accepts(word)
-            || game.moves.accepting_run(word, |pair| pair.read).is_some()
+    let means_something = || match file.words().map(|file| file.game) {
+        Some(game) => {
+            !game.owners(word).is_empty()
+                || game.initial.accepts(word)
+                || game.bad.accepts(word)
+                || game.moves.accepting_run(word, |pair| pair.read).is_some()
+        }
+        None => is_valuation(word),
     };
     let Some(board) = file.board.as_ref().filter(|_| means_something()) else { return Text::new() };
-    let scene = Scene { file, board, word, numbers: file.notation.numbers(word) };
+    let position = is_valuation(word).then(|| position_of(word));
+    let symbol = position.as_ref().and_then(|at| file.notation.alphabet.symbols().nth(at.place));
+    let word = if position.is_some() { symbol.as_slice() } else { word };
+    let scene = Scene { file, board, word, numbers: file.notation.numbers(word), position };
     let picture = match &board.layout {
-        Layout::Grid(size) => scene.grid(*size),
+        Layout::Grid(size) => scene.point(*size).and_then(|size| scene.grid(Some(size))),
+        Layout::Plane => scene.grid(None),
         Layout::Piles(piles) => scene.piles(piles),
         Layout::Row | Layout::Ring
             if let Some(processes) = &file.notation.processes
@@ -50,20 +61,31 @@ pub fn board(file: &GameFile, word: &[Symbol]) -> Text {
 }
 
 impl Scene<'_> {
-    fn value(&self, quantity: Quantity) -> Option<u128> {
-        match quantity {
-            Quantity::Variable(variable) => Some(self.numbers.as_ref()?.values[variable]),
-            Quantity::Count(symbol) => {
-                Some(self.word.iter().filter(|&&other| other == symbol).count() as u128)
-            }
-            Quantity::Number(number) => Some(number),
-            Quantity::Size => {
-                1_u128.checked_shl(u32::try_from(self.numbers.as_ref()?.places.len()).ok()?)
-            }
+    /// Rounded down.
+    fn value(&self, quantity: Quantity) -> Option<i128> {
+        if let Some(exact) = self.exact(quantity) {
+            return exact.floor().to_i64().map(i128::from);
         }
+        let natural = match quantity {
+            Quantity::Variable(variable) => self.numbers.as_ref()?.values[variable],
+            Quantity::Count(symbol) => {
+                self.word.iter().filter(|&&other| other == symbol).count() as u128
+            }
+            Quantity::Number(number) => number,
+            Quantity::Size => {
+                1_u128.checked_shl(u32::try_from(self.numbers.as_ref()?.places.len()).ok()?)?
+            }
+        };
+        natural.try_into().ok()
     }
 
-    fn point(&self, [across, up]: [Quantity; 2]) -> Option<[u128; 2]> {
+    /// The value of a variable in a position over numbers.
+    fn exact(&self, quantity: Quantity) -> Option<&Number> {
+        let Quantity::Variable(variable) = quantity else { return None };
+        Some(&self.position.as_ref()?.values[variable])
+    }
+
+    fn point(&self, [across, up]: [Quantity; 2]) -> Option<[i128; 2]> {
         Some([self.value(across)?, self.value(up)?])
     }
 
@@ -71,8 +93,8 @@ impl Scene<'_> {
         self.board.cells.iter().find(|(known, _)| *known == symbol).map(|(_, look)| look)
     }
 
-    fn grid(&self, size: [Quantity; 2]) -> Option<Text> {
-        let size = self.point(size)?;
+    /// Without a size, it has no edges.
+    fn grid(&self, size: Option<[i128; 2]>) -> Option<Text> {
         let pieces: Vec<_> = self
             .board
             .pieces
@@ -81,36 +103,38 @@ impl Scene<'_> {
             .collect::<Option<_>>()?;
         let centre = pieces.first().map_or([0, 0], |(place, _)| *place);
         let [columns, rows] = [0, 1].map(|axis| {
-            let shown = size[axis].min(WINDOW[axis]);
-            let first = centre[axis].saturating_sub(shown / 2).min(size[axis] - shown);
+            let shown = size.map_or(WINDOW[axis], |size| size[axis].clamp(0, WINDOW[axis]));
+            let centred = centre[axis].min(i128::MAX - shown) - shown / 2;
+            let first = size.map_or(centred, |size| centred.min(size[axis] - shown).max(0));
             first..first + shown
         });
         let cell_width =
             pieces.iter().map(|(_, look)| row![look.glyph.as_str()].width()).fold(1, usize::max)
                 + 1;
         let mut any_shaded = false;
-        let mut cell = |place: [u128; 2]| {
+        let mut cell = |place: [i128; 2]| {
             let mut here = pieces.iter().filter(|(at, _)| *at == place);
             match (here.next(), here.next()) {
                 (Some(_), Some(_)) => Tone::Warn.on("*"),
                 (Some((_, look)), None) => Tone::Strong.on(look.glyph.as_str()),
-                _ if self.moved_to(place).is_some_and(|word| self.file.game.bad.accepts(&word)) => {
+                _ if self.moved_to(place).is_some_and(|word| self.file.arena.is_bad(&word)) => {
                     any_shaded = true;
                     Tone::No.on("░")
                 }
                 _ => Tone::Dim.on("·"),
             }
         };
-        let mut draw_row = |y: u128| {
+        let mut draw_row = |y: i128| {
             columns.clone().fold(row![], |line, x| line.and(row![cell([x, y])].padded(cell_width)))
         };
         let mut lines: Text = rows.clone().rev().map(&mut draw_row).collect();
         let mut legend = legend(&pieces, any_shaded);
-        if size[0] > WINDOW[0] || size[1] > WINDOW[1] {
-            legend.push(row![Tone::Dim.on(format!(
-                "part of {} × {}, from {}, {}",
-                size[0], size[1], columns.start, rows.start
-            ))]);
+        if size.is_none_or(|size| size[0] > WINDOW[0] || size[1] > WINDOW[1]) {
+            let whole = size
+                .map_or("the plane".to_owned(), |[width, height]| format!("{width} × {height}"));
+            legend.push(row![
+                Tone::Dim.on(format!("part of {whole}, from {}, {}", columns.start, rows.start))
+            ]);
         }
         let width = lines.first().map_or(0, Line::width) + 1;
         lines.resize(lines.len().max(legend.len()), Line::default());
@@ -125,12 +149,18 @@ impl Scene<'_> {
     }
 
     /// The word with the first piece in another cell.
-    fn moved_to(&self, place: [u128; 2]) -> Option<Word> {
-        let Numbers { places, mut values } = self.numbers.clone()?;
-        for (quantity, coordinate) in self.board.pieces.first()?.0.into_iter().zip(place) {
-            let Quantity::Variable(variable) = quantity else { return None };
-            values[variable] = coordinate;
+    fn moved_to(&self, place: [i128; 2]) -> Option<Word> {
+        let [Quantity::Variable(across), Quantity::Variable(up)] = self.board.pieces.first()?.0
+        else {
+            return None;
+        };
+        if let Some(mut position) = self.position.clone() {
+            position.values[across] = i64::try_from(place[0]).ok()?.into();
+            position.values[up] = i64::try_from(place[1]).ok()?.into();
+            return Some(word_of(&position));
         }
+        let Numbers { places, mut values } = self.numbers.clone()?;
+        (values[across], values[up]) = (place[0].try_into().ok()?, place[1].try_into().ok()?);
         let mut word = self.word.to_vec();
         word.splice(places.clone(), self.file.notation.encode(&values, places.len()));
         Some(word)
@@ -157,15 +187,23 @@ impl Scene<'_> {
             } else {
                 "●"
             };
-            let chips = format!("{chip} ").repeat(height.min(MOST_CHIPS) as usize)
-                + if height > MOST_CHIPS { "… " } else { "" };
-            Some(row![Tone::Dim.on(name(pile))].padded(name_width).and(Tone::Strong.on(chips)).and(
-                Tone::Dim.on(if height == 0 {
-                    "(empty)".to_owned()
-                } else {
-                    format!("({height})")
-                }),
-            ))
+            let begun =
+                self.exact(*pile).is_some_and(|exact| exact.is_positive() && !exact.is_integer());
+            let rest = if height > MOST_CHIPS {
+                "… "
+            } else if begun {
+                "○ "
+            } else {
+                ""
+            };
+            let chips = format!("{chip} ").repeat(height.clamp(0, MOST_CHIPS) as usize) + rest;
+            let amount = self.exact(*pile).map_or(height.to_string(), Number::to_string);
+            let label = if amount == "0" { "(empty)".to_owned() } else { format!("({amount})") };
+            Some(row![
+                row![Tone::Dim.on(name(pile))].padded(name_width),
+                Tone::Strong.on(chips),
+                Tone::Dim.on(label)
+            ])
         };
         piles.iter().map(draw).collect()
     }
@@ -235,7 +273,7 @@ impl Scene<'_> {
     }
 }
 
-fn legend(pieces: &[([u128; 2], &Look)], any_shaded: bool) -> Text {
+fn legend(pieces: &[([i128; 2], &Look)], any_shaded: bool) -> Text {
     let entry = |glyph: Span, meaning: String| row![glyph, " ", Tone::Dim.on(meaning)];
     let named = pieces.iter().map(|([x, y], look)| {
         entry(Tone::Strong.on(look.glyph.as_str()), format!("{} at {x}, {y}", look.meaning))

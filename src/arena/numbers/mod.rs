@@ -1,7 +1,7 @@
 //! Games over numbers behind the common face.
 //!
 //! Above the arena a position is a word, so that answers, counterexamples and plays need no second
-//! type. Here that word is the text of the place and the values, and has no meaning in an alphabet.
+//! type. Here that word is the text of the place and the values.
 
 mod expert;
 mod points;
@@ -10,7 +10,7 @@ pub use expert::{NumberExpert, neighbours, route};
 pub use points::list;
 
 use super::{Outcome, Proof, Set, Verdict};
-use crate::automata::{Budget, Progress, Symbol, Word};
+use crate::automata::{Alphabet, Budget, Progress, Symbol, Word};
 use crate::game::{Defeat, Ending, Target, Violation};
 use crate::learning::{self, Finder, Method};
 use crate::linear::Number;
@@ -21,12 +21,21 @@ pub const METHODS: [Method; 1] = [Method::Fixpoint];
 /// Equal positions have equal words.
 pub fn word_of(position: &Position) -> Word {
     let values: String = position.values.iter().map(|value| format!(" {value}")).collect();
-    format!("{}{values}", position.place).bytes().map(|byte| Symbol::new(byte.into())).collect()
+    let text = format!("{}{values}", position.place);
+    text.bytes().map(|byte| Symbol::new(Alphabet::MAX_SIZE + usize::from(byte))).collect()
+}
+
+/// Whether a word comes from [`word_of`], whose symbols are in no alphabet.
+pub fn is_valuation(word: &[Symbol]) -> bool {
+    word.first().is_some_and(|first| {
+        (Alphabet::MAX_SIZE..Alphabet::MAX_SIZE + 128).contains(&first.index())
+    })
 }
 
 /// The inverse of [`word_of`].
 pub fn position_of(word: &[Symbol]) -> Position {
-    let text: String = word.iter().map(|symbol| char::from(symbol.index() as u8)).collect();
+    let text: String =
+        word.iter().map(|symbol| char::from((symbol.index() % Alphabet::MAX_SIZE) as u8)).collect();
     let mut parts = text.split(' ');
     let place = parts.next().and_then(|place| place.parse().ok());
     let values = parts.map(Number::parse).collect::<Option<_>>();

@@ -69,6 +69,7 @@ impl Code {
                 .iter()
                 .fold(0, |sum, (sign, part)| sum.saturating_add(of(part).saturating_mul(*sign))),
             Code::Binary(sides, Operator::Times) => of(&sides[0]).saturating_mul(of(&sides[1])),
+            Code::Binary(sides, Operator::Over) => of(&sides[0]).div_euclid(of(&sides[1])),
             Code::Binary(sides, Operator::Mod) => of(&sides[0]).rem_euclid(of(&sides[1])),
             Code::Binary(sides, Operator::Xor) => of(&sides[0]) ^ of(&sides[1]),
             Code::Abs(part) => of(part).saturating_abs(),
@@ -222,6 +223,9 @@ impl<'a, 'c> Checker<'a, 'c> {
             }
             Shape::Binary(operator, left, right) => {
                 let sides = [self.number(left)?, self.number(right)?];
+                if *operator == Operator::Over {
+                    return Err(SyntaxError::new(term.span.clone(), "a field cannot be divided"));
+                }
                 if *operator == Operator::Mod && !matches!(sides[1], Code::Number(1..)) {
                     let message = "`mod` takes a positive constant on its right";
                     return Err(SyntaxError::new(term.span.clone(), message));

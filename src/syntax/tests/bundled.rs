@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::automata::Word;
 use crate::diagnose::lint;
 use crate::game::{Player, Solver, Target};
-use crate::learning::{Strategy, Verdict, solve};
+use crate::learning::{Strategy, Verdict};
 use crate::syntax::{BUNDLED, GameFile};
 use crate::testing::{budget, bundled, words_of_length};
 
@@ -355,7 +355,7 @@ fn each_game_has_the_verdict_it_states_and_is_clean() {
     for name in BUNDLED.iter().map(|game| game.name) {
         let file = bundled(name);
         let stated = file.source.description().pop().unwrap();
-        match solve(&file.game, Strategy::default(), &budget()).verdict {
+        match file.arena.solve(Strategy::default(), &budget()).verdict {
             Verdict::Won(_) => assert!(stated.starts_with("Won"), "{name}"),
             verdict => {
                 assert!(matches!(verdict, Verdict::Lost(_)) && stated.starts_with("Lost"), "{name}")
@@ -366,7 +366,8 @@ fn each_game_has_the_verdict_it_states_and_is_clean() {
             !name.starts_with("broken"),
             "{name}"
         );
-        let mut solver = Solver::new(Arc::clone(&file.game));
+        let Some(file) = file.words() else { continue };
+        let mut solver = Solver::new(Arc::clone(file.game));
         let (reached, arena) =
             (solver.reachable(5, &budget()).unwrap(), solver.arena(5, &budget()).unwrap());
         let meets = [arena.player0, arena.player1, arena.bad]

@@ -151,6 +151,9 @@ fn exports_are_read_back_even_with_blank_lines() {
     for name in BUNDLED.iter().map(|game| game.name).filter(|name| !name.starts_with("cinderella"))
     {
         let file = bundled(name);
+        if file.words().is_none() {
+            continue;
+        }
         assert_same(&parse(&write_game(&file, &budget()).unwrap().replace('\n', "\n\n")), &file);
         let (set, alphabet) = (Value::Language(file.game.bad.clone()), &file.game.alphabet);
         for text in [

@@ -1,0 +1,260 @@
+//! Games over `int`, `real` and `bool`: the game language's second meaning, and the files of other
+//! tools.
+
+mod compile;
+mod declared;
+mod meaning;
+mod position;
+mod terms;
+#[cfg(test)]
+mod tests;
+mod write;
+
+use std::cell::RefCell;
+use std::ops::Deref;
+use std::sync::Arc;
+
+pub use compile::Meanings;
+pub use declared::Declared;
+pub use position::Partial;
+pub use write::definition;
+
+use super::compile::{Body, Compiler, Definition, Scope};
+use super::error::{Span, SyntaxError};
+use super::expectations::{Claim, Expectation};
+use super::items::Items;
+use super::parser::Parsed;
+use super::remarks::in_order;
+use super::rules::reason;
+use super::{GameFile, Notation, Part, Source, limits, smt};
+use crate::arena::{Arena, Set};
+use crate::automata::{Budget, Limit};
+use crate::game::DeadEnds;
+use crate::linear::Number;
+use crate::numeric::{Edge, Game, Position, Region, Space};
+use compile::NumberCompiler;
+use meaning::Meaning;
+
+/// A file whose game is over numbers, for all that needs its formulas.
+#[derive(Clone, Copy)]
+pub struct NumberFile<'a> {
+    file: &'a GameFile,
+    pub game: &'a Arc<Game>,
+}
+
+/// A rule, or an alternative of `Transition`, with its moves.
+pub struct Way {
+    /// A rule has one.
+    pub name: Option<String>,
+    pub span: Span,
+    pub edges: Vec<Edge>,
+}
+
+impl Way {
+    pub fn allows(&self, space: &Space, from: &Position, to: &Position) -> bool {
+        let point = [from.values.as_slice(), &to.values].concat().into();
+        let mut edges = self.edges.iter().filter(|edge| edge.from == from.place);
+        edges.any(|edge| edge.guard.holds(&point) && edge.end(space, &point) == *to)
+    }
+}
+
+impl GameFile {
+    pub fn numbers(&self) -> Option<NumberFile<'_>> {
+        let Arena::Numbers(game) = &self.arena else { return None };
+        Some(NumberFile { file: self, game })
+    }
+
+    pub(super) fn over_numbers(
+        source: &Source,
+        mut items: Items,
+        space: &Space,
+        dead_ends: DeadEnds,
+        budget: &Budget,
+    ) -> Parsed<GameFile> {
+        let board = items.board.take();
+        let base = Compiler::new(&source.text, &items.notation, &items.scope, budget);
+        let compiler = NumberCompiler { base, space, meanings: RefCell::default() };
+        for (key, definition) in items.scope.in_file_order() {
+            compiler.definition(key, &definition.name)?;
+        }
+        compiler.expectations()?;
+        let board = board.map(|board| compiler.base.board(board)).transpose()?;
+        let (remarks, meanings) =
+            (in_order(compiler.base.remarks.take()), compiler.meanings.take());
+        let part = |part: Part| meanings[part.name()].clone();
+        let sets = SETS.map(|set| part(set).region(space));
+        let game = Game::new(space.clone(), sets, part(Part::Transition).edges(space), dead_ends);
+        let arena = Arena::Numbers(Arc::new(game));
+        Ok(GameFile { board, remarks, meanings, ..GameFile::assemble(source, arena, items) })
+    }
+
+    /// A game of DT-Synth's, or a reactive program game.
+    pub(super) fn imported(
+        source: &Source,
+        dead_ends: DeadEnds,
+        budget: &Budget,
+    ) -> Parsed<GameFile> {
+        let mut game = smt::read_game(&source.text, budget)?;
+        game.dead_ends = dead_ends;
+        let sets = [&game.initial, &game.bad, &game.player0, &game.player1].map(Meaning::of_region);
+        let moves = (Part::Transition, Meaning::of_edges(game.edges(), &game.space));
+        let parts = SETS.into_iter().zip(sets).chain([moves]);
+        let meanings = parts.map(|(part, meaning)| (part.name().to_owned(), meaning)).collect();
+        let notation = Notation::of_space(game.space.clone())
+            .ok_or_else(|| SyntaxError::new(0..0, "this game has too many locations"))?;
+        let (arena, mut items) =
+            (Arena::Numbers(Arc::new(game)), Items { notation, ..Items::default() });
+        for part in Part::ALL {
+            let unwritten =
+                Definition { name: 0..0, body: Body::Implied, value: Default::default() };
+            items.scope.definitions.insert(part.name().to_owned(), unwritten);
+        }
+        Ok(GameFile { meanings, ..GameFile::assemble(source, arena, items) })
+    }
+}
+
+/// In the order that [`Game::new`] takes them.
+const SETS: [Part; 4] = [Part::Initial, Part::Bad, Part::Player0, Part::Player1];
+
+impl<'a> NumberFile<'a> {
+    pub fn space(&self) -> &'a Space {
+        &self.game.space
+    }
+
+    /// `None` for `Transition`.
+    pub fn region(&self, part: Part) -> Option<&'a Region> {
+        let Game { initial, bad, player0, player1, .. } = &**self.game;
+        SETS.iter()
+            .zip([initial, bad, player0, player1])
+            .find(|(set, _)| **set == part)
+            .map(|found| found.1)
+    }
+
+    /// Compiles a set over the game's names and some `extra` ones.
+    pub fn evaluate(&self, text: &str, extra: &[(&str, &Set)], budget: &Budget) -> Parsed<Region> {
+        let (expression, budget) = (self.whole_expression(text)?, limits::budget(budget));
+        let compiler = self.compiler(text, &budget);
+        for (name, region) in extra.iter().filter_map(|(name, set)| Some((*name, set.region()?))) {
+            if !self.names().any(|own| own == name) {
+                compiler.meanings.borrow_mut().insert(name.to_owned(), Meaning::of_region(region));
+            }
+        }
+        compiler.region(&expression)
+    }
+
+    /// Reads `Winning = EXPRESSION;` or SMT-LIB.
+    pub(super) fn parse_set(&self, text: &str, budget: &Budget) -> Parsed<Region> {
+        if smt::is_set(text) {
+            return smt::read_proof(text, self.game, budget).map(|proof| proof.set);
+        }
+        let (mut parser, budget) = (self.parser(text)?, limits::budget(budget));
+        let head = parser.token.span();
+        if parser.following() != "=" {
+            return Err(SyntaxError::new(head, "this file holds no set over numbers")
+                .help("such a set is `Winning = EXPRESSION;`, or SMT-LIB that defines `winning`"));
+        }
+        parser.name("a name").and_then(|_| parser.advance())?;
+        let mut set = self.compiler(text, &budget).region(&parser.expression()?)?;
+        parser.eat(";")?;
+        if !parser.at_end() {
+            return Err(parser
+                .expected("the end of the file")
+                .help("a set is a single definition"));
+        }
+        self.game
+            .complete(&mut set, &budget)
+            .map_err(|limit| SyntaxError::too_large(head, limit))?;
+        Ok(set)
+    }
+
+    pub fn expectations(&self, budget: &Budget) -> Result<Vec<Expectation<Region>>, Limit> {
+        self.compiler(&self.source.text, &limits::budget(budget)).expectations().map_err(reason)
+    }
+
+    /// In the file's order. A file of another tool has none.
+    pub fn ways(&self, budget: &Budget) -> Result<Vec<Way>, Limit> {
+        let budget = limits::budget(budget);
+        let compiler = self.compiler(&self.source.text, &budget);
+        let ways = self.outermost().into_iter().map(|(name, span, body)| {
+            let edges = compiler.meaning(body).map_err(reason)?.edges(self.space());
+            Ok(Way { name: name.cloned(), span, edges })
+        });
+        ways.collect()
+    }
+
+    /// The moves that a rule would make without its `when`.
+    pub fn unguarded(&self, rule: &str, budget: &Budget) -> Result<Vec<Edge>, Limit> {
+        let budget = limits::budget(budget);
+        let mut compiler = self.compiler(&self.source.text, &budget);
+        compiler.base.ignores_guards = true;
+        match self.scope.rule(rule).map(|rule| &rule.body) {
+            Some(Body::Expression(body)) => {
+                Ok(compiler.meaning(body).map_err(reason)?.edges(self.space()))
+            }
+            _ => Ok(Vec::new()),
+        }
+    }
+
+    pub(super) fn rules_allowing(&self, from: &Position, to: &Position) -> Vec<&'a str> {
+        let point = [from.values.as_slice(), &to.values].concat().into();
+        let allows = |name: &&str| {
+            let moves = self.meanings[&Scope::rule_key(name)].clone();
+            let moves = moves.relation(self.space()).whole(self.space());
+            moves.cases.get(&(from.place, to.place)).is_some_and(|case| case.holds(&point))
+        };
+        self.file.scope.rules.iter().map(String::as_str).filter(allows).collect()
+    }
+
+    /// The lines of the rules and alternatives that make a move.
+    pub(super) fn lines_allowing(
+        &self,
+        from: &Position,
+        to: &Position,
+        budget: &Budget,
+    ) -> Result<Vec<usize>, Limit> {
+        let ways = self.ways(budget)?.into_iter().filter(|way| way.allows(self.space(), from, to));
+        let mut lines: Vec<_> = ways
+            .flat_map(|way| self.line_at(way.span.start)..=self.line_at(way.span.end))
+            .collect();
+        lines.dedup();
+        Ok(lines)
+    }
+
+    fn compiler<'c>(&'c self, text: &'c str, budget: &'c Budget) -> NumberCompiler<'c> {
+        let base = self.file.compiler(text, &[], budget);
+        NumberCompiler { base, space: self.space(), meanings: self.meanings.clone().into() }
+    }
+}
+
+impl NumberCompiler<'_> {
+    fn expectations(&self) -> Parsed<Vec<Expectation<Region>>> {
+        let compiled = self.base.scope.expectations.iter().map(|written| {
+            let claim = match &written.claim {
+                Claim::Won => Claim::Won,
+                Claim::Lost => Claim::Lost,
+                Claim::Reachable(set) => Claim::Reachable(self.region(set)?),
+                Claim::Unreachable(set) => Claim::Unreachable(self.region(set)?),
+            };
+            Ok(Expectation { claim, span: written.span.clone() })
+        });
+        compiled.collect()
+    }
+}
+
+impl Deref for NumberFile<'_> {
+    type Target = GameFile;
+
+    fn deref(&self) -> &GameFile {
+        self.file
+    }
+}
+
+/// A number as it is written: `12`, `-0.25` or `1/3`.
+pub(super) fn literal(text: &str, span: Span) -> Parsed<Number> {
+    if text.len() > limits::DIGITS {
+        let message = format!("this number is longer than the limit of {} digits", limits::DIGITS);
+        return Err(SyntaxError::new(span, message));
+    }
+    Number::parse(text)
+        .ok_or_else(|| SyntaxError::new(span, "expected a number such as `-2`, `0.5` or `1/3`"))
+}
