@@ -76,6 +76,8 @@ pub struct Budget {
     monitor: Monitor,
     started: Instant,
     resident_at_start: usize,
+    /// Bytes from before the start that count as its own.
+    held: usize,
     allowance: u64,
     wanted: Option<Wanted>,
     work: Cell<u64>,
@@ -107,6 +109,7 @@ impl Budget {
             monitor,
             started: Instant::now(),
             resident_at_start: resident_bytes(),
+            held: 0,
             allowance: u64::MAX,
             wanted: None,
             work: Cell::new(0),
@@ -146,7 +149,17 @@ impl Budget {
 
     /// A budget with the same start and monitor, under other limits.
     pub fn under(&self, limits: Limits) -> Budget {
-        Budget { limits, ..self.allow(self.allowance) }
+        Budget { limits, held: 0, ..self.allow(self.allowance) }
+    }
+
+    /// Of the whole process.
+    pub fn resident_bytes() -> usize {
+        resident_bytes()
+    }
+
+    /// Counts memory that was taken before the start.
+    pub fn holding(self, bytes: usize) -> Budget {
+        Budget { held: bytes, ..self }
     }
 
     pub fn only_while(self, wanted: impl Fn() -> bool + Send + 'static) -> Budget {
@@ -179,7 +192,7 @@ impl Budget {
             return Err(Limit::Time(self.limits.time));
         }
         if elapsed >= self.next_memory_check.get() + TIME_BETWEEN_MEMORY_CHECKS {
-            let grown = resident_bytes().saturating_sub(self.resident_at_start);
+            let grown = (resident_bytes() + self.held).saturating_sub(self.resident_at_start);
             if grown >> 20 >= self.limits.megabytes {
                 return Err(Limit::Memory(self.limits.megabytes));
             }

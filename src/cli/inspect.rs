@@ -71,9 +71,15 @@ impl Context {
             return Ok(Status::of(matches!(check, MoveCheck::Allowed(_))));
         }
         let (word, mut expert) = (workbench.word(&text)?, file.arena.expert(Target::Maximal));
-        let explanation = self
-            .waiter()?
-            .wait_for(|| diagnose::explain(file, &mut *expert, &word, &self.options.budget()))?;
+        let explanation = self.waiter()?.wait_for(|| {
+            diagnose::explain(
+                file,
+                &mut *expert,
+                &word,
+                workbench.state().proof(),
+                &self.options.budget(),
+            )
+        })?;
         let standing = &explanation.standing;
         if json {
             let play: Vec<_> = match &standing.defeat {

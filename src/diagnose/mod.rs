@@ -8,6 +8,7 @@ mod findings;
 mod lint;
 mod listing;
 mod reach;
+mod shortcut;
 #[cfg(test)]
 mod slips;
 mod spelling;

@@ -111,7 +111,7 @@ proptest! {
         let is_move = |from: &Word, to: &Word| random.is_owned(from) && !random.bad.accepts(from) && random.moves.outputs(from).contains(to);
         let targets: Vec<_> = (0..4).map(|length| random.target(length, Target::Maximal)).collect();
         for word in words_up_to(random.symbols, 3) {
-            let Explanation { standing, moves, route } = explain(&file, &mut *expert, &word, &budget()).unwrap();
+            let Explanation { standing, moves, route } = explain(&file, &mut *expert, &word, None, &budget()).unwrap();
             prop_assert_eq!(standing.winner == Some(Player::Zero), targets[word.len()].contains(&word));
             prop_assert_eq!(standing.winner == Some(Player::One), standing.defeat.is_some());
             prop_assert_eq!(moves.total, Some(random.moves.outputs(&word).len() as u64));

@@ -1,9 +1,12 @@
 //! Everything that can be said of one word, or of one move.
 
+use std::sync::Arc;
+
 use super::Page;
-use crate::arena::{Arena, Direction, Expert, Listed};
+use super::shortcut::{ALLOWANCES, shortcut};
+use crate::arena::{Arena, Direction, Expert, Listed, Proof};
 use crate::automata::{Budget, Limit, Pair, Symbol, Word};
-use crate::game::{Defeat, Player, Target};
+use crate::game::{Defeat, Ending, Player, Target};
 use crate::syntax::GameFile;
 
 /// A search for a route, or for the verdicts of a list of moves, is given up after this much work.
@@ -60,36 +63,57 @@ pub fn standing(
     word: &[Symbol],
     budget: &Budget,
 ) -> Result<Standing, Limit> {
-    let winner = winner(expert, word, budget)?;
+    standing_by(None, arena, expert, word, budget)
+}
+
+fn standing_by(
+    proof: Option<&Arc<Proof>>,
+    arena: &Arena,
+    expert: &mut dyn Expert,
+    word: &[Symbol],
+    budget: &Budget,
+) -> Result<Standing, Limit> {
+    let winner = winner(proof, arena, expert, word, budget)?;
     let owners = arena.owners(word);
     let must_move = winner == Some(Player::Zero) && owners.contains(&Player::Zero);
     Ok(Standing {
         word: word.to_vec(),
         initial: arena.is_initial(word),
         bad: arena.is_bad(word),
-        defeat: if winner == Some(Player::One) {
+        defeat: if winner == Some(Player::One) && proof.is_some() && arena.is_bad(word) {
+            Some(Defeat { start: word.to_vec(), moves: Vec::new(), ending: Ending::BadWord })
+        } else if winner == Some(Player::One) {
             expert.defeat(word, Target::Maximal, budget)?
         } else {
             None
         },
         has_moves: expert.moves(word, Direction::Forwards, 0..0, budget)?.total != Some(0),
-        winning_move: if must_move { expert.winning_move(word, budget)? } else { None },
+        winning_move: match proof.filter(|proof| proof.set.contains(word)) {
+            _ if !must_move => None,
+            Some(proof) => expert.move_by(proof, word, budget)?,
+            None => expert.winning_move(word, budget)?,
+        },
         owners,
         winner,
     })
 }
 
+/// `known` is a proof that has been checked, if there is one at hand.
 pub fn explain(
     file: &GameFile,
     expert: &mut dyn Expert,
     word: &[Symbol],
+    known: Option<&Arc<Proof>>,
     budget: &Budget,
 ) -> Result<Explanation, Limit> {
-    Ok(Explanation {
-        standing: standing(&file.arena, expert, word, budget)?,
-        moves: moves(file, expert, word, false, 1, budget)?,
-        route: expert.route_to(word, &budget.allow(OPTIONAL_WORK)),
-    })
+    let proof = shortcut(&file.arena, expert, word, known, budget);
+    let standing = standing_by(proof.as_ref(), &file.arena, expert, word, budget)?;
+    let route = match standing.initial {
+        true => Ok(Some(vec![word.to_vec()])),
+        false => expert.route_to(word, &budget.allow(OPTIONAL_WORK)),
+    };
+    let moves = moves_by(proof.as_ref(), file, expert, word, false, 1, budget)?;
+    Ok(Explanation { standing, moves, route })
 }
 
 /// A page of the moves from a word, or of those to it.
@@ -101,14 +125,31 @@ pub fn moves(
     page: usize,
     budget: &Budget,
 ) -> Result<Page<Move>, Limit> {
+    let proof = shortcut(&file.arena, expert, word, None, budget);
+    moves_by(proof.as_ref(), file, expert, word, backwards, page, budget)
+}
+
+fn moves_by(
+    proof: Option<&Arc<Proof>>,
+    file: &GameFile,
+    expert: &mut dyn Expert,
+    word: &[Symbol],
+    backwards: bool,
+    page: usize,
+    budget: &Budget,
+) -> Result<Page<Move>, Limit> {
     let direction = if backwards { Direction::Backwards } else { Direction::Forwards };
     let start = Page::<Move>::start(page);
     let wanted = start..start.saturating_add(Page::<Move>::SIZE);
     let Listed { words, total } = expert.moves(word, direction, wanted, budget)?;
-    let optional = budget.allow(OPTIONAL_WORK);
+    // A proof is there because the expert has been slow on such words.
+    let optional = budget.allow(if proof.is_some() { ALLOWANCES[0] } else { OPTIONAL_WORK });
     let items = words.into_iter().map(|other| {
         Ok(Move {
-            winner: winner(expert, &other, &optional).unwrap_or_default(),
+            winner: match winner(proof, &file.arena, expert, &other, &optional) {
+                Err(limit @ (Limit::Time(_) | Limit::Interrupted)) => return Err(limit),
+                winner => winner.unwrap_or_default(),
+            },
             lines: if backwards {
                 file.lines_allowing(&other, word, budget)?
             } else {
@@ -145,12 +186,16 @@ pub fn check_move(
 }
 
 fn winner(
+    proof: Option<&Arc<Proof>>,
+    arena: &Arena,
     expert: &mut dyn Expert,
     word: &[Symbol],
     budget: &Budget,
 ) -> Result<Option<Player>, Limit> {
-    if !expert.is_position(word, budget)? {
+    if arena.owners(word).is_empty() && !expert.is_position(word, budget)? {
         return Ok(None);
     }
-    Ok(Some(if expert.wins(word, budget)? { Player::Zero } else { Player::One }))
+    let is_proved = proof.is_some_and(|proof| proof.set.contains(word));
+    let wins = is_proved || !arena.is_bad(word) && expert.wins(word, budget)?;
+    Ok(Some(if wins { Player::Zero } else { Player::One }))
 }

@@ -124,6 +124,11 @@ impl Session {
         &mut *self.teacher
     }
 
+    /// Frees what the teacher has computed. It is computed again where it is needed.
+    pub fn drop_cache(&mut self) {
+        self.teacher = self.state.file.arena.expert(self.state.target);
+    }
+
     /// Makes all that `action` does one step of undo, or nothing of it if it is refused.
     pub fn step<T>(
         &mut self,

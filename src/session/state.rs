@@ -116,6 +116,11 @@ impl State {
         self.rounds.last().map(|round| &round.hypothesis.proof)
     }
 
+    /// What the checker has confirmed.
+    pub fn proof(&self) -> Option<&Arc<Proof>> {
+        if let Standing::Won(proof) = &self.standing { Some(proof) } else { None }
+    }
+
     /// The query that waits for a person.
     pub fn question(&self) -> Option<&Pending> {
         self.pending.as_ref().filter(|_| self.roles.teacher == Actor::Person)

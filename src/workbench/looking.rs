@@ -123,7 +123,9 @@ impl Workbench {
                 .ok_or_else(|| Failure::new("expected a word, as in `why WORD`"))?,
         };
         let file = self.file();
-        let explanation = diagnose::explain(&file, self.session.expert(), &word, budget)?;
+        let proof = self.state().proof().cloned();
+        let explanation =
+            diagnose::explain(&file, self.session.expert(), &word, proof.as_ref(), budget)?;
         let next = Command::Moves { word: file.notation.spell(&word), backwards: false, page: 2 };
         Ok(self.paged(
             view::explanation(&file, &explanation),

@@ -7,6 +7,7 @@ mod files;
 mod keeping;
 mod learning;
 mod looking;
+mod memory;
 mod playing;
 mod recovery;
 mod reloading;
@@ -38,6 +39,7 @@ use crate::session::{
 use crate::syntax::GameFile;
 use crate::view::{self, Text, Tone};
 use keeping::Saves;
+use memory::Memory;
 use recovery::Recovery;
 
 /// Sees a long run after each hypothesis.
@@ -47,6 +49,7 @@ pub struct Workbench {
     session: Session,
     saves: Saves,
     recovery: Recovery,
+    memory: Memory,
     play: Option<Play>,
     /// What `more` does.
     next_page: Option<Command>,
@@ -97,6 +100,7 @@ impl Workbench {
             session,
             saves: Saves::default(),
             recovery: Recovery::new(options.user == User::Script),
+            memory: Memory::new(),
             play: None,
             next_page: None,
             wrong: Vec::new(),
@@ -127,7 +131,8 @@ impl Workbench {
 
     pub fn run(&mut self, command: Command) -> Done {
         let before = self.session.revision();
-        let mut done = self.dispatch(command, &self.options.budget());
+        let budget = self.memory.make_room(&mut self.session, &self.options);
+        let mut done = self.dispatch(command, &budget);
         if self.session.revision() != before {
             self.wrong.retain(|word| {
                 self.session.state().answer(word).is_some_and(|(_, by)| by.is_personal())

@@ -1,9 +1,10 @@
-//! What is written loses nothing that was there.
+//! What is written loses nothing that was there, and every limit is kept or named.
 
 use std::fs;
+use std::io::{BufRead, BufReader, Write};
 use std::os::unix::fs::{PermissionsExt, symlink};
 
-use crate::support::Home;
+use crate::support::{Home, WINSET, project};
 
 #[test]
 fn output_to_an_open_descriptor_adds_to_it() {
@@ -79,4 +80,49 @@ fn an_unfinished_export_and_an_unwritten_output_say_so() {
 fn a_word_of_digits_stays_text_in_csv() {
     let run = Home::new().run(&["export", "nim", "--to", "csv"]);
     assert!(run.out.contains("\n\"=\"\"010\"\"\",") && !run.out.contains("\n010,"), "{run:?}");
+}
+
+#[test]
+fn a_session_may_start_with_any_comment_and_is_not_blamed_for_a_limit() {
+    let (home, text) = (Home::new(), fs::read_to_string(project("sessions/finished.ron")).unwrap());
+    for commented in [
+        format!("/* version: 9 */ {text}"),
+        format!("/* a /* nested\n(comment */ // */\n\n{text}"),
+        format!("#![enable(implicit_some)]\n{text}"),
+        text.replace("Session(", "Session /* é */\n("),
+    ] {
+        home.write("s.ron", &commented);
+        let run = home.pipe(&["repl", "s.ron", "--json"], "status");
+        assert_eq!(run.json()["verdict"], "won", "{commented}");
+    }
+    let run = home.run(&["repl", "s.ron", "--timeout", "0.000001"]);
+    assert!(run.status == 3 && run.err.contains("time limit"), "{run:?}");
+}
+
+#[test]
+fn why_answers_for_a_long_word_from_a_checked_set() {
+    let run = Home::new().run(&["why", "nim", "S", "a=1000000", "b=77777", "c=5"]);
+    let winning_move = format!("moving to E a={} b=77777 c=5", 77777 ^ 5);
+    assert!(run.status == 0 && run.out.contains(&winning_move), "{run:?}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_does_not_add_up_over_commands() {
+    let home = Home::new();
+    let mut child =
+        home.command(WINSET, &["repl", "nim", "--json", "--max-memory", "4"]).spawn().unwrap();
+    let mut replies = BufReader::new(child.stdout.take().unwrap()).lines();
+    let mut resident_after = |command: &str, expected: &str| {
+        writeln!(child.stdin.as_mut().unwrap(), "{command}").unwrap();
+        assert!(replies.next().unwrap().unwrap().contains(expected), "{command}");
+        let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+        let kilobytes = status.split_once("VmRSS:").unwrap().1.split_whitespace().next().unwrap();
+        kilobytes.parse::<usize>().unwrap() >> 10
+    };
+    let sizes = [(); 6].map(|()| resident_after("why E a=1000000 b=77777 c=5", "memory limit"));
+    assert!(sizes[5] < sizes[0] + 8, "{sizes:?}");
+    resident_after("why S a=5 b=3 c=1", "Player 0 wins");
+    drop(child.stdin.take());
+    child.wait().unwrap();
 }
