@@ -51,6 +51,12 @@ pub struct Common {
     /// Draw with ASCII characters only
     #[arg(long, global = true)]
     pub ascii: bool,
+    /// For strangers on the screen or in the REPL: bundled games, no files, fixed limits
+    #[arg(long, global = true)]
+    pub guest: bool,
+    /// Keep this file current from the screen or the REPL, for `winset watch`
+    #[arg(long, global = true, value_name = "FILE")]
+    pub broadcast: Option<PathBuf>,
 }
 
 // Only the chosen subcommand is built, since starting up is most of a small game's cost.
@@ -65,6 +71,10 @@ pub enum Job {
         #[arg(long)]
         json: bool,
     },
+    /// Step through a saved session and its notes, without changing it
+    Replay { session: PathBuf },
+    /// Follow a presenter who was started with `--broadcast FILE`
+    Watch { file: PathBuf },
     /// Find a winning set, or an initial word that Player 1 wins
     Solve(Solve),
     /// Check a winning set, and name each broken condition
@@ -135,7 +145,7 @@ pub enum Job {
     Export {
         /// A game or a session
         game: PathBuf,
-        /// The format; csv and markdown are for the table
+        /// The format; csv, markdown and latex are for the table
         #[arg(long, value_name = "FORMAT", value_parser = one_of(Format::NAMED))]
         to: Option<Format>,
         /// What to write [default: game]
@@ -204,6 +214,17 @@ pub struct Paging {
 }
 
 impl Common {
+    /// Why these options do not go with a subcommand, or with each other.
+    pub fn misfit(&self, job: Option<&Job>) -> Option<&'static str> {
+        let is_workbench = matches!(job, None | Some(Job::Repl { .. } | Job::Play { .. }));
+        match (self.guest, self.broadcast.is_some(), is_workbench) {
+            (true, true, _) => Some("a guest writes no file, so `--guest` excludes `--broadcast`"),
+            (true, _, false) => Some("`--guest` is for the full screen and `repl`"),
+            (_, true, false) => Some("`--broadcast` is for the full screen and `repl`"),
+            _ => None,
+        }
+    }
+
     pub fn limits(&self) -> Limits {
         let time = self.timeout.unwrap_or(Limits::default().time);
         Limits {

@@ -104,12 +104,11 @@ impl Context {
         path: Option<PathBuf>,
     ) -> Finished {
         let mut workbench = self.open(game)?;
-        let subject =
-            subject.unwrap_or(if matches!(format, Some(Format::Csv | Format::Markdown)) {
-                Subject::Table
-            } else {
-                Subject::Game
-            });
+        let subject = subject.unwrap_or(if format.is_some_and(Format::is_for_tables) {
+            Subject::Table
+        } else {
+            Subject::Game
+        });
         let export = Command::Export(Export { subject: Some(subject), format, path });
         // A game that is not a session has no table or hypothesis until it is learned.
         if !matches!(subject, Subject::Table | Subject::Hypothesis(_)) || workbench.is_saved() {

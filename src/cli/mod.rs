@@ -1,6 +1,7 @@
 //! The `winset` command: its arguments, its subcommands and its exit status.
 
 mod arguments;
+mod classroom;
 mod inspect;
 mod manual;
 mod solve;
@@ -14,7 +15,7 @@ use clap::{CommandFactory, Parser};
 use serde_json::json;
 
 use crate::automata::{Limit, Monitor};
-use crate::console::{Printer, Theme, Waiter, device};
+use crate::console::{Printer, Theme, Waiter, device, mode};
 use crate::repl::Repl;
 use crate::session::Command;
 use crate::syntax::{BUNDLED, Bundled, InputError, ReadError, quoted};
@@ -69,6 +70,9 @@ pub fn main() -> ExitCode {
             game.display()
         ))
         .into()),
+        (_, job) if let Some(reason) = context.common.misfit(job.as_ref()) => {
+            Err(Failure::new(reason).into())
+        }
         (game, None) => context.full_screen(game.as_deref()),
         (None, Some(job)) => context.run(job),
     };
@@ -107,6 +111,8 @@ impl Context {
     fn run(&self, job: Job) -> Finished {
         match job {
             Job::Repl { game, json } => self.repl(game.as_deref(), json, None),
+            Job::Replay { session } => self.replay(&session),
+            Job::Watch { file } => self.watch(&file),
             Job::Solve(arguments) => self.solve(&arguments),
             Job::Verify { game, set } => self.verify(&game, &set),
             Job::Lint { game, json } => self.lint(&game, json),
@@ -142,8 +148,11 @@ impl Context {
             )
             .into());
         }
-        let farewell =
-            tui::run(self.open_for_work(game, User::Person)?, game.is_none(), self.printer.theme)?;
+        self.on_screen(self.open_for_work(game, User::Person)?, game.is_none())
+    }
+
+    fn on_screen(&self, workbench: Workbench, starts_with_picker: bool) -> Finished {
+        let farewell = tui::run(workbench, starts_with_picker, self.printer.theme)?;
         self.printer.out(&farewell)?;
         Ok(Status::Holds)
     }
@@ -190,11 +199,20 @@ impl Context {
         Ok(Status::Holds)
     }
 
-    /// A workbench that keeps unsaved work and history.
+    /// A workbench that keeps unsaved work and history, unless it is a guest's.
     fn open_for_work(&self, game: Option<&Path>, user: User) -> Result<Workbench, Failure> {
-        let options =
-            Options { state_folder: StateFolder::of_user(), user, ..self.options.clone() };
-        Workbench::open(game.unwrap_or(Path::new(BUNDLED[0].name)), self.common.dead_ends, options)
+        let (user, state_folder) = match self.common.guest {
+            true => (User::Guest, None),
+            false => (user, StateFolder::of_user()),
+        };
+        if user == User::Guest {
+            mode::forbid_suspending();
+        }
+        let options = Options { state_folder, user, ..self.options.clone() };
+        let game = game.unwrap_or(Path::new(BUNDLED[0].name));
+        let mut workbench = Workbench::open(game, self.common.dead_ends, options)?;
+        self.common.broadcast.iter().try_for_each(|file| workbench.broadcast_to(file))?;
+        Ok(workbench)
     }
 
     /// A workbench that leaves no trace.

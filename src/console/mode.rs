@@ -1,6 +1,7 @@
 //! Taking the terminal over, and giving it back as it was: on leaving, on a panic and on a signal.
 
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
 use rustix::process::{Signal, getpgrp, getsid, kill_current_process_group};
@@ -25,6 +26,7 @@ pub struct Raw(());
 
 /// Shared with the panic hook and the signals' thread, so that the terminal is given back once.
 static TAKEN: Mutex<Option<(Mode, Termios)>> = Mutex::new(None);
+static MAY_SUSPEND: AtomicBool = AtomicBool::new(true);
 
 impl Raw {
     pub fn enter(mode: Mode) -> io::Result<Raw> {
@@ -54,7 +56,13 @@ impl Drop for Raw {
 
 /// Whether anything would continue a stopped process. As the command of `ssh -t`, nothing does.
 pub fn can_suspend() -> bool {
-    device::variable("SSH_TTY").is_none() || getsid(None) != Ok(getpgrp())
+    MAY_SUSPEND.load(Ordering::Relaxed)
+        && (device::variable("SSH_TTY").is_none() || getsid(None) != Ok(getpgrp()))
+}
+
+/// For a user who must not reach the shell behind winset.
+pub fn forbid_suspending() {
+    MAY_SUSPEND.store(false, Ordering::Relaxed);
 }
 
 /// Stops the job, with any script that started winset, until the shell continues it.

@@ -30,7 +30,7 @@ pub fn converse(repl: &mut Repl, waiter: &Waiter) -> io::Result<()> {
     loop {
         let file = &repl.workbench.state().file;
         let typed = match can_edit {
-            true => reader.edit_line(&|line| complete(file, line))?,
+            true => reader.edit_line(&|line| complete(file, repl.workbench.options.user, line))?,
             false => reader.plain_line()?,
         };
         typed.iter().for_each(|typed| reader.history.add(typed));

@@ -16,6 +16,7 @@ pub enum Command {
     Set(Setting),
     Restart,
     Drive(Until),
+    Solve,
     /// For the open question, or for all words of an expression.
     Answer(bool, Option<String>),
     Accept,
@@ -27,6 +28,7 @@ pub enum Command {
     RetractRule(usize),
     Mark,
     Hint,
+    Try(String),
     Ask(String),
     Row(String),
     Column(String),
@@ -69,6 +71,7 @@ pub enum Command {
     Stop,
     Undo,
     Redo,
+    Note(String),
     Save(Option<PathBuf>),
     Open(PathBuf),
     Games,
@@ -86,6 +89,8 @@ pub enum Setting {
     Target(Target),
     DeadEnds(DeadEnds),
     Filter(bool),
+    /// Who answers the membership queries while a person teaches.
+    Routine(Actor),
     Timeout(Duration),
 }
 
@@ -115,6 +120,8 @@ pub enum Format {
     Svg,
     Csv,
     Markdown,
+    Tikz,
+    Latex,
 }
 
 impl Command {
@@ -128,6 +135,7 @@ impl Command {
             Command::Drive(Until::Queries(_)) => "step",
             Command::Drive(Until::Round) => "round",
             Command::Drive(Until::End) => "run",
+            Command::Solve => "solve",
             Command::Answer(true, _) => "yes",
             Command::Answer(false, _) => "no",
             Command::Accept => "accept",
@@ -135,6 +143,7 @@ impl Command {
             Command::Retract(_) | Command::RetractRule(_) => "retract",
             Command::Mark => "mark",
             Command::Hint => "hint",
+            Command::Try(_) => "try",
             Command::Ask(_) => "ask",
             Command::Row(_) => "row",
             Command::Column(_) => "column",
@@ -158,6 +167,7 @@ impl Command {
             Command::Stop => "stop",
             Command::Undo => "undo",
             Command::Redo => "redo",
+            Command::Note(_) => "note",
             Command::Save(_) => "save",
             Command::Open(_) => "open",
             Command::Games => "games",
@@ -187,11 +197,17 @@ impl Subject {
 }
 
 impl Format {
-    pub const NAMED: [(&str, Format); 5] = [
+    pub const NAMED: [(&str, Format); 7] = [
         ("blocks", Format::Blocks),
         ("dot", Format::Dot),
         ("svg", Format::Svg),
         ("csv", Format::Csv),
         ("markdown", Format::Markdown),
+        ("tikz", Format::Tikz),
+        ("latex", Format::Latex),
     ];
+
+    pub fn is_for_tables(self) -> bool {
+        matches!(self, Format::Csv | Format::Markdown | Format::Latex)
+    }
 }

@@ -141,6 +141,9 @@ impl Session {
             {
                 (false, Teller::Filter)
             }
+            None if roles.hands_over_routine && !self.state.reopened.contains(&word) => {
+                (self.teacher.member(&word, budget)?, Teller::Machine)
+            }
             None => {
                 if self.state.pending.is_none() {
                     self.record(Fact::Question(word, purpose));
@@ -170,6 +173,9 @@ impl Session {
     }
 
     pub fn progress(&self) -> Progress {
+        if let Some(search) = &self.state.search {
+            return search.progress;
+        }
         Progress {
             membership_queries: self.state.membership_queries,
             equivalence_queries: self.state.rounds.len(),

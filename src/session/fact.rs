@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::arena::{Proof, Set};
-use crate::automata::{Limit, Word};
+use crate::automata::{Limit, Progress, Word};
 use crate::game::{Defeat, Target, Violation};
 use crate::learning::{Cause, Change, Counterexample, Method, Purpose};
 use crate::syntax::GameFile;
@@ -30,6 +30,17 @@ pub enum Fact {
     Accepted(Vec<Violation>),
     Lost(Arc<Defeat>),
     Stopped(Limit),
+    /// The portfolio has searched; the verdict that follows is its own.
+    Solved(Arc<Search>),
+    /// A remark on the facts before it. It changes nothing.
+    Note(String),
+}
+
+/// Who in the portfolio got furthest, and at what cost.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Search {
+    pub finder: String,
+    pub progress: Progress,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -47,6 +58,8 @@ pub struct Roles {
     pub method: Method,
     /// Whether words that are no position are answered for a person.
     pub filter: bool,
+    /// Whether a person who teaches leaves the membership queries to the machine.
+    pub hands_over_routine: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -92,6 +105,7 @@ impl Default for Roles {
             learner: Actor::Machine,
             method: Method::Lstar,
             filter: true,
+            hands_over_routine: false,
         }
     }
 }
@@ -113,6 +127,7 @@ impl Fact {
                 *by == Actor::Person
             }
             Fact::Rule(_) | Fact::Retract(_) | Fact::RetractRule(_) | Fact::Accepted(_) => true,
+            Fact::Note(_) => true,
             _ => false,
         }
     }

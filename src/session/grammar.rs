@@ -8,6 +8,7 @@ use crate::learning::Method;
 use crate::syntax::{Bundled, quoted, suggestion};
 
 const DEFAULT_LOG_LENGTH: usize = 30;
+const ACTORS: [(&str, Actor); 2] = [("me", Actor::Person), ("auto", Actor::Machine)];
 
 /// Short names that stay as they are, whichever commands are added.
 const ALIASES: [(&str, &str); 8] = [
@@ -34,9 +35,9 @@ pub const COMMANDS: &[(&str, &[Spec])] = &[
             .with(Argument::OneOf(&["me", "auto"]), &["teacher me"]).for_guests(),
         spec("learner", "me|auto|METHOD", "Choose who asks: you, lstar, tree, sat, rpni or fixpoint", learner)
             .with(Argument::OneOf(&["me", "auto", "lstar", "tree", "sat", "rpni", "fixpoint"]), &["learner me", "learner tree"]).for_guests(),
-        spec("set", "SETTING VALUE", "Change the target, dead-ends, filter or timeout", set)
-            .with(Argument::OneOf(&["target", "maximal", "reachable", "dead-ends", "lose", "safe", "filter", "on", "off", "timeout"]),
-                &["set target reachable", "set dead-ends safe", "set filter off", "set timeout 300"])
+        spec("set", "SETTING VALUE", "Change the target, dead-ends, filter, routine or timeout", set)
+            .with(Argument::OneOf(&["target", "maximal", "reachable", "dead-ends", "lose", "safe", "filter", "on", "off", "routine", "me", "auto", "timeout"]),
+                &["set target reachable", "set dead-ends safe", "set filter off", "set routine auto", "set timeout 300"])
             .for_guests_if(|command| !matches!(command, Command::Set(Setting::Timeout(_)))),
     ]),
     ("Driving", &[
@@ -44,6 +45,7 @@ pub const COMMANDS: &[(&str, &[Spec])] = &[
             .with(Argument::Nothing, &["step 10"]).for_guests(),
         spec("round", "", "Go on to the next hypothesis", |_| Ok(Command::Drive(Until::Round))).for_guests(),
         spec("run", "", "Go on to a verdict, or until you must act", |_| Ok(Command::Drive(Until::End))).for_guests(),
+        spec("solve", "", "Let all learners at once find the verdict", |_| Ok(Command::Solve)).for_guests(),
         spec("restart", "", "Start again with no answers", |_| Ok(Command::Restart)).for_guests(),
     ]),
     ("As teacher", &[
@@ -57,7 +59,9 @@ pub const COMMANDS: &[(&str, &[Spec])] = &[
         spec("retract", "WORD|rule N", "Take back one answer or rule, and keep the others", retract)
             .with(Argument::Word, &["retract S 1", "retract rule 1"]).for_guests(),
         spec("mark", "", "Compare your answers with the automatic teacher's", |_| Ok(Command::Mark)).for_guests(),
-        spec("hint", "", "Show the next move and its reason, in any role", |_| Ok(Command::Hint)).for_guests(),
+        spec("hint", "", "Show the next move in any role; a counterexample by degrees", |_| Ok(Command::Hint)).for_guests(),
+        spec("try", "WORD", "Hold a word against the hypothesis and the game, without answering", |rest| rest.required("a word").map(Command::Try))
+            .with(Argument::Word, &["try E 1 1 1 1"]).for_guests(),
     ]),
     ("As learner", &[
         spec("ask", "WORD", "Ask whether a word is in the set", |rest| rest.required("a word").map(Command::Ask))
@@ -90,7 +94,7 @@ pub const COMMANDS: &[(&str, &[Spec])] = &[
         spec("compare", "", "Run every learner on the game, side by side", |_| Ok(Command::Compare)).for_guests(),
         spec("export", "[WHAT] [--to FORMAT] [FILE]", "Write the game, a part, a hypothesis, winning, strategy or table", export)
             .with(Argument::OneOf(&["game", "initial", "transition", "bad", "p0", "p1", "hypothesis", "winning", "strategy", "table",
-                "--to", "blocks", "dot", "svg", "csv", "markdown"]),
+                "--to", "blocks", "dot", "svg", "tikz", "csv", "markdown", "latex"]),
                 &["export strategy --to dot", "export hypothesis 1 first.svg", "export table table.csv"])
             .for_guests_if(|command| matches!(command, Command::Export(Export { path: None, .. }))),
     ]),
@@ -104,6 +108,8 @@ pub const COMMANDS: &[(&str, &[Spec])] = &[
     ("Keeping", &[
         spec("undo", "", "Take back the last command, or the last move of a play", |_| Ok(Command::Undo)).for_guests(),
         spec("redo", "", "Do again what was undone", |_| Ok(Command::Redo)).for_guests(),
+        spec("note", "TEXT", "Attach a remark to the present step, for a replay", |rest| rest.required("a remark").map(Command::Note))
+            .with(Argument::Nothing, &["note Here the table stops being closed."]).for_guests(),
         spec("save", "[FILE]", "Save the session", |rest| Ok(Command::Save(rest.path()))).with(Argument::Path, &["save lesson.ron"]),
         spec("open", "FILE|GAME", "Open a session, a game file or a bundled game", |rest| rest.required_path().map(Command::Open))
             .with(Argument::Game, &["open nim"])
@@ -144,6 +150,13 @@ pub fn is_for_guests(command: &Command) -> bool {
     all_commands().any(|spec| spec.name == command.name() && (spec.guests)(command))
 }
 
+/// Whether it leaves the session as it is, so that a viewer may use it.
+pub fn only_looks(command: &Command) -> bool {
+    let groups = COMMANDS.iter().filter(|(group, _)| ["Looking", "Playing"].contains(group));
+    let names = groups.flat_map(|(_, specs)| *specs).map(|spec| spec.name);
+    names.chain(["mark", "hint", "try", "games", "help", "quit"]).any(|name| name == command.name())
+}
+
 pub fn all_commands() -> impl Iterator<Item = &'static Spec> {
     COMMANDS.iter().flat_map(|(_, specs)| *specs)
 }
@@ -178,7 +191,7 @@ fn released_with_prefix(prefix: &str) -> Option<&'static str> {
 }
 
 fn teacher(rest: &mut Arguments) -> Read<Command> {
-    rest.choice(&[("me", Actor::Person), ("auto", Actor::Machine)]).map(Command::Teacher)
+    rest.choice(&ACTORS).map(Command::Teacher)
 }
 
 fn learner(rest: &mut Arguments) -> Read<Command> {
@@ -189,7 +202,7 @@ fn learner(rest: &mut Arguments) -> Read<Command> {
 
 fn set(rest: &mut Arguments) -> Read<Command> {
     type Value = fn(&mut Arguments) -> Read<Setting>;
-    let settings: [(&str, Value); 4] = [
+    let settings: [(&str, Value); 5] = [
         ("target", |rest| {
             rest.choice(&Target::ALL.map(|target| (target.name(), target))).map(Setting::Target)
         }),
@@ -198,6 +211,7 @@ fn set(rest: &mut Arguments) -> Read<Command> {
                 .map(Setting::DeadEnds)
         }),
         ("filter", |rest| rest.choice(&[("on", true), ("off", false)]).map(Setting::Filter)),
+        ("routine", |rest| rest.choice(&ACTORS).map(Setting::Routine)),
         ("timeout", |rest| {
             parse_seconds(&rest.required("a number of seconds")?).map(Setting::Timeout)
         }),

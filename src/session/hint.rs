@@ -31,6 +31,18 @@ pub enum Reason {
     Unreachable,
 }
 
+/// What the hypothesis and the game say of one word.
+#[derive(Clone, Debug)]
+pub struct Trial {
+    pub word: Word,
+    /// `None` before the first hypothesis.
+    pub is_inside: Option<bool>,
+    pub member: bool,
+    pub reason: Reason,
+    /// The answer that stands for it in the session.
+    pub given: Option<(bool, Teller)>,
+}
+
 /// Answers as the session would, but leaves no trace.
 struct Peek<'a> {
     state: &'a State,
@@ -51,17 +63,8 @@ impl Session {
     pub fn hint(&mut self, budget: &Budget) -> Result<Hint, Limit> {
         match self.state.question().cloned() {
             Some(Pending::Membership(word, _)) => {
-                let member = self.teacher.member(&word, budget)?;
-                let standing = standing(&self.state.file.arena, &mut *self.teacher, &word, budget)?;
-                let is_unreachable = !member && standing.winner == Some(Player::Zero);
-                Ok(Hint::Answer(
-                    member,
-                    if is_unreachable {
-                        Reason::Unreachable
-                    } else {
-                        Reason::Standing(Box::new(standing))
-                    },
-                ))
+                let (member, reason) = self.right_answer(&word, budget)?;
+                Ok(Hint::Answer(member, reason))
             }
             _ if self.state.awaits_judgement() && self.state.roles.teacher == Actor::Person => {
                 self.judging_hint(budget)
@@ -72,6 +75,21 @@ impl Session {
             }
             _ => Ok(Hint::Drive),
         }
+    }
+
+    pub fn try_word(&mut self, word: Word, budget: &Budget) -> Result<Trial, Limit> {
+        let (member, reason) = self.right_answer(&word, budget)?;
+        let is_inside = self.state.hypothesis().map(|proof| proof.set.contains(&word));
+        Ok(Trial { is_inside, member, reason, given: self.state.answer(&word), word })
+    }
+
+    fn right_answer(&mut self, word: &[Symbol], budget: &Budget) -> Result<(bool, Reason), Limit> {
+        let member = self.teacher.member(word, budget)?;
+        let standing = standing(&self.state.file.arena, &mut *self.teacher, word, budget)?;
+        Ok(match (member, standing.winner) {
+            (false, Some(Player::Zero)) => (member, Reason::Unreachable),
+            _ => (member, Reason::Standing(Box::new(standing))),
+        })
     }
 
     fn judging_hint(&mut self, budget: &Budget) -> Result<Hint, Limit> {

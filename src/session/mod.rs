@@ -4,6 +4,7 @@
 //! A session is a list of [`Fact`]s, and its [`State`] follows from them alone. Undo, saving and
 //! recovery therefore only ever handle the list.
 
+mod ahead;
 mod arguments;
 mod command;
 mod drive;
@@ -13,7 +14,9 @@ mod grammar;
 mod hint;
 mod learner;
 mod play;
+mod recording;
 mod restart;
+mod solving;
 mod spec;
 mod state;
 mod teacher;
@@ -22,13 +25,14 @@ mod tests;
 
 use std::sync::Arc;
 
+pub use ahead::Ahead;
 pub use arguments::parse_seconds;
 pub use command::{Command, Export, Format, Setting, Subject};
 pub use drive::{Halt, Until};
-pub use fact::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Teller};
-pub use file::{TRAILER, mend_torn_tail};
-pub use grammar::{COMMANDS, all_commands, find_command, is_for_guests, parse_command};
-pub use hint::{Hint, Reason};
+pub use fact::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Search, Teller};
+pub use file::{Sequel, TRAILER, mend_torn_tail};
+pub use grammar::{COMMANDS, all_commands, find_command, is_for_guests, only_looks, parse_command};
+pub use hint::{Hint, Reason, Trial};
 pub use play::{Play, PlayEnd};
 pub use spec::{Argument, Spec};
 pub use state::{Pending, Round, Standing, State};
@@ -145,6 +149,12 @@ impl Session {
         }
         self.settle();
         result
+    }
+
+    /// A step of its own. It leaves what can be redone, so that a run can be annotated afterwards.
+    pub fn note(&mut self, text: String) {
+        self.steps.push(self.facts.len());
+        self.record(Fact::Note(text));
     }
 
     /// The first fact of the step that [`Self::undo`] would take back.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Actor, Fact, Hypothesis, Roles, Rule, Teller};
+use super::{Actor, Fact, Hypothesis, Roles, Rule, Search, Teller};
 use crate::arena::Proof;
 use crate::automata::{Budget, Limit, Symbol, Word};
 use crate::game::{Defeat, Target, Violation};
@@ -31,6 +31,8 @@ pub struct State {
     pub examples: Vec<Example>,
     pub pending: Option<Pending>,
     pub standing: Standing,
+    /// If the standing is the portfolio's, and not the learner's.
+    pub search: Option<Arc<Search>>,
     /// The rows and columns that a person added, which outlive a retraction.
     by_hand: Vec<Change>,
     pub has_personal_work: bool,
@@ -107,6 +109,7 @@ impl State {
             examples: Vec::new(),
             pending: None,
             standing: Standing::Open,
+            search: None,
             by_hand: Vec::new(),
             has_personal_work: false,
         }
@@ -156,8 +159,8 @@ impl State {
 
     pub(super) fn apply(&mut self, fact: &Fact) {
         self.has_personal_work |= fact.is_personal();
-        if matches!(self.standing, Standing::Unknown(_)) {
-            self.standing = Standing::Open;
+        if matches!(self.standing, Standing::Unknown(_)) && !matches!(fact, Fact::Note(_)) {
+            (self.standing, self.search) = (Standing::Open, None);
         }
         match fact {
             Fact::Start(file, target) => {
@@ -181,7 +184,8 @@ impl State {
             Fact::Rule(rule) => self.rules.push(Some(Arc::clone(rule))),
             Fact::Change(change) => self.change(&change.0, change.1.as_ref()),
             Fact::Hypothesis(hypothesis) => {
-                let table = self.learner.observations();
+                self.search.take_if(|_| self.standing.is_final());
+                let table = self.learner.observations().filter(|_| self.search.is_none());
                 let table_size = table.map(|table| (table.row_count(), table.suffixes().len()));
                 self.rounds.push(Round {
                     hypothesis: hypothesis.clone(),
@@ -212,6 +216,11 @@ impl State {
             Fact::Accepted(violations) => self.conclude(Standing::Accepted(violations.clone())),
             Fact::Lost(defeat) => self.conclude(Standing::Lost(Arc::clone(defeat))),
             Fact::Stopped(limit) => self.standing = Standing::Unknown(*limit),
+            Fact::Solved(search) => {
+                self.conclude(Standing::Open);
+                self.search = Some(Arc::clone(search));
+            }
+            Fact::Note(_) => {}
         }
     }
 
@@ -226,6 +235,7 @@ impl State {
     }
 
     fn conclude(&mut self, standing: Standing) {
+        self.search.take_if(|_| !standing.is_final());
         (self.pending, self.standing) = (None, standing);
     }
 

@@ -32,6 +32,7 @@ pub const WORD_LENGTH: usize = 100_000;
 pub const ROW_LENGTH: usize = 1000;
 /// Keeps a session small enough to save and open again.
 pub const ANSWERS: usize = 1_000_000;
+pub const NOTE_LENGTH: usize = 2000;
 /// Scripts that run scripts.
 pub const SCRIPT_DEPTH: usize = 8;
 

@@ -40,6 +40,9 @@ pub fn title(painter: &mut Painter, mut area: Rect, scene: &Scene, has_digits: b
 }
 
 fn roles(scene: &Scene) -> Line {
+    if let Some(viewing) = &scene.snapshot.viewing {
+        return row!["  ", Tone::Warn.on(viewing.as_str())];
+    }
     let roles = scene.state().roles;
     let role = |actor: Actor, machine: &str| {
         if actor == Actor::Person { Tone::Warn.on("you") } else { Tone::Plain.on(machine) }
@@ -55,6 +58,7 @@ fn roles(scene: &Scene) -> Line {
 fn counts(scene: &Scene) -> Line {
     let state = scene.state();
     let saved = match (scene.snapshot.is_saved, state.has_personal_work) {
+        _ if scene.snapshot.viewing.is_some() => "",
         (true, _) => " · saved",
         (_, true) => " · unsaved",
         _ => "",

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use crate::automata::Word;
@@ -9,7 +10,7 @@ use crate::diagnose::{Finding, lint};
 use crate::session::{Command, Fact, Session, State};
 use crate::syntax::GameFile;
 use crate::view::{self, Item, Table, Text};
-use crate::workbench::{Failure, Kind, PlayView, Reply, Workbench, next_commands};
+use crate::workbench::{Failure, Kind, LOOKING_TIME, PlayView, Reply, Workbench, next_commands};
 
 /// How often a long run shows where it is.
 const GLIMPSE_TIME: Duration = Duration::from_millis(200);
@@ -36,6 +37,8 @@ pub enum Update {
     /// A long run is still under way.
     Glimpse(Snapshot),
     Done(Snapshot, Result<Reply, Failure>),
+    /// From the presenter of a broadcast, and no answer to a request.
+    News(Snapshot, Text),
     Linted(Result<Vec<Finding>, Failure>),
     Editable(Snapshot, PathBuf),
     /// The edited file does not parse; the session is as it was.
@@ -67,6 +70,8 @@ pub struct Snapshot {
     pub play: Option<PlayView>,
     pub wrong: Vec<Word>,
     pub is_saved: bool,
+    /// Where the viewer of a replay or a broadcast stands.
+    pub viewing: Option<String>,
     pub save_path: PathBuf,
 }
 
@@ -99,6 +104,21 @@ impl Engine {
                 last = Instant::now();
             }
         });
+    }
+
+    /// Waits for a request or, in a broadcast, for news. `None` once nobody is left to send any.
+    pub fn next_update(&mut self, requests: &Receiver<Request>) -> Option<Update> {
+        while self.workbench.presence().is_some() {
+            match requests.recv_timeout(LOOKING_TIME) {
+                Ok(request) => return Some(self.handle(request)),
+                Err(RecvTimeoutError::Disconnected) => return None,
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+            if let Some(news) = self.workbench.look_for_news() {
+                return Some(Update::News(self.snapshot(), news.lines));
+            }
+        }
+        requests.recv().ok().map(|request| self.handle(request))
     }
 
     pub fn handle(&mut self, request: Request) -> Update {
@@ -159,6 +179,7 @@ impl Engine {
             play: workbench.play_view(PAGES_OF_MOVES),
             wrong: workbench.wrong_answers().to_vec(),
             is_saved: workbench.is_saved(),
+            viewing: workbench.viewing_state(),
             save_path: workbench.default_save_path(),
             ..Snapshot::of(workbench.session())
         }
@@ -187,6 +208,7 @@ impl Snapshot {
             play: None,
             wrong: Vec::new(),
             is_saved: false,
+            viewing: None,
             save_path: PathBuf::new(),
         }
     }

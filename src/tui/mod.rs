@@ -172,9 +172,9 @@ fn serve(mut engine: Engine, sender: Sender<Message>) -> Sender<Request> {
     engine.watch(move |update| drop(watching.send(Message::Update(Box::new(update)))));
     std::thread::spawn(move || {
         let work = std::panic::AssertUnwindSafe(|| {
-            incoming.iter().for_each(|request| {
-                drop(sender.send(Message::Update(Box::new(engine.handle(request)))))
-            });
+            while let Some(update) = engine.next_update(&incoming) {
+                let _ = sender.send(Message::Update(Box::new(update)));
+            }
             engine.farewell()
         });
         sender.send(std::panic::catch_unwind(work).map_or(Message::Crashed, Message::Finished))

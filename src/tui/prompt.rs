@@ -8,13 +8,14 @@ use crate::console::{History, LineEditor};
 use crate::session::{Argument, find_command};
 use crate::syntax::GameFile;
 use crate::view::{Text, Tone};
-use crate::workbench::complete;
+use crate::workbench::{User, complete};
 
 const MOST_HELP_LINES: usize = 4;
 
 pub struct Prompt {
     open: Option<(Purpose, LineEditor)>,
     history: History,
+    user: User,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,8 +25,8 @@ pub enum Purpose {
 }
 
 impl Prompt {
-    pub fn new(history: History) -> Prompt {
-        Prompt { open: None, history }
+    pub fn new(history: History, user: User) -> Prompt {
+        Prompt { open: None, history, user }
     }
 
     pub fn open(&mut self, purpose: Purpose, text: String) {
@@ -53,7 +54,9 @@ impl Prompt {
                 return (!text.trim().is_empty()).then_some((purpose, text));
             }
             (KeyCode::Enter, ..) => return Some((purpose, text)),
-            (.., Purpose::Command) => line.press(key, &self.history, &|line| complete(file, line)),
+            (.., Purpose::Command) => {
+                line.press(key, &self.history, &|line| complete(file, self.user, line))
+            }
             _ => line.press(key, &History::default(), &|_| (0, vec![])),
         }
         self.open = Some((purpose, line));

@@ -14,16 +14,7 @@ const WRONG_ANSWERS_SHOWN: usize = 20;
 /// The advice, and the command that follows it.
 pub fn hint(file: &GameFile, hint: &Hint) -> (Text, Option<String>) {
     let (text, command) = match hint {
-        Hint::Answer(member, reason) => {
-            let reason = match reason {
-                Reason::Standing(standing) => verdict(file, standing),
-                Reason::Unreachable => vec![say![
-                    "Player 0 wins from it, but no play reaches it, and the target is the \
-                     reachable set."
-                ]],
-            };
-            (reason, answer(*member).text().to_owned())
-        }
+        Hint::Answer(member, why) => (reason(file, why), answer(*member).text().to_owned()),
         Hint::Accept => {
             (vec![say!["The hypothesis meets all four conditions."]], "accept".to_owned())
         }
@@ -81,6 +72,16 @@ pub fn hint(file: &GameFile, hint: &Hint) -> (Text, Option<String>) {
         }
     };
     ([vec![say!["Hint: ", Tone::Key.on(format!("`{command}`"))]], text].concat(), Some(command))
+}
+
+/// Why the automatic teacher answers as it does.
+pub(super) fn reason(file: &GameFile, reason: &Reason) -> Text {
+    match reason {
+        Reason::Standing(standing) => verdict(file, standing),
+        Reason::Unreachable => vec![say![
+            "Player 0 wins from it, but no play reaches it, and the target is the reachable set."
+        ]],
+    }
 }
 
 /// Both sides of a contradiction, and the command that ends it.
@@ -202,7 +203,7 @@ pub fn marking(file: &GameFile, marked: &[(Answer, bool)]) -> Text {
     std::iter::once(head).chain(lines).collect()
 }
 
-fn said_by(teller: Teller) -> String {
+pub(super) fn said_by(teller: Teller) -> String {
     match teller {
         Teller::Rule(number) => format!("your rule {number} said"),
         Teller::Filter => "as it is no position, the answer was".to_owned(),
@@ -211,7 +212,7 @@ fn said_by(teller: Teller) -> String {
     }
 }
 
-fn retraction(file: &GameFile, at: &[Symbol], by: Teller) -> String {
+pub(super) fn retraction(file: &GameFile, at: &[Symbol], by: Teller) -> String {
     if let Teller::Rule(number) = by {
         format!("retract rule {number}")
     } else {

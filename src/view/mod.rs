@@ -5,6 +5,7 @@
 mod text;
 
 mod board;
+mod coaching;
 mod csv;
 mod explanation;
 mod figure;
@@ -12,6 +13,7 @@ mod findings;
 mod graph;
 mod help;
 mod hints;
+mod latex;
 mod learner;
 mod narration;
 mod phrases;
@@ -25,10 +27,11 @@ mod table;
 mod tests;
 
 pub use board::board;
+pub use coaching::{partial_hint, trial, work_ahead};
 pub use explanation::{explanation, move_check, move_list, word_list};
 pub use figure::{Figure, row_of_node, word_of_node};
 pub use findings::{finding, findings, findings_in_brief, message};
-pub use graph::{Graph, Marks, to_dot, to_svg};
+pub use graph::{Graph, Marks, to_dot, to_svg, to_tikz};
 pub use help::{command_help, command_list, game_list};
 pub use hints::{conflict, hint, marking, refusal};
 pub use learner::{Item, counterexamples, learner_items, learner_title};

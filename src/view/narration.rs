@@ -18,6 +18,7 @@ struct Narrator {
     hypotheses: usize,
     rules: usize,
     starts: usize,
+    is_after_portfolio: bool,
 }
 
 /// A sentence for every fact from `first` on.
@@ -70,6 +71,7 @@ fn tell(facts: &[Fact], first: usize, wanted: impl Fn(&Fact, bool) -> bool) -> T
         hypotheses: 0,
         rules: 0,
         starts: 0,
+        is_after_portfolio: false,
     };
     let mut text = Text::new();
     for (at, fact) in facts.iter().enumerate() {
@@ -126,6 +128,7 @@ pub fn probes(file: &GameFile, analysis: &Analysis) -> Text {
 
 impl Narrator {
     fn pass(&mut self, fact: &Fact) {
+        self.is_after_portfolio = matches!(fact, Fact::Solved(_));
         match fact {
             Fact::Start(file, _) => {
                 *self = Narrator {
@@ -167,6 +170,7 @@ impl Narrator {
             Fact::Change(change) => self.change(&change.0, change.1.as_ref()),
             Fact::Hypothesis(hypothesis) => {
                 let lead = match (hypothesis.by, self.roles.method) {
+                    _ if self.is_after_portfolio => "Its result is",
                     (Actor::Person, _) => "You propose",
                     (_, Method::Lstar) => "The table is closed, so L* proposes",
                     (_, Method::Tree) => "Every edge has found its leaf, so the tree proposes",
@@ -218,6 +222,13 @@ impl Narrator {
                 ", so no set can be winning."
             ],
             Fact::Stopped(limit) => row![format!("Stopped: {limit}.")],
+            Fact::Solved(search) => {
+                row![format!(
+                    "The portfolio runs all learners at once; {} gets furthest.",
+                    search.finder
+                )]
+            }
+            Fact::Note(text) => row![Tone::Strong.on("Note: "), text.as_str()],
         })
     }
 
@@ -239,10 +250,16 @@ impl Narrator {
         } else {
             "Every word is put to you, position or not."
         };
+        let routine = if roles.hands_over_routine {
+            "The machine answers for single words, and you judge the hypotheses."
+        } else {
+            "Single words are put to you again."
+        };
         let changes = [
             (roles.teacher != before.teacher, teacher),
             ((roles.learner, roles.method) != (before.learner, before.method), &learner),
             (roles.filter != before.filter, filter),
+            (roles.hands_over_routine != before.hands_over_routine, routine),
         ];
         row![
             changes

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::csv::text_field;
 use super::phrases::{count, spelled};
-use super::{Line, Span, Text, Tone, hints};
+use super::{Line, Span, Text, Tone, hints, latex};
 use crate::automata::{Symbol, Word};
 use crate::learning::{Defect, Entry, Observations};
 use crate::session::{Pending, State};
@@ -16,6 +16,7 @@ const WIDEST_LABEL: usize = 32;
 /// The width of the last column, which says what state a row is.
 const VERDICT_WIDTH: usize = 8;
 const ROWS_IN_PAGE: usize = 60;
+const EXTENSION: &str = "extension";
 
 /// What is worked out once for a state, so that any part of its table is drawn at once.
 pub struct Table {
@@ -199,6 +200,18 @@ impl Table {
         lines.concat()
     }
 
+    pub fn to_latex(&self, state: &State) -> String {
+        let mut records = self.records(state, ["1", "0", "?"], str::to_owned);
+        let header = records.next().unwrap_or_default();
+        let rows = records.map(|record| latex::Row {
+            is_extension: record[1] == EXTENSION,
+            cells: record[2..record.len() - 1].to_vec(),
+            state: record[record.len() - 1].clone(),
+            word: record[0].clone(),
+        });
+        latex::table(&header[2..header.len() - 1], &rows.collect::<Vec<_>>())
+    }
+
     fn records(
         &self,
         state: &State,
@@ -216,7 +229,7 @@ impl Table {
             let cells = answers.map(|answer| {
                 answer.map_or(unknown, |member| if member { yes } else { no }).to_owned()
             });
-            let kind = if line < self.upper { "row" } else { "extension" };
+            let kind = if line < self.upper { "row" } else { EXTENSION };
             let verdict =
                 self.verdict(state, line, &prefix).text().trim_start_matches("= ").to_owned();
             [as_field(&notation.spell(&prefix)), kind.to_owned()]

@@ -2,11 +2,13 @@
 
 use std::path::Path;
 
+use super::User;
 use crate::session::{Argument, all_commands, find_command};
 use crate::syntax::{BUNDLED, GameFile};
 
 /// Where the piece being typed starts, and what it could become.
-pub fn complete(file: &GameFile, line: &str) -> (usize, Vec<String>) {
+pub fn complete(file: &GameFile, user: User, line: &str) -> (usize, Vec<String>) {
+    let paths = |typed: &str| if user == User::Guest { Vec::new() } else { paths(typed) };
     let owned =
         |names: &mut dyn Iterator<Item = &str>| names.map(str::to_owned).collect::<Vec<_>>();
     let commands = || owned(&mut all_commands().map(|spec| spec.name));

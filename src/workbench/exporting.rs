@@ -13,9 +13,9 @@ use crate::view::{self, Graph, Table};
 
 impl Workbench {
     pub(super) fn export(&mut self, export: &Export, budget: &Budget) -> Done {
-        let format = export.format.or_else(|| format_of(export.path.as_deref()?));
+        let format = export.format.or_else(|| format_of(export.path.as_deref()?, export.subject));
         let subject = export.subject.unwrap_or(match (format, &self.state().standing) {
-            (Some(Format::Csv | Format::Markdown), _) => Subject::Table,
+            (Some(format), _) if format.is_for_tables() => Subject::Table,
             (_, Standing::Won(_)) => Subject::Winning,
             _ if self.state().rounds.is_empty() => Subject::Game,
             _ => Subject::Hypothesis(None),
@@ -26,7 +26,10 @@ impl Workbench {
         };
         let Some(path) = &export.path else { return Ok(Reply::page(view::lines_of(&text))) };
         write_beside(&self.state().file, path, &text)?;
-        Ok(Reply::notice(format!("Wrote {}.", path.display())))
+        let is_unseen = matches!(subject, Subject::Winning | Subject::Strategy)
+            && self.state().proof().is_none();
+        let source = if is_unseen { ", from the winning set that `solve` finds" } else { "" };
+        Ok(Reply::notice(format!("Wrote {}{source}.", path.display())))
     }
 
     fn table_as(&self, format: Format) -> Result<String, Failure> {
@@ -35,7 +38,8 @@ impl Workbench {
         match format {
             Format::Csv => Ok(table.to_csv(self.state())),
             Format::Markdown => Ok(table.to_markdown(self.state())),
-            _ => Err(Failure::new("the table is exported as csv or markdown")),
+            Format::Latex => Ok(table.to_latex(self.state())),
+            _ => Err(Failure::new("the table is exported as csv, markdown or latex")),
         }
     }
 
@@ -59,6 +63,11 @@ impl Workbench {
                     return drawn(&file, &[("Hypothesis", graph)], format);
                 }
                 vec![("Hypothesis", Value::Language(set.to_nfa()))]
+            }
+            Subject::Winning if format != Format::Blocks && self.state().proof().is_some() => {
+                let set = automaton(self.numbered_hypothesis(None)?.1)?;
+                let graph = Graph::of_dfa(set, &file.notation.alphabet, false);
+                return drawn(&file, &[("Winning", graph)], format);
             }
             Subject::Winning => {
                 let winning = automaton(&self.winning_proof(budget)?)?.clone();
@@ -129,17 +138,20 @@ fn drawn(file: &GameFile, graphs: &[(&str, Graph)], format: Format) -> Result<St
     match format {
         Format::Dot => Ok(view::to_dot(&file.source.title(), graphs)),
         Format::Svg => Ok(view::to_svg(&file.source.title(), graphs)),
+        Format::Tikz => Ok(view::to_tikz(graphs)),
         _ => Err(Failure::new(
-            "an automaton is exported as blocks, dot or svg; csv and markdown are for the table",
+            "an automaton is exported as blocks, dot, svg or tikz; csv, markdown and latex are for the table",
         )),
     }
 }
 
-fn format_of(path: &Path) -> Option<Format> {
+fn format_of(path: &Path, subject: Option<Subject>) -> Option<Format> {
     match path.extension()?.to_str()?.to_lowercase().as_str() {
         "dot" | "gv" => Some(Format::Dot),
         "svg" => Some(Format::Svg),
         "csv" => Some(Format::Csv),
+        "tex" if subject == Some(Subject::Table) => Some(Format::Latex),
+        "tex" | "tikz" => Some(Format::Tikz),
         "md" => Some(Format::Markdown),
         _ => None,
     }

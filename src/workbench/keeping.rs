@@ -5,14 +5,15 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
+use super::broadcast::Broadcast;
 use super::files::{digest, unused_name, unused_name_like};
 use super::recovery::is_scripted;
 use super::writing::{Destination, left_alone, lock_folder_of};
-use super::{Done, Failure, Kind, Options, Reply, Workbench};
+use super::{Done, Failure, Kind, Options, Reply, User, Workbench};
 use crate::diagnose::serious_findings;
 use crate::game::DeadEnds;
 use crate::session::{Session, Setting, mend_torn_tail};
-use crate::syntax::{GameFile, Source, limits};
+use crate::syntax::{Bundled, GameFile, Source, limits};
 use crate::view::{self, Text};
 
 /// The session's files, as this workbench knows them. Another may write them at any time.
@@ -64,7 +65,7 @@ impl Workbench {
         dead_ends: Option<DeadEnds>,
         options: Options,
     ) -> Result<Workbench, Failure> {
-        let (budget, mut source) = (options.budget(), Source::find(path)?);
+        let (budget, mut source) = (options.budget(), find(path, options.user)?);
         if !source.is_session() {
             let file = GameFile::parse(&source, dead_ends.unwrap_or_default(), &budget)?;
             return Ok(Workbench::new(Session::new(Arc::new(file)), options));
@@ -92,6 +93,9 @@ impl Workbench {
 
     /// What a person should know on opening: a changed game, serious findings, unsaved work.
     pub fn notices(&self, of_any_game: bool) -> Text {
+        if self.is_viewing() {
+            return self.viewing_notice();
+        }
         let file = self.file();
         let findings =
             view::findings_in_brief(&file, &serious_findings(&file, &self.options.budget()));
@@ -103,6 +107,7 @@ impl Workbench {
         let farewell = self.farewell();
         (other.open_scripts, other.watcher) =
             (self.open_scripts, std::mem::replace(&mut self.watcher, Box::new(|_| ())));
+        other.broadcast = self.broadcast.take().map(Broadcast::rewound);
         // The old copy stays locked until the notices are made, so that they do not offer it.
         let _old = std::mem::replace(self, other);
         Ok(Reply::new(
@@ -158,9 +163,19 @@ impl Workbench {
 
     pub fn save_state(&self) -> String {
         match &self.saves.latest {
+            _ if let Some(state) = self.viewing_state() => state,
             Some((path, _)) if self.is_saved() => format!("saved in {}", path.display()),
             Some((path, _)) => format!("changed since {}", path.display()),
             None => "not saved".to_owned(),
         }
+    }
+}
+
+/// For a guest, no file stands in for a bundled game of its name.
+fn find(path: &Path, user: User) -> Result<Source, Failure> {
+    match path.to_str().and_then(Bundled::named) {
+        _ if user != User::Guest => Ok(Source::find(path)?),
+        Some(game) => Ok(game.source()),
+        None => Err(Failure::new("a guest can open only the bundled games")),
     }
 }

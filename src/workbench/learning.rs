@@ -9,12 +9,13 @@ use crate::automata::{Budget, Progress, Word};
 use crate::game::Target;
 use crate::learning::{Change, Strategy};
 use crate::session::{Actor, Fact, Halt, Refusal, Roles, Rule, Session, Setting, State, Until};
-use crate::syntax::{GameFile, Source};
+use crate::syntax::{GameFile, Source, limits};
 use crate::view::{self, Line, Text, Tone};
 
 /// L* gets this much work to show what it needs beside a person.
 const BENCHMARK_WORK: u64 = 50_000_000;
 const DROPPED_SHOWN: usize = 5;
+const HAS_VERDICT: &str = "There is a verdict already; `restart` begins again.";
 
 type Acted = Result<Option<Halt>, Refusal>;
 
@@ -63,16 +64,19 @@ impl Workbench {
     ) -> Done {
         let mut roles = self.state().roles;
         change(&mut roles);
-        Ok(or_else(
-            self.act(|session| Ok(session.set_roles(roles, budget)))?,
-            "That is so already.",
-        ))
+        let reply = self.act(|session| Ok(session.set_roles(roles, budget)))?;
+        let mut reply = or_else(reply, "That is so already.");
+        reply.lines.extend(self.work_ahead(budget));
+        Ok(reply)
     }
 
     pub(super) fn set(&mut self, setting: Setting, budget: &Budget) -> Done {
         let (file, target) = (self.file(), self.state().target);
         match setting {
             Setting::Filter(filter) => self.change_roles(|roles| roles.filter = filter, budget),
+            Setting::Routine(by) => {
+                self.change_roles(|roles| roles.hands_over_routine = by == Actor::Machine, budget)
+            }
             Setting::Target(new) if new != target => self.carry_over(file, new, budget),
             Setting::DeadEnds(new) if new != file.arena.dead_ends() => self.carry_over(
                 Arc::new(GameFile::parse(&file.source, new, budget)?),
@@ -147,10 +151,24 @@ impl Workbench {
         Ok(or_else(
             reply?,
             match self.state().standing.is_final() {
-                true => "There is a verdict already; `restart` begins again.",
+                true => HAS_VERDICT,
                 false => "It is your turn.",
             },
         ))
+    }
+
+    pub(super) fn solve(&mut self, budget: &Budget) -> Done {
+        Ok(or_else(self.act(|session| session.solve(budget))?, HAS_VERDICT))
+    }
+
+    pub(super) fn note(&mut self, text: String) -> Done {
+        if text.chars().count() > limits::NOTE_LENGTH {
+            let limit = limits::NOTE_LENGTH;
+            return Err(Failure::new(format!("a note has at most {limit} characters")));
+        }
+        let first = self.session.facts().len();
+        self.session.note(text);
+        Ok(Reply::new(Kind::News, view::narrate(self.session.facts(), first)))
     }
 
     pub(super) fn add_rule(&mut self, member: bool, text: String, budget: &Budget) -> Done {
@@ -184,11 +202,6 @@ impl Workbench {
             .map(|(given, _)| given.word)
             .collect();
         Ok(Reply::new(Kind::Notice, lines))
-    }
-
-    pub(super) fn hint(&mut self, budget: &Budget) -> Done {
-        let (lines, suggestion) = view::hint(&self.file(), &self.session.hint(budget)?);
-        Ok(Reply { suggestion, ..Reply::new(Kind::Notice, lines) })
     }
 
     pub(super) fn ask(&mut self, text: &str, budget: &Budget) -> Done {

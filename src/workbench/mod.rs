@@ -1,8 +1,11 @@
 //! Carries out commands on a session and words the replies. The command line, the REPL and the
 //! screen are all fronts for this; it reads and writes files, but knows no terminal.
 
+mod broadcast;
+mod coaching;
 mod completion;
 mod exporting;
+mod feed;
 mod files;
 mod keeping;
 mod learning;
@@ -16,6 +19,7 @@ mod scripts;
 #[cfg(test)]
 mod tests;
 mod unsaved;
+mod viewing;
 mod writing;
 
 use std::path::PathBuf;
@@ -23,6 +27,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 pub use completion::complete;
+pub use feed::{LOOKING_TIME, Presence};
 pub use files::StateFolder;
 pub use looking::{COMPARISON_TIME, compare};
 pub use playing::PlayView;
@@ -38,9 +43,12 @@ use crate::session::{
 };
 use crate::syntax::GameFile;
 use crate::view::{self, Text, Tone};
+use broadcast::Broadcast;
+use coaching::Hints;
 use keeping::Saves;
 use memory::Memory;
 use recovery::Recovery;
+use viewing::Viewing;
 
 /// Sees a long run after each hypothesis.
 pub type Watcher = Box<dyn FnMut(&Session) + Send>;
@@ -50,6 +58,10 @@ pub struct Workbench {
     saves: Saves,
     recovery: Recovery,
     memory: Memory,
+    broadcast: Option<Broadcast>,
+    /// In a replay, or while a broadcast is watched.
+    viewing: Option<Viewing>,
+    hints: Hints,
     play: Option<Play>,
     /// What `more` does.
     next_page: Option<Command>,
@@ -101,6 +113,9 @@ impl Workbench {
             saves: Saves::default(),
             recovery: Recovery::new(options.user == User::Script),
             memory: Memory::new(),
+            broadcast: None,
+            viewing: None,
+            hints: Hints::default(),
             play: None,
             next_page: None,
             wrong: Vec::new(),
@@ -138,9 +153,10 @@ impl Workbench {
                 self.session.state().answer(word).is_some_and(|(_, by)| by.is_personal())
             });
         }
-        let warning = self.keep_unsaved_work();
+        let broadcast = self.broadcast.as_mut().and_then(|broadcast| broadcast.keep(&self.session));
+        let warnings = broadcast.into_iter().chain(self.keep_unsaved_work());
         if let Ok(reply) = &mut done {
-            reply.lines.extend(warning);
+            reply.lines.extend(warnings);
         }
         done
     }
@@ -152,6 +168,9 @@ impl Workbench {
                 command.name()
             )));
         }
+        if let Some(done) = self.dispatch_for_viewer(&command) {
+            return done;
+        }
         let is_playing = self.play.is_some();
         match command {
             Command::Teacher(teacher) => self.change_roles(|roles| roles.teacher = teacher, budget),
@@ -162,6 +181,7 @@ impl Workbench {
             Command::Set(setting) => self.set(setting, budget),
             Command::Restart => self.restart(budget),
             Command::Drive(until) => self.drive(until, budget),
+            Command::Solve => self.solve(budget),
             Command::Answer(member, None) => self.act(|session| session.answer(member, budget)),
             Command::Answer(member, Some(expression)) => self.add_rule(member, expression, budget),
             Command::Accept => self.act(|session| session.accept(budget)),
@@ -177,6 +197,7 @@ impl Workbench {
             Command::Mark => self.mark(budget),
             Command::Hint if is_playing => self.play_hint(budget),
             Command::Hint => self.hint(budget),
+            Command::Try(word) => self.try_word(&word, budget),
             Command::Ask(word) => self.ask(&word, budget),
             Command::Row(word) => self.extend_table(&word, Change::Row, budget),
             Command::Column(word) => self.extend_table(&word, Change::Column, budget),
@@ -206,6 +227,7 @@ impl Workbench {
             Command::Undo if is_playing => self.undo_move(),
             Command::Undo => self.undo(),
             Command::Redo => self.redo(),
+            Command::Note(text) => self.note(text),
             Command::Save(path) => self.save(path),
             Command::Open(path) => self.open_other(&path),
             Command::Games => Ok(Reply::page(view::game_list())),
@@ -252,6 +274,8 @@ impl Workbench {
     pub fn next_commands(&self) -> Vec<&'static str> {
         if self.play.is_some() {
             vec!["move", "hint", "undo", "why", "stop"]
+        } else if self.is_viewing() {
+            vec!["step", "round", "run", "undo"]
         } else {
             next_commands(self.state()).to_vec()
         }
@@ -281,7 +305,7 @@ pub fn next_commands(state: &State) -> &'static [&'static str] {
         (Standing::Lost(_), _) => &["play", "why", "lint", "save"],
         (Standing::Accepted(_), _) => &["counter", "hint", "mark", "undo"],
         (_, Some(Pending::Membership(..))) => &["yes", "no", "hint", "why", "undo"],
-        (_, Some(Pending::Equivalence)) => &["accept", "counter", "hint", "undo"],
+        (_, Some(Pending::Equivalence)) => &["accept", "counter", "hint", "try", "undo"],
         _ if state.roles.learner == Actor::Person => {
             &["fill", "row", "column", "propose", "ask", "hint"]
         }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::files::{file_title, unused_name};
-use super::{Done, Failure, Reply, Workbench, write_beside};
+use super::{Done, Failure, Reply, User, Workbench, write_beside};
 use crate::automata::Budget;
 use crate::diagnose::{changes, serious_findings};
 use crate::syntax::{Bundled, GameFile, InputError, Origin, Source};
@@ -34,7 +34,9 @@ impl Workbench {
 
     pub fn change_notice(&self) -> Text {
         let file = self.file();
-        let has_changed = self.source_now().is_ok_and(|now| now.text != file.source.text);
+        // A viewer's session names files of somebody else.
+        let has_changed =
+            !self.is_viewing() && self.source_now().is_ok_and(|now| now.text != file.source.text);
         let notice = say![
             Tone::Warn.on(format!("{} has changed", file.source.name)),
             " since this session read it. The session and its verdict are about the old version; \
@@ -65,6 +67,11 @@ impl Workbench {
     /// The file to edit. A game without one is copied to the working folder, and the session moves
     /// there once the copy has changed.
     pub fn editable_file(&mut self) -> Result<PathBuf, Failure> {
+        if self.options.user == User::Guest {
+            return Err(Failure::new("a guest cannot edit a game"));
+        } else if self.is_viewing() {
+            return Err(Failure::new("this session can be looked at but not changed"));
+        }
         let file = self.file();
         if let Some(path) = self.game_path() {
             return Ok(path.to_owned());

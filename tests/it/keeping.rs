@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::os::unix::fs::{PermissionsExt, symlink};
 
-use crate::support::{Home, WINSET, project};
+use crate::support::{Home, WINSET};
 
 #[test]
 fn output_to_an_open_descriptor_adds_to_it() {
@@ -80,23 +80,6 @@ fn an_unfinished_export_and_an_unwritten_output_say_so() {
 fn a_word_of_digits_stays_text_in_csv() {
     let run = Home::new().run(&["export", "nim", "--to", "csv"]);
     assert!(run.out.contains("\n\"=\"\"010\"\"\",") && !run.out.contains("\n010,"), "{run:?}");
-}
-
-#[test]
-fn a_session_may_start_with_any_comment_and_is_not_blamed_for_a_limit() {
-    let (home, text) = (Home::new(), fs::read_to_string(project("sessions/finished.ron")).unwrap());
-    for commented in [
-        format!("/* version: 9 */ {text}"),
-        format!("/* a /* nested\n(comment */ // */\n\n{text}"),
-        format!("#![enable(implicit_some)]\n{text}"),
-        text.replace("Session(", "Session /* é */\n("),
-    ] {
-        home.write("s.ron", &commented);
-        let run = home.pipe(&["repl", "s.ron", "--json"], "status");
-        assert_eq!(run.json()["verdict"], "won", "{commented}");
-    }
-    let run = home.run(&["repl", "s.ron", "--timeout", "0.000001"]);
-    assert!(run.status == 3 && run.err.contains("time limit"), "{run:?}");
 }
 
 #[test]

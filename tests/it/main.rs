@@ -1,7 +1,9 @@
 //! Tests of the real binary: as a command, over JSON, and in a pseudo-terminal.
 
+mod classroom;
 mod command_line;
 mod docs;
+mod guests;
 mod json_roles;
 mod keeping;
 mod repl;

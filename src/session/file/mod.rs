@@ -1,9 +1,12 @@
 //! Sessions as RON text, one fact a line, so that a file can grow by appending.
 
+mod document;
 mod outline;
 mod read;
 mod record;
 mod write;
+
+pub use document::Sequel;
 
 /// What follows the last fact.
 pub const TRAILER: &str = "    ],\n)\n";

@@ -1,22 +1,21 @@
-//! From text to facts. A file may have been edited, so every fact is checked against the state
+//! From records to facts. A file may have been edited, so every fact is checked against the state
 //! that it finds, and every verdict is proved again.
 
-use std::borrow::Cow;
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::outline::source;
-use super::record::{Because, Broken, Document, Record, Stop, VERSION, Who, Why};
+use super::record::{Because, Broken, Record, Stop, Who, Why};
 use crate::arena::{Proof, Set};
-use crate::automata::{self, Budget, Dfa, Limit, Limits, Symbol, Word};
+use crate::automata::{self, Budget, Dfa, Limit, Progress, Symbol, Word};
 use crate::game::{Condition, DeadEnds, Target, Violation};
 use crate::learning::{Analysis, Cause, Change, Counterexample, Defect, Method, Probe, Purpose};
-use crate::session::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Session, Teller};
-use crate::syntax::{GameFile, InputError, ReadError, Source, limits, quoted};
+use crate::session::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Search, Session, Teller};
+use crate::syntax::{GameFile, ReadError, limits, quoted};
 
 type Checked<T> = Result<T, Fault>;
 
-enum Fault {
+pub(super) enum Fault {
     Damaged(String),
     /// The fact may well be sound.
     Unchecked(Limit),
@@ -28,122 +27,14 @@ impl<T: Into<String>> From<T> for Fault {
     }
 }
 
-struct Reader<'a> {
-    session: Session,
+pub(super) struct Reader<'a> {
+    pub session: &'a mut Session,
     /// The symbols in the order of the file's automata.
-    order: Vec<Symbol>,
-    budget: &'a Budget,
+    pub order: Vec<Symbol>,
+    pub budget: &'a Budget,
 }
 
-impl Session {
-    pub fn from_ron(source: &Source, budget: &Budget) -> Result<Session, ReadError> {
-        let refuse = |place: String, cause: &str| {
-            ReadError::from(InputError(format!(
-                "{}{place}: {cause}\nThe file was left as it is.",
-                source.name
-            )))
-        };
-        // RON takes no non-breaking space for a space. Those of a game are written escaped.
-        let text = if source.text.contains('\u{a0}') {
-            Cow::Owned(source.text.replace('\u{a0}', " "))
-        } else {
-            Cow::Borrowed(&source.text)
-        };
-        let parsed = ron::from_str::<Document>(&text);
-        let version = parsed
-            .as_ref()
-            .map_or_else(|_| stated_version(&source.text), |document| Some(document.version));
-        if let Some(version) = version.filter(|version| !(1..=VERSION).contains(version)) {
-            let advice = if version > VERSION {
-                "open it with a newer winset"
-            } else {
-                "no release wrote that"
-            };
-            return Err(refuse(
-                String::new(),
-                &format!(
-                    "this session has format version {version}, and this winset reads versions \
-                     1 to {VERSION}; {advice}"
-                ),
-            ));
-        }
-        let document = parsed.map_err(|error| {
-            let cause = if source.text.trim_end().ends_with(')') { "damaged" } else { "cut short" };
-            let message: String = error.code.to_string().chars().take(300).collect();
-            refuse(
-                format!(":{}:{}", error.span.end.line, error.span.end.col),
-                &format!("this session is {cause}: {message}"),
-            )
-        })?;
-        // The bounds of a search are not for what an earlier search has found.
-        let limits = Limits { states: usize::MAX, word_length: usize::MAX, ..budget.limits() };
-        read_facts(document.facts, &budget.under(limits)).map_err(|(number, fault)| {
-            let cause = match fault {
-                Fault::Damaged(cause) => cause,
-                Fault::Unchecked(limit) => return ReadError::Stopped(source.name.clone(), limit),
-            };
-            let place = line_of_record(&source.text, number)
-                .map(|line| format!(":{line}"))
-                .unwrap_or_default();
-            refuse(place, &format!("this session is damaged at fact {}: {cause}", number + 1))
-        })
-    }
-}
-
-/// The version of a file that does not parse, since a newer one need not.
-fn stated_version(text: &str) -> Option<u32> {
-    let rest = text.split_once("version")?.1.trim_start().strip_prefix(':')?.trim_start();
-    rest[..rest.find(|character: char| !character.is_ascii_digit())?].parse().ok()
-}
-
-/// As winset lays a file out, each record starts a line with a capital letter.
-fn line_of_record(text: &str, number: usize) -> Option<usize> {
-    let is_record = |line: &str| {
-        line.starts_with([' ', '\t'])
-            && line.trim_start().starts_with(|first: char| first.is_ascii_uppercase())
-    };
-    text.lines().zip(1..).filter(|(line, _)| is_record(line)).nth(number).map(|(_, line)| line)
-}
-
-fn read_facts(records: Vec<Record>, budget: &Budget) -> Result<Session, (usize, Fault)> {
-    let mut records = records.into_iter().enumerate();
-    let first = records.next().ok_or((0, "there are no facts".into()))?.1;
-    let (file, target, order) = read_start(first, None, budget).map_err(|cause| (0, cause))?;
-    let mut reader = Reader { session: Session::new(Arc::clone(&file)), order, budget };
-    reader.session.facts.clear();
-    reader.session.record(Fact::Start(file, target));
-    let (mut starts_step, mut steps_done) = (true, None);
-    for (number, record) in records {
-        match record {
-            Record::Step => starts_step = true,
-            Record::Undone => {
-                (starts_step, steps_done) = (true, steps_done.or(Some(reader.session.steps.len())))
-            }
-            record => {
-                let fact = reader.fact(record).map_err(|cause| (number, cause))?;
-                if std::mem::take(&mut starts_step) {
-                    reader.session.steps.push(reader.session.facts.len());
-                }
-                reader.session.record(fact);
-            }
-        }
-    }
-    let mut session = reader.session;
-    if let Some(done) = steps_done {
-        session.undone = session
-            .steps
-            .split_off(done)
-            .into_iter()
-            .rev()
-            .map(|start| session.facts.split_off(start))
-            .collect();
-        session.replay();
-    }
-    session.settle();
-    Ok(session)
-}
-
-fn read_start(
+pub(super) fn read_start(
     record: Record,
     current: Option<&Arc<GameFile>>,
     budget: &Budget,
@@ -175,7 +66,7 @@ fn read_start(
 }
 
 impl Reader<'_> {
-    fn fact(&mut self, record: Record) -> Checked<Fact> {
+    pub(super) fn fact(&mut self, record: Record) -> Checked<Fact> {
         let state = &self.session.state;
         Ok(match record {
             Record::Step | Record::Undone | Record::Start { .. } => {
@@ -183,12 +74,13 @@ impl Reader<'_> {
                 self.order = order;
                 Fact::Start(file, target)
             }
-            Record::Roles { teacher, learner, method, filter } => {
+            Record::Roles { teacher, learner, method, filter, hands_over_routine } => {
                 let roles = Roles {
                     teacher: actor(teacher)?,
                     learner: actor(learner)?,
                     method: named(state.file.arena.methods(), Method::name, &method)?,
                     filter,
+                    hands_over_routine,
                 };
                 let first = state.file.arena.methods()[0];
                 require(
@@ -275,6 +167,18 @@ impl Reader<'_> {
                 Fact::Lost(Arc::new(defeat.ok_or("it says `Lost` at a word that Player 0 wins")?))
             }
             Record::Stopped { limit } => Fact::Stopped(stop(limit)),
+            Record::Solved {
+                finder,
+                membership_queries,
+                equivalence_queries,
+                size,
+                safe_up_to,
+            } => {
+                let progress =
+                    Progress { membership_queries, equivalence_queries, states: size, safe_up_to };
+                Fact::Solved(Arc::new(Search { finder, progress }))
+            }
+            Record::Note { text } => Fact::Note(text),
         })
     }
 

@@ -40,6 +40,8 @@ pub enum Record {
         learner: Who,
         method: String,
         filter: bool,
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        hands_over_routine: bool,
     },
     Question {
         word: String,
@@ -94,6 +96,16 @@ pub enum Record {
     },
     Stopped {
         limit: Stop,
+    },
+    Solved {
+        finder: String,
+        membership_queries: usize,
+        equivalence_queries: usize,
+        size: usize,
+        safe_up_to: Option<usize>,
+    },
+    Note {
+        text: String,
     },
 }
 

@@ -77,6 +77,7 @@ impl Writer {
                 learner: who(roles.learner),
                 method: roles.method.name().into(),
                 filter: roles.filter,
+                hands_over_routine: roles.hands_over_routine,
             },
             Fact::Question(word, purpose) => {
                 Record::Question { word: self.word(word), why: why(*purpose) }
@@ -112,6 +113,14 @@ impl Writer {
             Fact::Accepted(_) => Record::Accepted,
             Fact::Lost(defeat) => Record::Lost { word: self.word(&defeat.start) },
             Fact::Stopped(limit) => Record::Stopped { limit: stop(*limit) },
+            Fact::Solved(search) => Record::Solved {
+                finder: search.finder.clone(),
+                membership_queries: search.progress.membership_queries,
+                equivalence_queries: search.progress.equivalence_queries,
+                size: search.progress.states,
+                safe_up_to: search.progress.safe_up_to,
+            },
+            Fact::Note(text) => Record::Note { text: text.clone() },
         };
         self.record(&record);
     }

@@ -1,7 +1,5 @@
 //! What an action does if no pane takes it. Whatever changes the session becomes a command.
 
-use std::path::Path;
-
 use super::App;
 use crate::automata::Word;
 use crate::console::mode;
@@ -84,7 +82,7 @@ impl App {
             Action::ShowRound(round) => self.show_round(Some(round)),
             Action::ShowSource(line) => self.panes.source.go_to(line),
             Action::Picker => {
-                let picker = Picker::new(self.state_folder.as_ref(), Path::new("."), true);
+                let picker = Picker::new(self.state_folder.as_ref(), self.folder, true);
                 self.panes.picker = Some(picker);
             }
             Action::ClosePicker => self.panes.picker = None,

@@ -19,7 +19,7 @@ use super::scene::{Advice, Scene};
 use super::work::{Effect, Work};
 use crate::console::History;
 use crate::view::Text;
-use crate::workbench::{Options, StateFolder};
+use crate::workbench::{Options, StateFolder, User};
 
 pub struct App {
     scene: Scene,
@@ -29,13 +29,16 @@ pub struct App {
     /// What a click does in the last drawing; later entries lie on top.
     targets: Vec<(Rect, Action)>,
     state_folder: Option<StateFolder>,
+    /// Whose files the picker lists.
+    folder: Option<&'static Path>,
 }
 
 impl App {
     pub fn new((snapshot, notices): (Snapshot, Text), options: &Options, with_picker: bool) -> App {
         let state_folder = options.state_folder.clone();
         let history = state_folder.as_ref().and_then(|folder| folder.file("screen-history").ok());
-        let picker = with_picker.then(|| Picker::new(state_folder.as_ref(), Path::new("."), false));
+        let folder = (options.user != User::Guest).then_some(Path::new("."));
+        let picker = with_picker.then(|| Picker::new(state_folder.as_ref(), folder, false));
         let notice = if with_picker { Text::new() } else { notices };
         let mut app = App {
             scene: Scene {
@@ -49,10 +52,11 @@ impl App {
                 work: Work::new(options.monitor.clone()),
             },
             panes: Panes { picker, ..Panes::default() },
-            prompt: Prompt::new(History::open(history)),
+            prompt: Prompt::new(History::open(history), options.user),
             last_search: String::new(),
             targets: Vec::new(),
             state_folder,
+            folder,
         };
         app.follow();
         app

@@ -14,7 +14,7 @@ use crate::workbench::{Failure, Kind, Reply};
 
 impl App {
     pub fn update(&mut self, update: Update) {
-        let is_over = !matches!(update, Update::Glimpse(_));
+        let is_over = !matches!(update, Update::Glimpse(_) | Update::News(..));
         let request = if is_over { self.scene.work.finish() } else { None };
         match update {
             Update::Glimpse(snapshot) => {
@@ -23,6 +23,11 @@ impl App {
             Update::Done(snapshot, done) => {
                 self.show(snapshot);
                 self.reply(request.map(|request| request.title()).unwrap_or_default(), done);
+            }
+            Update::News(snapshot, mut notice) => {
+                notice.retain(|line| !snapshot.news.contains(line));
+                self.show(snapshot);
+                self.scene.advice = Advice { notice, suggestion: None };
             }
             Update::Linted(findings) => {
                 let notice = &mut self.scene.advice.notice;
@@ -108,7 +113,11 @@ impl App {
         }
         let state = scene.state();
         let needs_person = state.question().is_some() || state.roles.learner == Actor::Person;
-        if state.standing != Standing::Open || needs_person || suggestion.is_some() {
+        let pauses = match scene.snapshot.viewing {
+            Some(_) => kind != Kind::News,
+            None => state.standing != Standing::Open || needs_person,
+        };
+        if pauses || suggestion.is_some() {
             scene.work.set_demo(false);
         }
         scene.advice = Advice { notice: lines, suggestion };

@@ -34,6 +34,7 @@ impl Pane for Narration {
             [("tab", "pane"), ("5", "game"), ("u", "undo"), ("s", "save")];
         let roles = scene.state().roles;
         let own: &[Hint] = match (&scene.state().standing, roles.teacher, roles.learner) {
+            _ if scene.snapshot.viewing.is_some() => &[("d", "demo"), tab, game, ("6", "play")],
             (Standing::Won(_) | Standing::Lost(_), ..) => {
                 &[("[ ]", "timeline"), tab, game, ("o", "open"), undo]
             }
@@ -78,8 +79,8 @@ impl Pane for Narration {
     fn draw(&self, painter: &mut Painter, area: Rect, scene: &Scene) {
         let title = match (&scene.state().standing, scene.state().question()) {
             _ if scene.picked_word().is_some() => "Selection",
-            (Standing::Open, Some(_)) => "Your answer",
-            (Standing::Open, None) => "What is happening",
+            (Standing::Open, Some(_)) if scene.snapshot.viewing.is_none() => "Your answer",
+            (Standing::Open, _) => "What is happening",
             _ => "Result",
         };
         let inside = padded(painter.pane(area, Some(ID), numbered("4", title)));
@@ -131,7 +132,7 @@ fn essentials(scene: &Scene, width: u16) -> Text {
     if !text.is_empty() {
         situation.truncate(1);
     } else if snapshot.news.is_empty() && snapshot.earlier.is_empty() && !scene.work.is_busy() {
-        text.push(say![WELCOME]);
+        text.extend(snapshot.viewing.is_none().then(|| say![WELCOME]));
     }
     // A refusal may only repeat the situation.
     let is_repeated =

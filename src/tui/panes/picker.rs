@@ -39,7 +39,11 @@ struct Choice {
 }
 
 impl Picker {
-    pub fn new(state_folder: Option<&StateFolder>, folder: &Path, can_close: bool) -> Picker {
+    pub fn new(
+        state_folder: Option<&StateFolder>,
+        folder: Option<&Path>,
+        can_close: bool,
+    ) -> Picker {
         let choice = |group: &str, label: Line, about: &str, path: PathBuf| Choice {
             group: group.to_owned(),
             label,
@@ -67,12 +71,10 @@ impl Picker {
         let recent = state_folder.iter().flat_map(|folder| folder.recent_sessions()).map(|path| {
             choice("Recent sessions", row![file_name(&path)], &path.to_string_lossy(), path.clone())
         });
-        let group = if folder == Path::new(".") {
-            "Files here".to_owned()
-        } else {
-            format!("Files in {}", folder.display())
-        };
-        let files = entries(folder).into_iter().map(|(is_file, path)| Choice {
+        let elsewhere = folder.filter(|&folder| folder != Path::new("."));
+        let group = elsewhere
+            .map_or("Files here".to_owned(), |folder| format!("Files in {}", folder.display()));
+        let files = folder.into_iter().flat_map(entries).map(|(is_file, path)| Choice {
             is_folder: !is_file,
             ..choice(
                 &group,
@@ -83,10 +85,8 @@ impl Picker {
         });
         let mut choices: Vec<_> = unsaved.by_ref().take(UNSAVED_FIRST).collect();
         choices.extend(bundled.chain(recent).chain(files).chain(unsaved));
-        let selected = choices
-            .iter()
-            .position(|choice| choice.group == group)
-            .filter(|_| folder != Path::new("."));
+        let selected =
+            choices.iter().position(|choice| choice.group == group).filter(|_| elsewhere.is_some());
         let cursor = Cursor::at(selected.unwrap_or(0));
         Picker { choices, cursor, state_folder: state_folder.cloned(), can_close }
     }
@@ -116,7 +116,7 @@ impl Pane for Picker {
         match action {
             Action::Enter if *is_folder => {
                 let folder = path.canonicalize().unwrap_or_else(|_| path.clone());
-                *self = Picker::new(self.state_folder.as_ref(), &folder, self.can_close);
+                *self = Picker::new(self.state_folder.as_ref(), Some(&folder), self.can_close);
                 None
             }
             Action::Enter => Some(Action::Run(Command::Open(path.clone()))),

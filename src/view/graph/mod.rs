@@ -5,12 +5,15 @@ mod dot;
 mod draw;
 mod layout;
 mod lists;
+mod plane;
 mod svg;
+mod tikz;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use dot::to_dot;
 pub use svg::to_svg;
+pub use tikz::to_tikz;
 
 use crate::automata::{Alphabet, Dfa, Label, Nfa, State, Symbol};
 use crate::syntax::Value;

@@ -2,17 +2,11 @@
 
 use std::fmt::Write;
 
-use unicode_width::UnicodeWidthStr;
-
-use super::arcs::{LOOP_HEIGHT, Link, Picture, Point, RADIUS, along};
-use super::{Edge, Graph};
+use super::Graph;
+use super::arcs::{LOOP_HEIGHT, Picture, Point, RADIUS, along};
+use super::plane::{CHARACTER, Plane, extent, is_cut, node};
 use crate::view::escaped;
 
-/// The rest of a label shows under the pointer.
-const LABELS_SHOWN: usize = 8;
-const LINE_CHARACTERS: usize = 20;
-/// The width and the height of a character.
-const CHARACTER: Point = Point(8.4, 16.0);
 const MARGIN: f64 = 16.0;
 const ARROW: &str = r#"fill="none" stroke="black" marker-end="url(#head)""#;
 
@@ -52,15 +46,7 @@ struct Panel {
 
 impl Panel {
     fn draw(&mut self, name: &str, graph: &Graph) {
-        let node = |state: usize| graph.states.partition_point(|&other| other < state);
-        let labels: Vec<Vec<String>> = graph.edges.iter().map(|edge| lines(graph, edge)).collect();
-        let link = |(edge, label): (&Edge, &Vec<String>)| Link {
-            from: node(edge.from),
-            to: node(edge.to),
-            label: extent(label),
-        };
-        let links: Vec<Link> = graph.edges.iter().zip(&labels).map(link).collect();
-        let Picture { centres, arcs } = Picture::new(graph.states.len(), &links);
+        let Plane { picture: Picture { centres, arcs }, labels } = Plane::of(graph);
         let (name, entry) = ([name.to_owned()], centres[0] - Point(2.5 * RADIUS, 0.0));
         self.text(&name, entry - Point(extent(&name).0 / 2.0 + 6.0, 0.0), "");
         self.arrow(format!("M{entry} L{}", centres[0] - Point(RADIUS, 0.0)));
@@ -74,10 +60,11 @@ impl Panel {
                     self.cover(along(curve, 0.5), Point(RADIUS, RADIUS));
                     self.arrow(format!("M{start} Q{control} {end}"));
                 }
-                None => self.ring(centres[node(edge.from)]),
+                None => self.ring(centres[node(graph, edge.from)]),
             }
-            let is_cut = edge.labels.len() > LABELS_SHOWN;
-            let whole = if is_cut { graph.label(edge, ", ", usize::MAX) } else { String::new() };
+            // The rest of a label shows under the pointer.
+            let whole =
+                if is_cut(edge) { graph.label(edge, ", ", usize::MAX) } else { String::new() };
             self.clear(arc.label, extent(label));
             self.text(label, arc.label, &whole);
         }
@@ -134,23 +121,6 @@ impl Panel {
             Point(high.0.max(to.0), high.1.max(to.1)),
         ];
     }
-}
-
-/// An edge's label, broken after commas.
-fn lines(graph: &Graph, edge: &Edge) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for piece in graph.label(edge, ", ", LABELS_SHOWN).split(' ') {
-        match lines.last_mut().filter(|line| line.width() + piece.width() < LINE_CHARACTERS) {
-            Some(line) => *line = format!("{line} {piece}"),
-            None => lines.push(piece.to_owned()),
-        }
-    }
-    lines
-}
-
-fn extent(lines: &[String]) -> Point {
-    let widest = lines.iter().map(|line| line.width()).max().unwrap_or(0);
-    Point(widest as f64 * CHARACTER.0, lines.len() as f64 * CHARACTER.1)
 }
 
 fn as_xml(text: &str) -> String {

@@ -1,3 +1,4 @@
+mod classroom;
 mod history;
 mod keeping;
 mod roles;
@@ -47,7 +48,7 @@ impl Workbench {
     fn follow_hints(&mut self) -> Vec<String> {
         let next =
             || self.execute("hint").unwrap().suggestion.inspect(|command| drop(self.ok(command)));
-        std::iter::from_fn(next).take(2000).collect()
+        std::iter::from_fn(next).take(2000).filter(|command| command != "hint").collect()
     }
 
     fn counts(&self) -> (&'static str, usize, usize) {

@@ -6,7 +6,7 @@ use super::plain;
 use crate::learning::{Method, Strategy, solve};
 use crate::session::{Fact, Session, Teller};
 use crate::testing::{budget, options, parse, workbench};
-use crate::workbench::{Workbench, complete};
+use crate::workbench::{User, Workbench, complete};
 
 fn on(text: &str) -> Workbench {
     Workbench::new(Session::new(Arc::new(parse(text))), options())
@@ -226,10 +226,13 @@ fn the_machine_plays_to_win_from_either_side() {
 fn commands_symbols_and_paths_are_completed() {
     let file = crate::testing::bundled("evasion");
     assert_eq!(
-        complete(&file, "cou"),
+        complete(&file, User::Person, "cou"),
         (0, vec!["counter".to_owned(), "counterexamples".to_owned()])
     );
-    assert_eq!(complete(&file, "why S wi"), (6, vec!["width=".to_owned()]));
-    assert_eq!(complete(&file, "words post(O"), (11, vec!["Out".to_owned()]));
-    assert_eq!(complete(&file, "open games/ni"), (5, vec!["games/nim.game".to_owned()]));
+    assert_eq!(complete(&file, User::Person, "why S wi"), (6, vec!["width=".to_owned()]));
+    assert_eq!(complete(&file, User::Person, "words post(O"), (11, vec!["Out".to_owned()]));
+    assert_eq!(
+        complete(&file, User::Person, "open games/ni"),
+        (5, vec!["games/nim.game".to_owned()])
+    );
 }

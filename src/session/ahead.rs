@@ -1,0 +1,44 @@
+//! How much a person who teaches still has to answer, found by a trial run that leaves no trace.
+
+use super::{Actor, Fact, Session, Standing, Teller, Until};
+use crate::automata::Budget;
+
+/// The trial run is given up after this much work.
+const TRIAL_WORK: u64 = 50_000_000;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Ahead {
+    pub membership: usize,
+    pub equivalence: usize,
+    /// Otherwise there are more, and perhaps there is no end.
+    pub is_all: bool,
+}
+
+impl Session {
+    /// The questions up to a verdict, the open one too, for a person who answers as the automatic
+    /// teacher does.
+    pub fn questions_ahead(&self, budget: &Budget) -> Ahead {
+        let (roles, budget) = (self.state.roles, budget.allow(TRIAL_WORK));
+        let mut trial =
+            Session { state: self.state.clone(), ..Session::new(self.state.file.clone()) };
+        trial.match_teacher();
+        (trial.state.roles.teacher, trial.state.roles.learner) = (Actor::Machine, Actor::Machine);
+        trial.drive(Until::End, &budget, &mut |_| ());
+        let is_all = matches!(trial.state.standing, Standing::Won(_) | Standing::Lost(_));
+        let (mut ahead, budget) = (Ahead { is_all, ..Ahead::default() }, budget.allow(TRIAL_WORK));
+        for fact in &trial.facts {
+            match fact {
+                Fact::Answer(answer)
+                    if answer.by == Teller::Machine && !roles.hands_over_routine =>
+                {
+                    let is_put = !roles.filter
+                        || trial.teacher.is_position(&answer.word, &budget) == Ok(true);
+                    ahead.membership += usize::from(is_put);
+                }
+                Fact::Counterexample(..) | Fact::Won(_) | Fact::Lost(_) => ahead.equivalence += 1,
+                _ => {}
+            }
+        }
+        ahead
+    }
+}

@@ -1,0 +1,35 @@
+//! Letting the whole portfolio decide the game, beside the session's own learner.
+
+use std::sync::Arc;
+
+use super::{Actor, Fact, Halt, Hypothesis, Refusal, Search, Session, Standing};
+use crate::arena::Verdict;
+use crate::automata::{Budget, Limit};
+use crate::learning::Strategy;
+
+impl Session {
+    /// A winning set becomes the last hypothesis, so that it is drawn, saved and checked again like
+    /// any other.
+    pub fn solve(&mut self, budget: &Budget) -> Result<Option<Halt>, Refusal> {
+        if matches!(self.state.standing, Standing::Won(_) | Standing::Lost(_)) {
+            return Ok(None);
+        }
+        let outcome = self.state.file.arena.solve(Strategy::default(), budget);
+        let is_persons_turn = self.state.question().is_some() || self.state.standing.is_final();
+        let verdict = match outcome.verdict {
+            Verdict::Won(proof) => {
+                let proof = Arc::new(proof);
+                let hypothesis = Hypothesis { proof: Arc::clone(&proof), by: Actor::Machine };
+                vec![Fact::Hypothesis(hypothesis), Fact::Won(proof)]
+            }
+            Verdict::Lost(defeat) => vec![Fact::Lost(Arc::new(defeat))],
+            Verdict::Unknown(Limit::Interrupted) => return Ok(Some(Halt::Interrupted)),
+            Verdict::Unknown(limit) if is_persons_turn => return Err(limit.into()),
+            Verdict::Unknown(limit) => vec![Fact::Stopped(limit)],
+        };
+        let search = Search { finder: outcome.finder.name().into(), progress: outcome.progress };
+        self.record(Fact::Solved(Arc::new(search)));
+        verdict.into_iter().for_each(|fact| self.record(fact));
+        Ok(None)
+    }
+}
