@@ -1,5 +1,7 @@
 """Has an independent referee confirm the verdict on each bundled game's exported blocks.
 
+A game over numbers has no blocks, and so is left out.
+
 Usage: referee_bundled.py WINSET REFEREE
 """
 
@@ -11,6 +13,10 @@ import tempfile
 
 def output(*command: str) -> str:
     return subprocess.run(command, capture_output=True, text=True, check=False).stdout
+
+
+def has_blocks(winset: str, name: str) -> bool:
+    return "{" in output(winset, "export", name, "--to", "blocks", "--part", "initial")
 
 
 def is_confirmed(winset: str, referee: str, name: str, folder: str) -> bool:
@@ -28,6 +34,7 @@ def is_confirmed(winset: str, referee: str, name: str, folder: str) -> bool:
 
 def main(winset: str, referee: str) -> int:
     names: list[str] = [game["name"] for game in json.loads(output(winset, "games", "--json"))]
+    names = [name for name in names if has_blocks(winset, name)]
     with tempfile.TemporaryDirectory() as folder:
         passed = sum(is_confirmed(winset, referee, name, folder) for name in names)
     print(f"bundled: {passed} passed, {len(names) - passed} failed")

@@ -11,7 +11,7 @@ use crate::game::{DeadEnds, Defeat, Player, Target};
 use crate::learning::numeric::{Verdict, solve};
 use crate::learning::{Counterexample, Judgement};
 use crate::linear::{Term, Var};
-use crate::numeric::{Game, Position, Region, Strategy};
+use crate::numeric::{Ending, Game, Position, Region, Strategy};
 
 /// What the teacher spends on the whole game before it leaves the verdict to the learner.
 const FIRST_LOOK: u64 = 20_000_000;
@@ -183,6 +183,7 @@ pub fn route(game: &Game, target: &Region, budget: &Budget) -> Result<Option<Vec
     let alone = Game::new(game.space.clone(), sets, game.edges().to_vec(), DeadEnds::Lose);
     match solve(&alone, None, budget).verdict {
         Verdict::Won(_) => Ok(None),
+        Verdict::Lost(loss) if loss.defeat.ending == Ending::Unfinished => Err(Limit::Work),
         Verdict::Lost(loss) => Ok(Some(loss.defeat.positions().map(word_of).collect())),
         Verdict::Unknown(limit) => Err(limit),
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::word_of;
 use crate::arena::Listed;
 use crate::automata::{Budget, Limit};
-use crate::linear::{Comparison, Formula};
+use crate::linear::{Atom, Comparison, Formula};
 use crate::numeric::{Position, Region, Space};
 
 /// Some of the positions, roughly the simplest first. Each that is found cuts the rest of its case
@@ -19,16 +19,21 @@ pub fn list(
     wanted: Range<usize>,
     budget: &Budget,
 ) -> Result<Listed, Limit> {
-    let cases = |(place, formula): (usize, &Formula)| {
-        formula.disjuncts().iter().map(|case| (place, case.clone())).collect::<Vec<_>>()
+    let mut boxes = VecDeque::new();
+    for (place, formula) in set.0.iter().enumerate() {
+        boxes.extend(formula.disjuncts().iter().map(|case| (place, case.clone(), true)));
+    }
+    // The extremes matter most in a play, and cutting alone would never get to them.
+    let on_faces = |(place, case, _): &(usize, Formula, bool)| {
+        faces(case).into_iter().map(|face| (*place, face, false)).collect::<Vec<_>>()
     };
-    let mut boxes: VecDeque<_> = set.0.iter().enumerate().flat_map(cases).collect();
+    boxes.extend(boxes.iter().flat_map(on_faces).collect::<Vec<_>>());
     let (mut seen, mut words) = (FxHashSet::default(), Vec::new());
-    while let Some((place, case)) = boxes.pop_front() {
+    while let Some((place, case, is_cut)) = boxes.pop_front() {
         budget.spend(64)?;
         let Some(point) = case.witness(budget)? else { continue };
         let position = space.position(place, &point);
-        boxes.extend(around(space, &case, &position).map(|rest| (place, rest)));
+        boxes.extend(around(space, &case, &position).filter(|_| is_cut).map(|rest| (place, rest, true)));
         let (number, word) = (seen.len(), word_of(&position));
         if !seen.insert(position) {
             continue;
@@ -39,6 +44,13 @@ pub fn list(
         words.extend(wanted.contains(&number).then_some(word));
     }
     Ok(Listed { words, total: Some(seen.len() as u64) })
+}
+
+/// The parts of `case` where one of its bounds is just met.
+fn faces(case: &Formula) -> Vec<Formula> {
+    let core = case.core();
+    let bounds = core.atoms().iter().filter_map(Atom::excess);
+    bounds.map(|excess| case.and(&Formula::compare(&excess, Comparison::Equal, &0.into()))).collect()
 }
 
 /// Disjoint parts of `case` that hold all of it but one position.

@@ -119,13 +119,16 @@ impl NumberFile<'_> {
         if whole.len() <= SHORT {
             return vec![format!("{opening} {whole} ]]")];
         }
-        let (cases, width) = (formula.disjuncts(), opening.chars().count());
+        let (cases, joint) = match formula.disjuncts() {
+            [_] => (formula.conjuncts(), "and"),
+            several => (several, "or"),
+        };
         let line = |(at, case): (usize, &Formula)| {
-            let (start, end) = (
-                if at == 0 { &opening } else { "or" },
-                if at + 1 == cases.len() { " ]]" } else { "" },
-            );
-            format!("{start:>width$} {}{end}", self.space().show(case))
+            let (start, text) = (if at == 0 { &opening } else { joint }, self.space().show(case));
+            let is_loose = joint == "and" && cases.len() > 1 && text.contains(" or ");
+            let text = if is_loose { format!("({text})") } else { text };
+            let end = if at + 1 == cases.len() { " ]]" } else { "" };
+            format!("{start:>0$} {text}{end}", opening.chars().count())
         };
         cases.iter().enumerate().map(line).collect()
     }
