@@ -20,6 +20,9 @@ pub fn closest_rule(
     to: &[Symbol],
     budget: &Budget,
 ) -> Result<Option<NearMiss>, Limit> {
+    if let Some(file) = file.numbers() {
+        return super::numbers::closest_rule(&file, from, to, budget);
+    }
     let wanted = Pair::zip(from, to);
     // A move from the same word says more than one to the same word.
     let distance = |at: usize, pair: Pair| {

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::numbers;
 use super::reach::{Reach, Survey, in_play};
 use crate::automata::{Anything, Both, Budget, Limit, Moves, Nfa, Pair, Symbol, Word, shortest};
 use crate::syntax::{Alternative, GameFile, WordFile};
@@ -43,11 +44,18 @@ pub struct Value {
     pub field: Option<String>,
     pub name: String,
     pub line: usize,
-    symbols: Vec<Symbol>,
+    pub(super) symbols: Vec<Symbol>,
 }
 
 pub fn coverage(file: &GameFile, budget: &Budget) -> Result<Coverage, Limit> {
-    let Some(file) = &file.words() else { return Ok(Coverage::default()) };
+    match (file.words(), file.numbers()) {
+        (Some(file), _) => over_words(&file, budget),
+        (_, Some(file)) => numbers::coverage(&file, SEARCH_WORK + PROOF_WORK, budget),
+        _ => Ok(Coverage::default()),
+    }
+}
+
+fn over_words(file: &WordFile, budget: &Budget) -> Result<Coverage, Limit> {
     let (alternatives, values) = (file.alternatives(budget)?, values(file));
     let mut targets = sources(file, &alternatives, budget)?;
     for value in values.iter().take(MOST_VALUES) {
@@ -85,7 +93,7 @@ pub(super) fn sources(
 }
 
 /// The symbols that are neither columns of bits nor processes, and the values of fields.
-pub(super) fn values(file: &WordFile) -> Vec<Value> {
+pub(super) fn values(file: &GameFile) -> Vec<Value> {
     let (notation, processes) = (&file.notation, file.notation.processes.as_ref());
     let is_plain = |symbol: &Symbol| {
         !notation.is_column(*symbol) && processes.is_none_or(|all| all.state_of(*symbol).is_none())
@@ -93,7 +101,8 @@ pub(super) fn values(file: &WordFile) -> Vec<Value> {
     let symbols = notation.alphabet.symbols().filter(is_plain).map(|symbol| Value {
         field: None,
         name: notation.alphabet.name(symbol).to_owned(),
-        line: file.line_at(file.mentions[symbol.index()].first.start),
+        line: file
+            .line_at(file.mentions.get(symbol.index()).map_or(0, |written| written.first.start)),
         symbols: vec![symbol],
     });
     let fields = processes.into_iter().flat_map(|processes| {

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::reach::{Reach, Survey, within_allowance};
 use super::suspects::{self, Suspect};
-use super::{Breach, Finding, Problem, Severity, spelling};
+use super::{Breach, Finding, Problem, Severity, numbers, spelling};
 use crate::automata::{Both, Budget, Limit, shortest};
 use crate::learning::{Strategy, Verdict};
-use crate::syntax::{Claim, GameFile, Part, WordFile};
+use crate::syntax::{GameFile, Part, WordFile};
 
 /// Counted work, so that the findings are the same on every machine.
 struct Effort {
@@ -31,8 +31,7 @@ const GLANCE: Effort = Effort { building: 1_500_000, search: 150_000, proof: 0, 
 
 /// All findings, the most serious first.
 pub fn lint(file: &GameFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
-    let has_verdict = |claim: &Claim<_>| matches!(claim, Claim::Won | Claim::Lost);
-    let verdict = file.expectations.iter().any(|it| has_verdict(&it.claim)).then(|| {
+    let verdict = file.expected_verdicts().next().map(|_| {
         file.arena.solve(Strategy::default(), &budget.allow(THOROUGH.expectation)).verdict
     });
     findings(file, verdict.as_ref(), &THOROUGH, budget)
@@ -75,6 +74,12 @@ fn findings<P>(
         findings.extend(plain.unwrap_or_default());
         findings.extend(of_play(words, effort, budget)?);
     }
+    if let Some(file) = &file.numbers() {
+        let plain = within_allowance(numbers::of_parts(file, &budget.allow(effort.building)))?;
+        findings.extend(plain.unwrap_or_default());
+        let work = [effort.building, effort.search + effort.proof, effort.expectation];
+        findings.extend(numbers::of_play(file, work, budget)?);
+    }
     findings.extend(spelling::findings(file));
     findings.retain(|finding| !file.allowed.covers(finding.problem.code(), finding.line));
     findings.sort_by_key(|finding| finding.severity);
@@ -109,30 +114,19 @@ fn of_parts(file: &WordFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
     if let Some(longest) = game.initial.longest_word().filter(|_| !game.is_growing()) {
         findings.push(of_initial(Problem::FewSizes, Severity::Note).shown_by(Some(longest)));
     }
-    for part in Part::ALL {
-        // One player alone is a way to write a game; `unowned` speaks up if it is a slip.
-        let is_player = matches!(part, Part::Player0 | Part::Player1);
-        if file.part(part).is_empty()
-            && !(is_player && file.is_written_empty(part))
-            && let Some(line) = file.line_of(part)
-        {
-            let severity = if is_player { Severity::Note } else { Severity::Warning };
-            findings.push(Finding::new(Problem::Empty(part), severity, Some(line)));
-        }
-    }
+    let empty = Part::ALL.into_iter().filter(|&part| file.part(part).is_empty());
+    findings.extend(empty.filter_map(|part| Finding::of_empty(file, part)));
     Ok(findings)
 }
 
 /// Each `expect won` or `expect lost` that the verdict does not bear out.
 fn unmet<P>(file: &GameFile, verdict: &Verdict<P>) -> impl Iterator<Item = Finding> {
-    file.expectations.iter().filter_map(move |expectation| {
-        let finding = Finding::expecting(file, &expectation.span);
-        match (&expectation.claim, verdict) {
-            (Claim::Won | Claim::Lost, Verdict::Unknown(_)) => {
-                Some(finding.breached(Breach::Undecided))
-            }
-            (Claim::Lost, Verdict::Won(_)) => Some(finding.breached(Breach::Won)),
-            (Claim::Won, Verdict::Lost(defeat)) => Some(Finding {
+    file.expected_verdicts().filter_map(move |(is_won, span)| {
+        let finding = Finding::expecting(file, span);
+        match (is_won, verdict) {
+            (_, Verdict::Unknown(_)) => Some(finding.breached(Breach::Undecided)),
+            (false, Verdict::Won(_)) => Some(finding.breached(Breach::Won)),
+            (true, Verdict::Lost(defeat)) => Some(Finding {
                 reach: Reach::Reached(defeat.words().cloned().collect()),
                 ..finding.breached(Breach::Lost).shown_by(Some(defeat.start.clone()))
             }),
@@ -142,6 +136,14 @@ fn unmet<P>(file: &GameFile, verdict: &Verdict<P>) -> impl Iterator<Item = Findi
 }
 
 impl Finding {
+    pub(super) fn of_empty(file: &GameFile, part: Part) -> Option<Finding> {
+        // One player alone is a way to write a game; `unowned` speaks up if it is a slip.
+        let is_player = matches!(part, Part::Player0 | Part::Player1);
+        let line = file.line_of(part).filter(|_| !(is_player && file.is_written_empty(part)))?;
+        let severity = if is_player { Severity::Note } else { Severity::Warning };
+        Some(Finding::new(Problem::Empty(part), severity, Some(line)))
+    }
+
     pub(super) fn expecting(file: &GameFile, span: &Range<usize>) -> Finding {
         let problem = Problem::Expectation(file.excerpt(span), Breach::Undecided);
         Finding::new(problem, Severity::Note, Some(file.line_at(span.start)))

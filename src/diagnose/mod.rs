@@ -7,6 +7,7 @@ mod coverage;
 mod findings;
 mod lint;
 mod listing;
+mod numbers;
 mod reach;
 mod shortcut;
 #[cfg(test)]

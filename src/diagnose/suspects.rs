@@ -41,8 +41,17 @@ impl Concern {
     }
 
     /// What remains of the finding about the survey's target `at`.
-    pub fn judge(self, mut finding: Finding, survey: &Survey, at: usize) -> Option<Finding> {
-        finding.reach = survey.reach(at).clone();
+    pub fn judge(self, finding: Finding, survey: &Survey, at: usize) -> Option<Finding> {
+        let is_alone = match self {
+            Concern::IfAloneMissed(before) => survey.reach(at - before).word().is_some(),
+            _ => true,
+        };
+        let reach = survey.reach(at).clone();
+        self.weigh(Finding { reach, ..finding }, is_alone && survey.misses(at))
+    }
+
+    /// What remains of a finding, given its reach and whether that counts as a miss.
+    pub fn weigh(self, mut finding: Finding, misses: bool) -> Option<Finding> {
         let reached = finding.reach.word().cloned();
         match self {
             Concern::Weighs => {
@@ -58,10 +67,7 @@ impl Concern {
                 Some(finding)
             }
             Concern::IfReached => reached.is_some().then(|| finding.shown_by(reached)),
-            Concern::IfMissed => survey.misses(at).then_some(finding),
-            Concern::IfAloneMissed(before) => {
-                (survey.misses(at) && survey.reach(at - before).word().is_some()).then_some(finding)
-            }
+            Concern::IfMissed | Concern::IfAloneMissed(_) => misses.then_some(finding),
             Concern::Expected(is_reachable) => {
                 let breach = match (&finding.reach, is_reachable) {
                     (Reach::Reached(_), true) | (Reach::Never, false) => return None,

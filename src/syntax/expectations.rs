@@ -1,5 +1,6 @@
 //! A game's own tests: `expect won;`, `expect reachable EXPR;` and their opposites.
 
+use super::GameFile;
 use super::compile::Compiler;
 use super::error::Span;
 use super::expression::Expression;
@@ -20,6 +21,17 @@ pub enum Claim<S> {
     /// Some play reaches one of these, whoever chooses the moves.
     Reachable(S),
     Unreachable(S),
+}
+
+impl GameFile {
+    /// For each `expect won` or `expect lost`, whether it is the first kind, and its place.
+    pub fn expected_verdicts(&self) -> impl Iterator<Item = (bool, &Span)> {
+        self.scope.expectations.iter().filter_map(|expectation| match expectation.claim {
+            Claim::Won => Some((true, &expectation.span)),
+            Claim::Lost => Some((false, &expectation.span)),
+            _ => None,
+        })
+    }
 }
 
 impl Parser<'_> {

@@ -33,7 +33,9 @@ pub fn list(
         budget.spend(64)?;
         let Some(point) = case.witness(budget)? else { continue };
         let position = space.position(place, &point);
-        boxes.extend(around(space, &case, &position).filter(|_| is_cut).map(|rest| (place, rest, true)));
+        boxes.extend(
+            around(space, &case, &position).filter(|_| is_cut).map(|rest| (place, rest, true)),
+        );
         let (number, word) = (seen.len(), word_of(&position));
         if !seen.insert(position) {
             continue;
@@ -50,7 +52,9 @@ pub fn list(
 fn faces(case: &Formula) -> Vec<Formula> {
     let core = case.core();
     let bounds = core.atoms().iter().filter_map(Atom::excess);
-    bounds.map(|excess| case.and(&Formula::compare(&excess, Comparison::Equal, &0.into()))).collect()
+    bounds
+        .map(|excess| case.and(&Formula::compare(&excess, Comparison::Equal, &0.into())))
+        .collect()
 }
 
 /// Disjoint parts of `case` that hold all of it but one position.
