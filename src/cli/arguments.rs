@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
 
+use super::constants::Values;
 use crate::automata::Limits;
 use crate::game::{DeadEnds, Target};
 use crate::learning::Method;
@@ -36,6 +37,9 @@ pub struct Common {
     /// Whether Player 0 loses where it has no move [default: lose]
     #[arg(long, global = true, value_name = "READING", value_parser = readings())]
     pub dead_ends: Option<DeadEnds>,
+    /// Give a constant of the game another value; `solve` also takes 6..10 or 2,4
+    #[arg(long = "const", global = true, value_name = "NAME=VALUE")]
+    pub constants: Vec<Values>,
     /// Give up on a game or a command after this long [default: 60]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = parse_seconds)]
     pub timeout: Option<Duration>,
@@ -87,6 +91,13 @@ pub enum Job {
     Lint {
         game: PathBuf,
         /// Print an array of findings
+        #[arg(long)]
+        json: bool,
+    },
+    /// Say which rules play uses, and which symbols and field values it reaches
+    Coverage {
+        game: PathBuf,
+        /// Print one object
         #[arg(long)]
         json: bool,
     },

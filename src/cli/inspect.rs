@@ -8,7 +8,7 @@ use serde_json::json;
 use super::arguments::Position;
 use super::{Context, Finished, Status};
 use crate::automata::Limit;
-use crate::diagnose::{self, MoveCheck, Severity};
+use crate::diagnose::{self, MoveCheck, Reach, Severity};
 use crate::game::{Player, Target};
 use crate::session::{Command, Export, Format, Standing, Subject, Until};
 use crate::syntax::Source;
@@ -55,6 +55,38 @@ impl Context {
             self.printer.out(&view::findings(&file, &findings))
         }?;
         Ok(Status::of(findings.iter().all(|finding| finding.severity == Severity::Note)))
+    }
+
+    pub(super) fn coverage(&self, game: &Path, json: bool) -> Finished {
+        if !json {
+            return self.command(game, Command::Coverage);
+        }
+        let file = Arc::clone(&self.open(game)?.state().file);
+        let survey = || diagnose::coverage(&file, &self.options.budget());
+        let coverage = self.waiter()?.wait_for(survey)?;
+        let entry = |name: &str, line: usize, reach: &Reach, (key, value): (&str, _)| {
+            let (reached, length, play) = match reach {
+                Reach::Reached(play) => {
+                    (Some(true), None, Some(play.iter().map(|word| file.notation.names(word))))
+                }
+                Reach::Never => (Some(false), None, None),
+                Reach::NotUpTo(length) => (None, Some(length), None),
+                Reach::Unknown => (None, None, None),
+            };
+            let play = play.map(Vec::from_iter);
+            let mut entry = json!({"name": name, "line": line, "reached": reached, "searched_up_to": length, "play": play});
+            entry[key] = value;
+            entry
+        };
+        let rules = coverage.rules.iter().map(|rule| {
+            entry(&rule.title, *rule.lines.start(), &rule.reach, ("inner", json!(rule.is_inner)))
+        });
+        let values = coverage.values.iter().map(|it| {
+            entry(&it.value.name, it.value.line, &it.reach, ("field", json!(it.value.field)))
+        });
+        self.printer
+            .json(&json!({"rules": Vec::from_iter(rules), "values": Vec::from_iter(values)}))?;
+        Ok(Status::Holds)
     }
 
     pub(super) fn why(&self, at: &Position, to: Option<String>, json: bool) -> Finished {

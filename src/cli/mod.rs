@@ -2,6 +2,7 @@
 
 mod arguments;
 mod classroom;
+mod constants;
 mod inspect;
 mod manual;
 mod solve;
@@ -18,7 +19,7 @@ use crate::automata::{Limit, Monitor};
 use crate::console::{Printer, Theme, Waiter, device, mode};
 use crate::repl::Repl;
 use crate::session::Command;
-use crate::syntax::{BUNDLED, Bundled, InputError, ReadError, quoted};
+use crate::syntax::{BUNDLED, Bundled, Constant, InputError, ReadError, quoted};
 use crate::workbench::{COMPARISON_TIME, Cause, Failure, Options, StateFolder, User, Workbench};
 use crate::{tui, view};
 use arguments::{Arguments, Common, Job};
@@ -116,6 +117,7 @@ impl Context {
             Job::Solve(arguments) => self.solve(&arguments),
             Job::Verify { game, set } => self.verify(&game, &set),
             Job::Lint { game, json } => self.lint(&game, json),
+            Job::Coverage { game, json } => self.coverage(&game, json),
             Job::Why { at, to, json } => self.why(&at, to.as_deref().map(arguments::word_of), json),
             Job::Moves { at, back, paging } => self.command(
                 &at.game,
@@ -178,7 +180,7 @@ impl Context {
                     quoted(name)
                 ))
             })?;
-            self.printer.raw(&game.source().text)?;
+            self.printer.raw(&game.source().with_constants(&self.constants()?)?.text)?;
         } else if json {
             let games = BUNDLED.iter().map(|game| {
                 let description = game.source().description().join("\n\n");
@@ -210,17 +212,27 @@ impl Context {
         }
         let options = Options { state_folder, user, ..self.options.clone() };
         let game = game.unwrap_or(Path::new(BUNDLED[0].name));
-        let mut workbench = Workbench::open(game, self.common.dead_ends, options)?;
+        let mut workbench =
+            Workbench::open_with(game, self.common.dead_ends, &self.constants()?, options)?;
         self.common.broadcast.iter().try_for_each(|file| workbench.broadcast_to(file))?;
         Ok(workbench)
     }
 
     /// A workbench that leaves no trace.
     fn open(&self, game: &Path) -> Result<Workbench, Error> {
-        let open = || Workbench::open(game, self.common.dead_ends, self.options.clone());
+        let constants = self.constants()?;
+        let open =
+            || Workbench::open_with(game, self.common.dead_ends, &constants, self.options.clone());
         let workbench = self.waiter()?.wait_for(open)?;
         self.printer.err(&workbench.change_notice());
         Ok(workbench)
+    }
+
+    /// For all that takes one value of each constant.
+    fn constants(&self) -> Result<Vec<Constant>, Failure> {
+        let combinations = constants::combinations(&self.common.constants).map_err(Failure::new)?;
+        let several = |_| Failure::new("only `solve` takes several values of a constant");
+        <[_; 1]>::try_from(combinations).map(|[only]| only).map_err(several)
     }
 
     fn waiter(&self) -> io::Result<&Waiter> {

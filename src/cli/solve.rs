@@ -6,28 +6,37 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use super::arguments::Solve;
+use super::constants::combinations;
 use super::{Context, Finished, Status};
 use crate::arena::{Outcome, Proof, Set, Verdict};
 use crate::automata::Progress;
-use crate::console::Waiter;
-use crate::diagnose::serious_findings;
+use crate::diagnose::quick_findings;
 use crate::game::Target;
 use crate::learning::{Finder, Method, Strategy, shrink};
-use crate::syntax::{GameFile, ReadError, Source};
-use crate::view::{self, Line};
+use crate::syntax::{Constant, GameFile, ReadError, Source};
+use crate::view::{self, Line, Text};
 use crate::workbench::{Failure, compare, write_beside};
+
+/// How one result is printed.
+enum Form<'a> {
+    Json,
+    Full,
+    /// As one line of several, with the findings that were shown for earlier ones.
+    Brief(&'a mut Text),
+}
 
 impl Context {
     pub(super) fn solve(&self, arguments: &Solve) -> Finished {
-        if arguments.output.is_some() && arguments.games.len() > 1 {
+        let combinations = combinations(&self.common.constants).map_err(Failure::new)?;
+        if arguments.output.is_some() && arguments.games.len() * combinations.len() > 1 {
             return Err(
                 Failure::new("`--output` holds one winning set, so it takes one game").into()
             );
         }
-        let (waiter, mut worst) = (self.waiter()?, Status::Holds);
+        let mut worst = Status::Holds;
         for game in &arguments.games {
-            let status =
-                self.solve_one(game, arguments, waiter).or_else(|error| self.report(error))?;
+            let solved = self.solve_variants(game, &combinations, arguments);
+            let status = solved.or_else(|error| self.report(error))?;
             if let (Some(path), Status::Fails | Status::Unknown) = (&arguments.output, status) {
                 self.printer.err(&[nothing_written(path)]);
             }
@@ -39,23 +48,45 @@ impl Context {
         Ok(worst)
     }
 
-    fn solve_one(&self, game: &Path, arguments: &Solve, waiter: &Waiter) -> Finished {
-        let budget = self.options.budget();
-        let (source, dead_ends) = (Source::find(game)?, self.common.dead_ends.unwrap_or_default());
-        let file = match waiter.wait_for(|| GameFile::parse(&source, dead_ends, &budget)) {
-            Err(ReadError::Stopped(name, limit)) if arguments.json => {
+    fn solve_variants(
+        &self,
+        game: &Path,
+        variants: &[Vec<Constant>],
+        arguments: &Solve,
+    ) -> Finished {
+        let (source, mut shown, mut worst) = (Source::find(game)?, Text::new(), Status::Holds);
+        for constants in variants {
+            let form = match variants {
+                _ if arguments.json => Form::Json,
+                [_] => Form::Full,
+                _ => Form::Brief(&mut shown),
+            };
+            let solved =
+                self.solve_one(&source.clone().with_constants(constants)?, form, arguments);
+            worst = worst.max(solved.or_else(|error| self.report(error))?);
+            if self.options.monitor.is_interrupted() {
+                break;
+            }
+        }
+        Ok(worst)
+    }
+
+    fn solve_one(&self, source: &Source, form: Form, arguments: &Solve) -> Finished {
+        let (waiter, budget) = (self.waiter()?, self.options.budget());
+        let dead_ends = self.common.dead_ends.unwrap_or_default();
+        let file = match waiter.wait_for(|| GameFile::parse(source, dead_ends, &budget)) {
+            Err(ReadError::Stopped(_, limit)) if arguments.json => {
                 let outcome = Outcome {
                     verdict: Verdict::Unknown(limit),
                     finder: Finder::Learner(arguments.learner.0.unwrap_or(Method::Lstar)),
                     target: arguments.target.unwrap_or_default(),
                     progress: Progress::default(),
                 };
-                self.printer.json(&report(&name, None, &outcome, budget.elapsed()))?;
+                self.printer.json(&report(source, None, &outcome, budget.elapsed()))?;
                 return Ok(Status::Unknown);
             }
             read => read?,
         };
-        self.printer.err(&view::findings_in_brief(&file, &serious_findings(&file, &budget)));
         let strategy = Strategy {
             method: arguments.learner.0,
             target: arguments.target,
@@ -72,16 +103,36 @@ impl Context {
             }
             outcome
         });
-        if arguments.json {
-            let mut report = report(&source.name, Some(&file), &outcome, budget.elapsed());
-            if let Some((_, shrunk)) = &shrinking {
-                report["smallest"] = json!(shrunk.lower_bound == shrunk.set.len());
+        let time = budget.elapsed();
+        // The search may have used up its own limits.
+        let findings = || {
+            let quick = || quick_findings(&file, &outcome.verdict, &self.options.budget());
+            view::findings_in_brief(&file, &waiter.wait_for(quick))
+        };
+        match form {
+            Form::Json => {
+                let mut report = report(source, Some(&file), &outcome, time);
+                if let Some((_, shrunk)) = &shrinking {
+                    report["smallest"] = json!(shrunk.lower_bound == shrunk.set.len());
+                }
+                self.printer.json(&report)?;
             }
-            self.printer.json(&report)?;
-        } else {
-            let mut text = view::outcome(&file, &outcome, budget.elapsed());
-            text.extend(shrinking.map(|(before, shrunk)| view::shrinking(before, &shrunk)));
-            self.printer.out(&text)?;
+            Form::Full => {
+                let mut text = view::outcome(&file, &outcome, time);
+                text.extend(shrinking.map(|(before, shrunk)| view::shrinking(before, &shrunk)));
+                if let Verdict::Unknown(limit) = outcome.verdict {
+                    text.extend(view::next_steps(&file, limit, outcome.progress, strategy));
+                }
+                self.printer.out(&text)?;
+                self.printer.err(&findings());
+            }
+            Form::Brief(shown) => {
+                self.printer.out(&[view::outcome_in_brief(&file, &outcome, time)])?;
+                let news: Text =
+                    findings().into_iter().filter(|line| !shown.contains(line)).collect();
+                self.printer.err(&news);
+                shown.extend(news);
+            }
         }
         if let (Verdict::Won(proof), Some(path)) = (&outcome.verdict, &arguments.output) {
             write_beside(&file, path, &proof_as(&file, proof, path))?;
@@ -95,7 +146,7 @@ impl Context {
         let results = self.waiter()?.wait_for(|| compare(&file.arena, target, &self.options));
         match json {
             true => results.iter().try_for_each(|(outcome, time)| {
-                self.printer.json(&report(&file.source.name, Some(file), outcome, *time))
+                self.printer.json(&report(&file.source, Some(file), outcome, *time))
             })?,
             false => self.printer.out(&view::comparison(&results))?,
         }
@@ -124,7 +175,7 @@ fn status(outcome: &Outcome) -> Status {
 }
 
 /// There is no file if a limit was reached in compiling it.
-fn report(name: &str, file: Option<&GameFile>, outcome: &Outcome, time: Duration) -> Value {
+fn report(source: &Source, file: Option<&GameFile>, outcome: &Outcome, time: Duration) -> Value {
     let (verdict, states, witness, limit) = match &outcome.verdict {
         Verdict::Won(proof) => ("won", proof.set.automaton().map(|set| set.len()), None, None),
         Verdict::Lost(defeat) => {
@@ -132,8 +183,13 @@ fn report(name: &str, file: Option<&GameFile>, outcome: &Outcome, time: Duration
         }
         Verdict::Unknown(limit) => ("unknown", None, None, Some(limit.to_string())),
     };
+    // A fraction stays text, so that it stays exact.
+    let constants = source.constants.iter().map(|(name, value)| {
+        (name.clone(), value.parse().map_or_else(|_| json!(value), Value::Number))
+    });
     json!({
-        "game": name,
+        "game": source.name,
+        "constants": Value::Object(constants.collect()),
         "verdict": verdict,
         "states": states,
         "witness": witness,

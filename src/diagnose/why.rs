@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Page;
+use super::closest::{NearMiss, closest_rule};
 use super::shortcut::{ALLOWANCES, shortcut};
 use crate::arena::{Arena, Direction, Expert, Listed, Proof};
 use crate::automata::{Budget, Limit, Pair, Symbol, Word};
@@ -49,6 +50,8 @@ pub enum MoveCheck {
     /// By these lines.
     Allowed(Vec<usize>),
     LengthsDiffer,
+    /// In a game with rules.
+    Missed(NearMiss),
     /// No run gets past this many pairs, or none accepts after them all.
     Stuck {
         after: usize,
@@ -173,6 +176,9 @@ pub fn check_move(
     }
     if moves.relates(from, to) {
         return file.lines_allowing(from, to, budget).map(MoveCheck::Allowed);
+    }
+    if let Some(miss) = closest_rule(file, from, to, budget)? {
+        return Ok(MoveCheck::Missed(miss));
     }
     let pairs = Pair::zip(from, to);
     let layers = moves.trace(&pairs, |pair| pair);

@@ -57,6 +57,7 @@ pub enum Command {
     },
     More,
     Lint,
+    Coverage,
     Compare,
     Export(Export),
     Play {
@@ -160,6 +161,7 @@ impl Command {
             Command::Words { .. } => "words",
             Command::More | Command::Options { .. } => "more",
             Command::Lint => "lint",
+            Command::Coverage => "coverage",
             Command::Compare => "compare",
             Command::Export(_) => "export",
             Command::Play { .. } => "play",

@@ -91,6 +91,7 @@ pub const COMMANDS: &[(&str, &[Spec])] = &[
             .with(Argument::Expression, &["words post(Initial) - Bad"]).for_guests(),
         spec("more", "", "Show the next page of the last list", |_| Ok(Command::More)).for_guests(),
         spec("lint", "", "Look for mistakes in the game's encoding", |_| Ok(Command::Lint)).for_guests(),
+        spec("coverage", "", "Say which rules play uses, and which values it reaches", |_| Ok(Command::Coverage)).for_guests(),
         spec("compare", "", "Run every learner on the game, side by side", |_| Ok(Command::Compare)).for_guests(),
         spec("export", "[WHAT] [--to FORMAT] [FILE]", "Write the game, a part, a hypothesis, winning, strategy or table", export)
             .with(Argument::OneOf(&["game", "initial", "transition", "bad", "p0", "p1", "hypothesis", "winning", "strategy", "table",

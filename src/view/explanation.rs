@@ -1,16 +1,15 @@
 //! What `why`, `moves` and `words` say.
 
 use super::board::board;
-use super::phrases::{count, field, number, source_lines, spelled, word};
+use super::phrases::{count, field, number, route, rule_names, source_lines, spelled, word};
 use super::results::defeat;
 use super::{Line, Text, Tone};
 use crate::automata::{Pair, Symbol, Word};
-use crate::diagnose::{Explanation, Move, MoveCheck, Page, Standing};
+use crate::diagnose::{Explanation, Move, MoveCheck, NearMiss, Page, Standing};
 use crate::game::Player;
 use crate::syntax::GameFile;
 
 const PAIRS_SHOWN: usize = 8;
-const ROUTE_SHOWN: usize = 24;
 const WIDEST_ALIGNED: usize = 44;
 
 pub fn explanation(file: &GameFile, explanation: &Explanation) -> Text {
@@ -38,17 +37,9 @@ pub fn explanation(file: &GameFile, explanation: &Explanation) -> Text {
         _ if standing.initial => {}
         Ok(None) => text.push(say!["No play from an initial word reaches it."]),
         Err(limit) => text.push(say![format!("Whether play reaches it is unknown: {limit}.")]),
-        Ok(Some(route)) => {
-            text.push(say![format!("Play reaches it in {}:", count(route.len() - 1, "move"))]);
-            let skipped = route.len().saturating_sub(ROUTE_SHOWN).max(1);
-            let start = row![word(file, &route[0]), if skipped > 1 { " → …" } else { "" }];
-            text.push(
-                route[skipped..]
-                    .iter()
-                    .fold(start, |line, step| row![line, " → ", word(file, step)])
-                    .prose()
-                    .after("  "),
-            );
+        Ok(Some(play)) => {
+            text.push(say![format!("Play reaches it in {}:", count(play.len() - 1, "move"))]);
+            text.push(route(file, play).after("  "));
         }
     }
     text
@@ -75,7 +66,12 @@ pub(super) fn verdict(file: &GameFile, standing: &Standing) -> Text {
             ];
             std::iter::once(head).chain(play.iter().flat_map(|play| defeat(file, play))).collect()
         }
-        (_, _, Some(next)) => won(row![", for instance by moving to ", word(file, next), "."]),
+        (_, _, Some(next)) => won(row![
+            ", for instance by moving to ",
+            word(file, next),
+            rule_names(file, &standing.word, next),
+            "."
+        ]),
         _ if standing.owners.is_empty() => {
             won(row![", but only because nobody owns the word, so that play stops."])
         }
@@ -106,10 +102,25 @@ pub fn move_list(file: &GameFile, at: &[Symbol], page: &Page<Move>, backwards: b
             Some(Player::One) => Tone::No.on("won by Player 1"),
             None => Tone::Dim.on("no verdict     "),
         };
-        say![shown.padded(width), "  ", winner, "  ", Tone::Dim.on(source_lines(&item.lines))]
-            .after("  ")
+        let (from, to) = if backwards { (&item.word[..], at) } else { (at, &item.word[..]) };
+        say![
+            shown.padded(width),
+            "  ",
+            winner,
+            "  ",
+            Tone::Dim.on(origin(file, from, to, &item.lines))
+        ]
+        .after("  ")
     });
     std::iter::once(head).chain(lines).collect()
+}
+
+/// The rules and the lines that allow a move.
+fn origin(file: &GameFile, from: &[Symbol], to: &[Symbol], lines: &[usize]) -> String {
+    match file.rules_allowing(from, to).join(" or ") {
+        names if names.is_empty() => source_lines(lines),
+        names => format!("{names}, {}", source_lines(lines)),
+    }
 }
 
 pub fn word_list(file: &GameFile, page: &Page<Word>) -> Text {
@@ -143,7 +154,7 @@ pub fn move_check(file: &GameFile, from: &[Symbol], to: &[Symbol], check: &MoveC
             return vec![say![
                 pair,
                 Tone::Yes.on(" is a move"),
-                format!(", by {}.{caveat}", source_lines(lines))
+                format!(", by {}.{caveat}", origin(file, from, to, lines))
             ]];
         }
         MoveCheck::LengthsDiffer => {
@@ -157,6 +168,7 @@ pub fn move_check(file: &GameFile, from: &[Symbol], to: &[Symbol], check: &MoveC
                 )
             ]];
         }
+        MoveCheck::Missed(miss) => return near_miss(file, pair, from, miss),
         MoveCheck::Stuck { after, expected, lines } => (*after, expected, lines),
     };
     let name = |pair: &Pair| {
@@ -192,4 +204,26 @@ pub fn move_check(file: &GameFile, from: &[Symbol], to: &[Symbol], check: &MoveC
         pointer.after(" ".repeat(15)),
         field("allowed there", row![" ", options]),
     ]
+}
+
+fn near_miss(file: &GameFile, pair: Line, from: &[Symbol], miss: &NearMiss) -> Text {
+    let rule = format!("{} ({})", miss.rule, source_lines(miss.line.as_slice()));
+    let failure = match miss.only_guard_fails {
+        true => row!["its body makes this move, but its ", Tone::No.on("guard"), " fails"],
+        false => row![
+            "its ",
+            Tone::No.on("body"),
+            " fails: with or without a guard, it has no such move"
+        ],
+    };
+    let nearest = miss.nearest.as_ref().map(|(source, target)| {
+        let source =
+            if source == from { row!["from there to "] } else { row![word(file, source), " → "] };
+        field("it moves", row![source, word(file, target)])
+    });
+    let head = say![pair, Tone::No.on(" is no move"), "."];
+    [head, field("closest rule", row![Tone::Strong.on(rule), ": ", failure])]
+        .into_iter()
+        .chain(nearest)
+        .collect()
 }

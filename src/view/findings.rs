@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::phrases::{count, word};
+use super::phrases::{count, route, rule_names, word};
 use super::{Line, Text, Tone};
 use crate::diagnose::{Breach, Finding, Problem, Reach, Severity};
 use crate::game::{DeadEnds, Player};
@@ -381,24 +381,4 @@ fn advice(file: &GameFile, problem: &Problem) -> &'static str {
         }
         Problem::Expectation(..) => "Correct the game, or what it expects.",
     }
-}
-
-/// The rules that make a move, to follow it. Nothing in a game without rules.
-fn rule_names(
-    file: &GameFile,
-    from: &[crate::automata::Symbol],
-    to: &[crate::automata::Symbol],
-) -> super::Span {
-    let names = file.rules_allowing(from, to).join(" or ");
-    Tone::Dim.on(if names.is_empty() { names } else { format!(" (by {names})") })
-}
-
-/// A play, as one paragraph.
-fn route(file: &GameFile, play: &[crate::automata::Word]) -> Line {
-    let skipped = play.len().saturating_sub(25);
-    let start = row![word(file, &play[0]), if skipped > 0 { " → …" } else { "" }];
-    let steps = play[skipped..]
-        .windows(2)
-        .map(|step| row![" → ", word(file, &step[1]), rule_names(file, &step[0], &step[1])]);
-    steps.fold(start, Line::and).prose()
 }

@@ -4,8 +4,10 @@
 #[macro_use]
 mod text;
 
+mod advice;
 mod board;
 mod coaching;
+mod coverage;
 mod csv;
 mod explanation;
 mod figure;
@@ -26,8 +28,10 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+pub use advice::next_steps;
 pub use board::board;
 pub use coaching::{partial_hint, trial, work_ahead};
+pub use coverage::coverage;
 pub use explanation::{explanation, move_check, move_list, word_list};
 pub use figure::{Figure, row_of_node, word_of_node};
 pub use findings::{finding, findings, findings_in_brief, message};
@@ -40,7 +44,8 @@ pub use phrases::{age, answer, count, method_title, number, size, word};
 pub use play::{play_moves, play_options, play_position, play_start};
 pub use proof::hypothesis;
 pub use results::{
-    comparison, conditions, game_changes, hypothesis_difference, outcome, progress, shrinking,
+    comparison, conditions, game_changes, hypothesis_difference, outcome, outcome_in_brief,
+    progress, shrinking,
 };
 pub use selection::{set_apart, word_in_session};
 pub use situation::{situation, status};

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::{Line, Span, Tone};
 use crate::arena::Size;
-use crate::automata::Symbol;
+use crate::automata::{Symbol, Word};
 use crate::game::{Condition, Violation};
 use crate::learning::{Counterexample, Method};
 use crate::syntax::GameFile;
@@ -12,6 +12,8 @@ use crate::syntax::GameFile;
 /// In a longer word, runs of one symbol are shown as `1^40`.
 const LONGEST_IN_FULL: usize = 32;
 const SHORTEST_RUN: usize = 5;
+/// A longer play is shown by its start and its end.
+const ROUTE_SHOWN: usize = 24;
 
 /// A word as a position: with its numbers by name.
 pub fn word(file: &GameFile, word: &[Symbol]) -> Span {
@@ -31,6 +33,22 @@ pub fn spelled(file: &GameFile, word: &[Symbol]) -> Span {
         _ => file.notation.spell(run),
     });
     Tone::Word.on(runs.collect::<Vec<_>>().join(" "))
+}
+
+/// The rules that make a move, to follow it. Nothing in a game without rules.
+pub fn rule_names(file: &GameFile, from: &[Symbol], to: &[Symbol]) -> Span {
+    let names = file.rules_allowing(from, to).join(" or ");
+    Tone::Dim.on(if names.is_empty() { names } else { format!(" (by {names})") })
+}
+
+/// A play, as one paragraph.
+pub fn route(file: &GameFile, play: &[Word]) -> Line {
+    let skipped = play.len().saturating_sub(ROUTE_SHOWN + 1);
+    let start = row![word(file, &play[0]), if skipped > 0 { " → …" } else { "" }];
+    let steps = play[skipped..]
+        .windows(2)
+        .map(|step| row![" → ", word(file, &step[1]), rule_names(file, &step[0], &step[1])]);
+    steps.fold(start, Line::and).prose()
 }
 
 /// With commas between the thousands.
@@ -120,7 +138,8 @@ pub fn violation(file: &GameFile, violation: &Violation) -> Line {
             at,
             ", which is inside, to ",
             word(file, next),
-            ", which is not"
+            ", which is not",
+            rule_names(file, &violation.word, next)
         ],
     }
 }
@@ -138,12 +157,24 @@ fn reason(file: &GameFile, example: &Counterexample) -> Line {
         (Condition::Initial, ..) => row!["initial, yet left out"],
         (Condition::Bad, ..) => row!["bad, yet inside"],
         (_, None, true) => {
-            row!["left out, yet Player 0 needs it as a move from ", word(file, source)]
+            row![
+                "left out, yet Player 0 needs it as a move from ",
+                word(file, source),
+                rule_names(file, source, &example.word)
+            ]
         }
         (_, None, false) => row!["inside, yet Player 0 has no move that stays inside"],
-        (_, Some(_), true) => row!["left out, yet Player 1 moves there from ", word(file, source)],
+        (_, Some(next), true) => row![
+            "left out, yet Player 1 moves there from ",
+            word(file, source),
+            rule_names(file, source, next)
+        ],
         (_, Some(next), false) => {
-            row!["inside, yet Player 1 leaves the set from there, to ", word(file, next)]
+            row![
+                "inside, yet Player 1 leaves the set from there, to ",
+                word(file, next),
+                rule_names(file, source, next)
+            ]
         }
     }
 }

@@ -1,7 +1,7 @@
 //! A play against the machine.
 
 use super::board::board;
-use super::phrases::{number, word};
+use super::phrases::{number, rule_names, word};
 use super::{Line, Text, Tone};
 use crate::arena::Listed;
 use crate::game::Player;
@@ -15,7 +15,11 @@ pub fn play_start(file: &GameFile, play: &Play) -> Line {
 /// The moves from the `first` on.
 pub fn play_moves(file: &GameFile, play: &Play, first: usize) -> Text {
     let mover = |by: Player| if by == play.side { "You move to " } else { "The machine moves to " };
-    play.plies[first..].iter().map(|ply| say![mover(ply.by), word(file, &ply.word), "."]).collect()
+    let sources = std::iter::once(&play.start).chain(play.plies.iter().map(|ply| &ply.word));
+    let moves = sources.zip(&play.plies).skip(first).map(|(from, ply)| {
+        say![mover(ply.by), word(file, &ply.word), rule_names(file, from, &ply.word), "."]
+    });
+    moves.collect()
 }
 
 /// The position on its board, and whose turn it is or how play ended.

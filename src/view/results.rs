@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::board::board;
 use super::phrases::{
-    count, duration, field, method_title, number, queries, size, violation, word,
+    count, duration, field, method_title, number, queries, rule_names, size, violation, word,
 };
 use super::{Line, Text, Tone};
 use crate::arena::{Outcome, Size, Verdict};
@@ -19,7 +19,7 @@ const MOST_MOVES: usize = 40;
 
 /// The report of `solve`.
 pub fn outcome(file: &GameFile, outcome: &Outcome, time: Duration) -> Text {
-    let name = format!("{}: ", file.source.name);
+    let name = format!("{}: ", file.source.label());
     let mut text = match &outcome.verdict {
         Verdict::Won(proof) => vec![
             say![name, Tone::Yes.on("won"), ". Player 0 stays safe at every size."],
@@ -58,6 +58,16 @@ pub fn outcome(file: &GameFile, outcome: &Outcome, time: Duration) -> Text {
         row![format!("{}; {}", queries(membership_queries, equivalence_queries), duration(time))],
     ));
     text
+}
+
+/// One line, for one of several variants of a game.
+pub fn outcome_in_brief(file: &GameFile, outcome: &Outcome, time: Duration) -> Line {
+    let verdict = match &outcome.verdict {
+        Verdict::Won(proof) => row![Tone::Yes.on("won"), ", with ", size(proof.set.size())],
+        Verdict::Lost(play) => row![Tone::No.on("lost"), " from ", word(file, &play.start)],
+        Verdict::Unknown(limit) => row![Tone::Warn.on("unknown"), format!(": {limit}")],
+    };
+    row![file.source.label(), ": ", verdict, Tone::Dim.on(format!(" ({})", duration(time)))]
 }
 
 pub fn shrinking(before: usize, shrunk: &Shrunk) -> Line {
@@ -106,9 +116,12 @@ pub fn progress(progress: Progress, time: Duration) -> Line {
 pub(super) fn defeat(file: &GameFile, play: &Defeat) -> Text {
     let mut text = vec![field("start", row![word(file, &play.start)])];
     let left_out = MOST_MOVES / 2..play.moves.len().saturating_sub(MOST_MOVES / 2);
-    for (at, (player, next)) in play.moves.iter().enumerate() {
+    for (at, (from, (player, next))) in play.words().zip(&play.moves).enumerate() {
         if !left_out.contains(&at) {
-            text.push(field(&format!("{player} to"), row![word(file, next)]));
+            text.push(field(
+                &format!("{player} to"),
+                row![word(file, next), rule_names(file, from, next)],
+            ));
         } else if at == left_out.start {
             text.push(field(
                 "",

@@ -13,7 +13,7 @@ use super::{Done, Failure, Kind, Options, Reply, User, Workbench};
 use crate::diagnose::serious_findings;
 use crate::game::DeadEnds;
 use crate::session::{Session, Setting, mend_torn_tail};
-use crate::syntax::{Bundled, GameFile, Source, limits};
+use crate::syntax::{Bundled, Constant, GameFile, Source, limits};
 use crate::view::{self, Text};
 
 /// The session's files, as this workbench knows them. Another may write them at any time.
@@ -65,8 +65,19 @@ impl Workbench {
         dead_ends: Option<DeadEnds>,
         options: Options,
     ) -> Result<Workbench, Failure> {
+        Workbench::open_with(path, dead_ends, &[], options)
+    }
+
+    /// A session moves to the game with these constants, as it would to an edited one.
+    pub fn open_with(
+        path: &Path,
+        dead_ends: Option<DeadEnds>,
+        constants: &[Constant],
+        options: Options,
+    ) -> Result<Workbench, Failure> {
         let (budget, mut source) = (options.budget(), find(path, options.user)?);
         if !source.is_session() {
+            let source = source.with_constants(constants)?;
             let file = GameFile::parse(&source, dead_ends.unwrap_or_default(), &budget)?;
             return Ok(Workbench::new(Session::new(Arc::new(file)), options));
         }
@@ -84,6 +95,10 @@ impl Workbench {
         } else {
             let real = std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
             workbench.saved_as(path.to_owned(), real, &source.text);
+        }
+        if !constants.is_empty() {
+            let source = workbench.file().source.clone().with_constants(constants)?;
+            workbench.move_to(&source, &budget)?;
         }
         if let Some(dead_ends) = dead_ends {
             workbench.set(Setting::DeadEnds(dead_ends), &budget)?;

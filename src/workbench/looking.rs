@@ -209,6 +209,11 @@ impl Workbench {
         Ok(Reply::page(view::findings(&file, &diagnose::lint(&file, budget)?)))
     }
 
+    pub(super) fn coverage(&self, budget: &Budget) -> Done {
+        let file = self.file();
+        Ok(Reply::page(view::coverage(&file, &diagnose::coverage(&file, budget)?)))
+    }
+
     pub(super) fn compare(&self) -> Reply {
         Reply::page(view::comparison(&compare(
             &self.state().file.arena,

@@ -216,6 +216,7 @@ impl Workbench {
             Command::Words { expression, page } => self.words(expression, page, budget),
             Command::More => self.more(budget),
             Command::Lint => self.lint(budget),
+            Command::Coverage => self.coverage(budget),
             Command::Compare => Ok(self.compare()),
             Command::Export(export) => self.export(&export, budget),
             Command::Play { word, side, length } => {

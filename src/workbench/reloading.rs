@@ -12,13 +12,17 @@ use crate::view::{self, Text, Tone};
 
 impl Workbench {
     pub(super) fn reload(&mut self, budget: &Budget) -> Done {
-        let (old, source) = (self.file(), self.source_now()?);
+        self.move_to(&self.source_now()?, budget)
+    }
+
+    pub(super) fn move_to(&mut self, source: &Source, budget: &Budget) -> Done {
+        let old = self.file();
         let role =
             if source.origin == old.source.origin { "" } else { " (your copy, in this folder)" };
         if source.text == old.source.text {
             return Ok(Reply::notice(format!("{}{role} has not changed.", source.name)));
         }
-        let new = Arc::new(GameFile::parse(&source, old.arena.dead_ends(), budget)?);
+        let new = Arc::new(GameFile::parse(source, old.arena.dead_ends(), budget)?);
         let changes = changes(&old, &new, budget)?;
         let head = say![format!(
             "Reloaded {}{role}{}",
@@ -45,8 +49,15 @@ impl Workbench {
         has_changed.then_some(notice).into_iter().collect()
     }
 
-    /// The game's text as it is today.
+    /// The game's text as it is today, with those of the given constants that it still has.
     pub fn source_now(&self) -> Result<Source, InputError> {
+        let given = self.state().file.source.constants.chunks(1);
+        Ok(given.fold(self.source_as_written()?, |source, constant| {
+            source.clone().with_constants(constant).unwrap_or(source)
+        }))
+    }
+
+    fn source_as_written(&self) -> Result<Source, InputError> {
         let source = &self.state().file.source;
         let gone = |what: &str| {
             InputError(format!("{what} is gone, so the session keeps the game as it has it"))

@@ -2,6 +2,7 @@
 
 mod classroom;
 mod command_line;
+mod debugging;
 mod docs;
 mod guests;
 mod json_roles;

@@ -11,7 +11,7 @@ use crate::automata::{self, Budget, Dfa, Limit, Progress, Symbol, Word};
 use crate::game::{Condition, DeadEnds, Target, Violation};
 use crate::learning::{Analysis, Cause, Change, Counterexample, Defect, Method, Probe, Purpose};
 use crate::session::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Search, Session, Teller};
-use crate::syntax::{GameFile, ReadError, limits, quoted};
+use crate::syntax::{GameFile, ReadError, Source, limits, quoted};
 
 type Checked<T> = Result<T, Fault>;
 
@@ -39,10 +39,10 @@ pub(super) fn read_start(
     current: Option<&Arc<GameFile>>,
     budget: &Budget,
 ) -> Checked<(Arc<GameFile>, Target, Vec<Symbol>)> {
-    let Record::Start { name, origin, dead_ends, target, symbols, text } = record else {
+    let Record::Start { name, origin, dead_ends, target, symbols, constants, text } = record else {
         return Err("the first fact must be `Start`".into());
     };
-    let source = source(&name, origin, &text);
+    let source = Source { constants, ..source(&name, origin, &text) };
     let dead_ends = named(&DeadEnds::ALL, DeadEnds::name, &dead_ends)?;
     let file = match current
         .filter(|file| file.source == source && file.arena.dead_ends() == dead_ends)

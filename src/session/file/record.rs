@@ -33,6 +33,9 @@ pub enum Record {
         target: String,
         /// The order of the targets in every later automaton.
         symbols: String,
+        /// Those that were given other values than the file has. The text holds these.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        constants: Vec<(String, String)>,
         text: Vec<String>,
     },
     Roles {

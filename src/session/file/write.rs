@@ -145,6 +145,7 @@ impl Writer {
             dead_ends: file.arena.dead_ends().name().into(),
             target: target.name().into(),
             symbols: file.notation.alphabet.names().collect::<Vec<_>>().join(" "),
+            constants: file.source.constants.clone(),
             text: Vec::new(),
         });
         self.text.truncate(self.text.len() - "]),\n".len());
