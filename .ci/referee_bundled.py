@@ -23,6 +23,11 @@ def is_confirmed(winset: str, referee: str, name: str, folder: str) -> bool:
     blocks, winning = f"{folder}/{name}.txt", f"{folder}/{name}.winning"
     output(winset, "export", name, "--to", "blocks", "--output", blocks)
     report = json.loads(output(winset, "solve", name, "--json", "--output", winning))
+    if "measure" in report:
+        # The referee knows only safety, so the product's own checker reads the proof back.
+        holds = subprocess.run([winset, "verify", blocks, winning], capture_output=True, check=False).returncode == 0
+        print(f"{name:24}{report['verdict']:8}{'verified' if holds else 'FAILED'}", flush=True)
+        return holds
     if report["verdict"] == "won":
         claim = ["verify", blocks, winning]
     else:

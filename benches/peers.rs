@@ -22,8 +22,10 @@ struct Family {
     variable: &'static str,
 }
 
-const FAMILIES: &[Family] =
-    &[Family { folder: "growing", peer: "RPNI-Synth", variable: "PEER_RPNI_SYNTH" }];
+const FAMILIES: &[Family] = &[
+    Family { folder: "growing", peer: "RPNI-Synth", variable: "PEER_RPNI_SYNTH" },
+    Family { folder: "liveness", peer: "SLRP", variable: "PEER_SLRP" },
+];
 
 #[derive(Parser)]
 struct Options {

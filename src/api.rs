@@ -24,10 +24,11 @@ pub struct Error(String);
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// Player 0 stays safe at every size, by this set, which passed all four conditions.
+    /// Player 0 stays safe, and meets its objective if it has one, at every size, by this set, which
+    /// passed all conditions.
     Won(WinningSet),
     /// Player 1 forces this play. It starts at a shortest lost initial word, and ends at a bad word
-    /// or a dead end. Each word is a list of symbols.
+    /// or a dead end; or, under an objective, by repeating an earlier word to close a loop. Each word is a list of symbols.
     Lost(Vec<Vec<String>>),
     /// A limit was reached; the text says which.
     Unknown(String),
@@ -44,7 +45,8 @@ pub struct WinningSet {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Violation {
-    /// `initial`, `bad`, `existential` or `universal`.
+    /// `initial`, `bad`, `existential` or `universal`; under an objective also `continuation`,
+    /// `progress` or `order`.
     pub condition: &'static str,
     /// A shortest word at which it is broken.
     pub word: Vec<String>,
@@ -96,8 +98,8 @@ impl Game {
         }
     }
 
-    /// Checks a set, given as one block, as `Winning = EXPRESSION;` or as a DOT graph. A winning
-    /// set has no violations.
+    /// Checks a set, given as one block, as `Winning = EXPRESSION;` or as a DOT graph; under an
+    /// objective, with `Measure = TERMS;` after it. A winning set has no violations.
     ///
     /// ```
     /// let game = winset::Game::open("token-ring")?;
@@ -133,7 +135,7 @@ impl WinningSet {
         self.file.notation.of_names(word).is_some_and(|word| self.proof.set.contains(&word))
     }
 
-    /// As a block named `Winning`, which [`Game::verify`] reads.
+    /// As a block named `Winning`, followed by its measure if it has one, which [`Game::verify`] reads.
     pub fn to_block(&self) -> String {
         self.file.write_proof("Winning", &self.proof)
     }

@@ -79,6 +79,22 @@ pub fn game(bytes: &[u8]) {
     }
 }
 
+/// A set and its measure.
+pub fn proof(bytes: &[u8]) {
+    let host = "Initial = .*; Transition = .* b/a a/b .*; Goal = a* b*; nat x;";
+    let host = GameFile::parse(&Source::given("host", host), DeadEnds::Lose, &Budget::default());
+    let (host, budget) = (host.expect("a valid game"), options().budget());
+    let Some(proof) = source(bytes).and_then(|text| host.read_proof(&text, &budget).ok()) else {
+        return;
+    };
+    if let Ok(violations) = host.arena.violations(&proof, &budget) {
+        show(&view::conditions(&host, &violations));
+        proof.measure.iter().for_each(|measure| show(&view::measure(&host, measure, 80)));
+        let written = Source::given("written", &host.write_proof("Winning", &proof));
+        assert!(host.read_proof(&written, &Budget::default()).is_ok());
+    }
+}
+
 /// A script of commands, without those that touch files or lift the limits.
 pub fn commands(bytes: &[u8]) {
     let Some(script) = source(bytes) else { return };
@@ -140,6 +156,8 @@ fn exercise(session: Session, commands: &str) {
 fn the_seeds_and_the_inputs_that_once_failed_pass() {
     let targets = [
         (game as fn(&[u8]), ["games", "tests/fixtures/fuzz/game"]),
+        (game, ["tests/fixtures/slrp", "tests/fixtures/fuzz/slrp"]),
+        (proof, ["tests/fixtures/proofs", "tests/fixtures/fuzz/proof"]),
         (commands, ["tests/fixtures/scripts", "tests/fixtures/fuzz/commands"]),
         (session, ["sessions", "tests/fixtures/fuzz/session"]),
     ];

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Proof;
+use super::{Measure, Proof};
 use crate::automata::{Budget, Limit, Symbol, Word};
 use crate::game::{Defeat, Player, Target};
 use crate::learning::Judgement;
@@ -31,6 +31,16 @@ pub trait Expert: Send {
     /// The equivalence query.
     fn judge(&mut self, proof: &Proof, budget: &Budget) -> Result<Judgement, Limit>;
 
+    /// Under an objective, the measure that it found for the set that it last judged winning.
+    fn measure(&self) -> Option<Measure> {
+        None
+    }
+
+    /// Within how many moves Player 0 gets to the goal, if it wins and that is known.
+    fn distance(&mut self, _word: &[Symbol], _budget: &Budget) -> Result<Option<usize>, Limit> {
+        Ok(None)
+    }
+
     /// No initial word of this length or less is lost.
     fn safe_up_to(&self) -> Option<usize>;
 
@@ -43,7 +53,7 @@ pub trait Expert: Send {
     /// Whether Player 0 wins from a position, whether or not play reaches it.
     fn wins(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit>;
 
-    /// A move to a position that Player 0 wins.
+    /// A move to a position that Player 0 wins; under an objective, a nearest to the goal.
     fn winning_move(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<Word>, Limit>;
 
     /// A move that a proof recommends to Player 0.

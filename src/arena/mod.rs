@@ -10,10 +10,10 @@ use std::sync::Arc;
 
 pub use expert::{Direction, Expert, Listed};
 pub use numbers::{is_valuation, list, neighbours, position_of, route, word_of};
-pub use proof::{Proof, Set, Size};
+pub use proof::{Measure, Proof, Set, Size};
 
 use crate::automata::{Budget, Limit, Symbol};
-use crate::game::{DeadEnds, Game, Player, Target, Violation};
+use crate::game::{Aim, DeadEnds, Game, Player, Target, Violation};
 use crate::learning::{self, Counterexample, Learner, Method, Oracle, Pause, Step, Strategy};
 use crate::numeric;
 
@@ -41,6 +41,29 @@ impl Arena {
         match self {
             Arena::Words(game) => game.dead_ends,
             Arena::Numbers(game) => game.dead_ends,
+        }
+    }
+
+    /// `None` in a safety game.
+    pub fn aim(&self) -> Option<Aim> {
+        match self {
+            Arena::Words(game) => game.aim(),
+            Arena::Numbers(_) => None,
+        }
+    }
+
+    pub fn is_by_chance(&self) -> bool {
+        match self {
+            Arena::Words(game) => game.is_by_chance(),
+            Arena::Numbers(_) => false,
+        }
+    }
+
+    /// Whether a position is in `Goal` or `Recur`.
+    pub fn is_goal(&self, word: &[Symbol]) -> bool {
+        match self {
+            Arena::Words(game) => game.is_goal(word),
+            Arena::Numbers(_) => false,
         }
     }
 
@@ -83,7 +106,10 @@ impl Arena {
     /// One violation for each condition that a proof breaks. None proves that Player 0 wins.
     pub fn violations(&self, proof: &Proof, budget: &Budget) -> Result<Vec<Violation>, Limit> {
         match self {
-            Arena::Words(game) => game.violations(words::automaton(proof), budget),
+            Arena::Words(game) => match proof.measure.as_ref().and_then(Measure::words) {
+                Some(measure) => game.violations_by(words::automaton(proof), measure, budget),
+                None => game.violations(words::automaton(proof), budget),
+            },
             Arena::Numbers(game) => Ok(game
                 .violations(numbers::region(proof), budget)?
                 .iter()
@@ -94,7 +120,7 @@ impl Arena {
 
     pub fn solve(&self, strategy: Strategy, budget: &Budget) -> Outcome {
         match self {
-            Arena::Words(game) => learning::solve(game, strategy, budget).map(Proof::from),
+            Arena::Words(game) => learning::prove(game, strategy, budget).map(Proof::from),
             Arena::Numbers(game) => numbers::solve(game, strategy.method, budget),
         }
     }
@@ -109,6 +135,10 @@ impl Arena {
     /// The learners that work here. The first is the default, and the one that a person takes over.
     pub fn methods(&self) -> &'static [Method] {
         match self {
+            // The fixpoint's iterates know only of safety.
+            Arena::Words(game) if game.objective.is_some() => {
+                &[Method::Lstar, Method::Tree, Method::Sat, Method::Rpni]
+            }
             Arena::Words(_) => &Method::ALL,
             Arena::Numbers(_) => &numbers::METHODS,
         }

@@ -1,13 +1,25 @@
 //! Sets of positions, and the proofs that are made of them.
 
+use std::sync::Arc;
+
 use super::{is_valuation, position_of};
 use crate::automata::{Budget, Dfa, Limit, Symbol};
+use crate::game;
+use crate::learning::Certificate;
 use crate::numeric::Region;
 
 /// What a learner proposes, and a checker confirms or refutes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Proof {
     pub set: Set,
+    /// Under an objective, a proof without one holds only if none is needed.
+    pub measure: Option<Measure>,
+}
+
+/// What falls with each move on the way to the goal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Measure {
+    Words(game::Measure),
 }
 
 /// Positions of one arena.
@@ -25,13 +37,31 @@ pub struct Size {
 }
 
 impl Proof {
+    /// The safety game in which this set wins, and whose winning sets all share its measure.
+    pub fn safety_game(
+        &self,
+        game: &Arc<game::Game>,
+        budget: &Budget,
+    ) -> Result<Arc<game::Game>, Limit> {
+        match (self.set.automaton(), &game.objective) {
+            (Some(set), Some(_)) => {
+                game.descending(set, &self.word_measure(), budget).map(Arc::new)
+            }
+            _ => Ok(Arc::clone(game)),
+        }
+    }
+
+    pub(super) fn word_measure(&self) -> game::Measure {
+        self.measure.as_ref().and_then(Measure::words).cloned().unwrap_or_default()
+    }
+
     /// The same proof in its shortest form.
     pub fn tidied(&self, budget: &Budget) -> Result<Proof, Limit> {
         let set = match &self.set {
             Set::Automaton(set) => Set::Automaton(set.minimized(budget)?),
             Set::Formula(_) => self.set.clone(),
         };
-        Ok(Proof { set })
+        Ok(Proof { set, measure: self.measure.clone() })
     }
 }
 
@@ -62,9 +92,29 @@ impl Set {
     }
 }
 
+impl Measure {
+    pub fn words(&self) -> Option<&game::Measure> {
+        match self {
+            Measure::Words(measure) => Some(measure),
+        }
+    }
+
+    pub fn falls(&self, from: &[Symbol], to: &[Symbol]) -> bool {
+        match self {
+            Measure::Words(measure) => measure.falls(from, to),
+        }
+    }
+}
+
+impl From<Certificate> for Proof {
+    fn from(Certificate { set, measure }: Certificate) -> Self {
+        Proof { set: Set::Automaton(set), measure: measure.map(Measure::Words) }
+    }
+}
+
 impl From<Set> for Proof {
     fn from(set: Set) -> Self {
-        Proof { set }
+        Proof { set, measure: None }
     }
 }
 

@@ -3,9 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Direction, Expert, Listed, Proof};
+use super::{Direction, Expert, Listed, Measure, Proof};
 use crate::automata::{Budget, Dfa, Diagrams, Limit, Slicer, Symbol, Word};
-use crate::game::{Defeat, Game, Player, Solver, Target};
+use crate::game::{Defeat, Finite, Game, Player, Solver, Target};
 use crate::learning::{Judgement, Teacher};
 
 /// How many short words are looked at when any one would do.
@@ -21,6 +21,14 @@ impl WordExpert {
     pub fn new(game: &Arc<Game>, target: Target) -> Self {
         WordExpert { teacher: Teacher::new(Arc::clone(game), target), played: None }
     }
+
+    /// The solver, if the game has an objective.
+    fn pursuer(&mut self) -> Option<&mut Finite> {
+        match &mut self.teacher.solver {
+            Solver::Exact(finite) if finite.game().objective.is_some() => Some(finite),
+            _ => None,
+        }
+    }
 }
 
 impl Expert for WordExpert {
@@ -30,6 +38,14 @@ impl Expert for WordExpert {
 
     fn judge(&mut self, proof: &Proof, budget: &Budget) -> Result<Judgement, Limit> {
         self.teacher.judge(automaton(proof), budget)
+    }
+
+    fn measure(&self) -> Option<Measure> {
+        self.teacher.measure.clone().map(Measure::Words)
+    }
+
+    fn distance(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<usize>, Limit> {
+        self.pursuer().map_or(Ok(None), |finite| finite.distance(word, Target::Maximal, budget))
     }
 
     fn safe_up_to(&self) -> Option<usize> {
@@ -49,7 +65,10 @@ impl Expert for WordExpert {
     }
 
     fn winning_move(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<Word>, Limit> {
-        self.teacher.solver.winning_move(word, Target::Maximal, budget)
+        match self.pursuer() {
+            Some(finite) => finite.nearest_move(word, Target::Maximal, budget),
+            None => self.teacher.solver.winning_move(word, Target::Maximal, budget),
+        }
     }
 
     fn move_by(
@@ -58,6 +77,14 @@ impl Expert for WordExpert {
         word: &[Symbol],
         budget: &Budget,
     ) -> Result<Option<Word>, Limit> {
+        if let Some(finite) = self.pursuer() {
+            return finite.game().advancing_move(
+                word,
+                automaton(proof),
+                &proof.word_measure(),
+                budget,
+            );
+        }
         let solver = match &mut self.teacher.solver {
             Solver::Exact(finite) => finite,
             Solver::Bounded(windows) => {

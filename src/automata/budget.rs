@@ -41,6 +41,9 @@ pub enum Limit {
     /// A session of the workbench holds as many answers as it can.
     #[error("the limit of {0} answers in one session was reached")]
     Answers(usize),
+    /// Along one move, a count of a measure ran further ahead than the checker follows it.
+    #[error("a count drifts by more than the limit of {0} symbols within one move")]
+    Lag(usize),
     /// A fixed allowance of work was used up.
     #[error("the work limit was reached")]
     Work,

@@ -107,6 +107,23 @@ impl<L: Label> Nfa<L> {
         builder.build(budget)
     }
 
+    /// The mirror images of the words.
+    pub fn reversed(&self, budget: &Budget) -> Result<Self, Limit> {
+        budget.spend(self.len() + self.edge_count())?;
+        let mut builder = NfaBuilder::default();
+        let copies: Vec<_> = self.states().map(|_| builder.add_state()).collect();
+        for (state, &copy) in self.states().zip(&copies) {
+            for &(label, target) in self.edges(state) {
+                builder.add_edge(copies[target.index()], label, copy);
+            }
+            if self.is_accepting(state) {
+                builder.add_silent_edge(State::START, copy);
+            }
+        }
+        builder.accept(copies[0]);
+        builder.build(budget)
+    }
+
     /// From `least` to `most` words in a row; `None` for no upper bound.
     pub fn repeated(
         &self,

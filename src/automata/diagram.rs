@@ -117,6 +117,29 @@ impl Diagrams {
         })
     }
 
+    /// Up to `most` distinct words, of which any first few are spread evenly over the set.
+    pub fn scattered(&self, set: WordSet, most: usize) -> Vec<Word> {
+        let mut counts = FxHashMap::from_iter([(WordSet::EPSILON, 1)]);
+        let total = self.count_with(set, &mut counts);
+        let bits = u64::BITS - total.leading_zeros();
+        // Multiplying by an odd number permutes the numbers of so many bits.
+        let step = 0x9e37_79b9_7f4a_7c15_u64.checked_shr(u64::BITS - bits).unwrap_or(0) | 1;
+        let mask = u64::MAX.checked_shr(u64::BITS - bits).unwrap_or(0);
+        let ranks = (0..=mask).map(|number| number.wrapping_mul(step) & mask);
+        let word_at = |mut rank: u64| {
+            let mut node = set;
+            let symbols = std::iter::from_fn(|| {
+                let &(symbol, rest) = self.branches(node).iter().find(|(_, rest)| {
+                    rank.checked_sub(counts[rest]).map(|later| rank = later).is_none()
+                })?;
+                node = rest;
+                Some(symbol)
+            });
+            symbols.collect()
+        };
+        ranks.filter(|&rank| rank < total).take(most).map(word_at).collect()
+    }
+
     pub fn first(&self, set: WordSet) -> Option<Word> {
         self.words(set).next()
     }

@@ -9,7 +9,7 @@ use super::arguments::Position;
 use super::{Context, Finished, Status};
 use crate::automata::Limit;
 use crate::diagnose::{self, MoveCheck, Reach, Severity};
-use crate::game::{Player, Target};
+use crate::game::{Condition, Player, Target};
 use crate::session::{Command, Export, Format, Standing, Subject, Until};
 use crate::syntax::Source;
 use crate::view::{self, Tone};
@@ -33,7 +33,14 @@ impl Context {
             verdict,
             format!(" of {} ({}).", file.source.name, view::size(proof.set.size()))
         ];
-        self.printer.out(&[vec![head], view::conditions(&file, &violations)].concat())?;
+        let lacks_measure = proof.measure.is_none()
+            && violations.iter().any(|broken| broken.condition == Condition::Progress);
+        let advice = lacks_measure.then(|| {
+            say!["The file gives no measure. Add one after the set, as in `Measure = count(a);`."]
+        });
+        self.printer.out(
+            &[vec![head], view::conditions(&file, &violations), Vec::from_iter(advice)].concat(),
+        )?;
         Ok(Status::of(violations.is_empty()))
     }
 
@@ -102,7 +109,7 @@ impl Context {
             self.printer.out(&view::move_check(file, &from, &to, &check))?;
             return Ok(Status::of(matches!(check, MoveCheck::Allowed(_))));
         }
-        let (word, mut expert) = (workbench.word(&text)?, file.arena.expert(Target::Maximal));
+        let (word, mut expert) = (workbench.position(&text)?, file.arena.expert(Target::Maximal));
         let explanation = self.waiter()?.wait_for(|| {
             diagnose::explain(
                 file,
@@ -118,10 +125,16 @@ impl Context {
                 Some(defeat) => defeat.words().collect(),
                 None => standing.winner.map(|_| &word).into_iter().collect(),
             };
-            self.printer.json(&json!({
+            let mut report = json!({
                 "winner": standing.winner.map(|player| player as u8),
                 "play": play.iter().map(|word| file.notation.names(word)).collect::<Vec<_>>(),
-            }))?;
+            });
+            if file.arena.aim().is_some() {
+                report["distance"] = json!(standing.distance);
+                report["loop"] =
+                    json!(standing.defeat.as_ref().and_then(|defeat| defeat.loop_start()));
+            }
+            self.printer.json(&report)?;
         } else {
             self.printer.out(&view::explanation(file, &explanation))?;
         }

@@ -95,10 +95,16 @@ impl Context {
         let mut shrinking = None;
         let outcome = waiter.wait_for(|| {
             let mut outcome = file.arena.solve(strategy, &budget);
-            if let (Verdict::Won(Proof { set: Set::Automaton(set) }), true) =
-                (&mut outcome.verdict, arguments.shrink)
+            if let (Verdict::Won(proof), Some(words), true) =
+                (&mut outcome.verdict, file.words(), arguments.shrink)
+                && let Ok(game) = proof.safety_game(words.game, &budget)
+                && let Set::Automaton(set) = &mut proof.set
             {
-                let shrunk = shrink(&file.game, set, &budget);
+                let mut shrunk = shrink(&game, set, &budget);
+                // Another measure may allow a smaller set.
+                if proof.measure.is_some() {
+                    shrunk.lower_bound = 1;
+                }
                 shrinking = Some((std::mem::replace(set, shrunk.set.clone()).len(), shrunk));
             }
             outcome
@@ -179,7 +185,7 @@ fn report(source: &Source, file: Option<&GameFile>, outcome: &Outcome, time: Dur
     let (verdict, states, witness, limit) = match &outcome.verdict {
         Verdict::Won(proof) => ("won", proof.set.automaton().map(|set| set.len()), None, None),
         Verdict::Lost(defeat) => {
-            ("lost", None, file.map(|file| file.notation.names(&defeat.start)), None)
+            ("lost", None, file.map(|file| file.notation.names(&file.lost_word(defeat))), None)
         }
         Verdict::Unknown(limit) => ("unknown", None, None, Some(limit.to_string())),
     };
@@ -187,7 +193,7 @@ fn report(source: &Source, file: Option<&GameFile>, outcome: &Outcome, time: Dur
     let constants = source.constants.iter().map(|(name, value)| {
         (name.clone(), value.parse().map_or_else(|_| json!(value), Value::Number))
     });
-    json!({
+    let mut report = json!({
         "game": source.name,
         "constants": Value::Object(constants.collect()),
         "verdict": verdict,
@@ -200,5 +206,17 @@ fn report(source: &Source, file: Option<&GameFile>, outcome: &Outcome, time: Dur
         "seconds": time.as_secs_f64(),
         "safe_up_to": outcome.progress.safe_up_to.filter(|_| limit.is_some()),
         "limit": limit,
-    })
+    });
+    match (&outcome.verdict, file.filter(|file| file.arena.aim().is_some())) {
+        (Verdict::Won(proof), Some(file)) => {
+            report["measure"] =
+                json!(proof.measure.as_ref().map(|measure| file.write_measure(measure)));
+        }
+        (Verdict::Lost(defeat), Some(file)) => {
+            report["play"] = defeat.words().map(|word| json!(file.notation.names(word))).collect();
+            report["loop"] = json!(defeat.loop_start());
+        }
+        _ => {}
+    }
+    report
 }

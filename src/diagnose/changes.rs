@@ -41,7 +41,7 @@ pub fn changes(
         if *own == rival { Ok(None) } else { shortest_outside(&*own, &rival, budget) }
     };
     let mut changed = Vec::new();
-    for part in Part::ALL {
+    for part in new.parts().into_iter().filter(|part| old.parts().contains(part)) {
         let (gained, lost) = (only_in(part, new, old)?, only_in(part, old, new)?);
         changed.extend(
             (gained.is_some() || lost.is_some()).then_some((part, Difference { gained, lost })),

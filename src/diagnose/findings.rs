@@ -27,6 +27,9 @@ pub enum Severity {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Problem {
     InitialBad,
+    /// Whether every initial word is in the goal.
+    InitialGoal(bool),
+    GoalUnreachable,
     Empty(Part),
     EmptyAlternative(String),
     UnownedInitial,
@@ -107,6 +110,8 @@ impl Problem {
     pub fn code(&self) -> &'static str {
         match self {
             Problem::InitialBad => "initial-bad",
+            Problem::InitialGoal(_) => "initial-goal",
+            Problem::GoalUnreachable => "goal-unreachable",
             Problem::Empty(_) | Problem::EmptyAlternative(_) => "empty",
             Problem::UnownedInitial | Problem::UnownedTarget(_) => "unowned",
             Problem::OwnersOverlap => "owners-overlap",

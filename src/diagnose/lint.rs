@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::reach::{Reach, Survey, within_allowance};
 use super::suspects::{self, Suspect};
 use super::{Breach, Finding, Problem, Severity, numbers, spelling};
-use crate::automata::{Both, Budget, Limit, shortest};
+use crate::automata::{Both, Budget, Limit, shortest, shortest_outside};
+use crate::game::{Aim, Objective};
 use crate::learning::{Strategy, Verdict};
 use crate::syntax::{GameFile, Part, WordFile};
 
@@ -114,7 +115,14 @@ fn of_parts(file: &WordFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
     if let Some(longest) = game.initial.longest_word().filter(|_| !game.is_growing()) {
         findings.push(of_initial(Problem::FewSizes, Severity::Note).shown_by(Some(longest)));
     }
-    let empty = Part::ALL.into_iter().filter(|&part| file.part(part).is_empty());
+    if let Some(Objective { aim: Aim::Goal, set: goal, .. }) = &game.objective
+        && let Some(word) = shortest(Both(&game.initial, goal), budget)?
+    {
+        let is_all = shortest_outside(&game.initial, goal, budget)?.is_none();
+        let severity = if is_all { Severity::Warning } else { Severity::Note };
+        findings.push(of_initial(Problem::InitialGoal(is_all), severity).shown_by(Some(word)));
+    }
+    let empty = file.parts().into_iter().filter(|&part| file.part(part).is_empty());
     findings.extend(empty.filter_map(|part| Finding::of_empty(file, part)));
     Ok(findings)
 }

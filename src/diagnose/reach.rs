@@ -130,6 +130,7 @@ impl Survey {
             bad: Nfa::union(&words, budget)?.reduced(budget)?,
             player0: Nfa::nothing(),
             player1: in_play(&self.game, budget)?,
+            objective: None,
             ..Game::clone(&self.game)
         });
         let play: Option<Vec<Word>> = match solve(&avoiding, Strategy::default(), budget).verdict {

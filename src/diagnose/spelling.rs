@@ -18,7 +18,7 @@ const LONGEST_COMPARED: usize = 32;
 const MOST_REPORTED: usize = 20;
 
 pub fn findings(file: &GameFile) -> Vec<Finding> {
-    let blocks = Part::ALL.into_iter().filter_map(|part| Some((part, file.block(part)?)));
+    let blocks = file.parts().into_iter().filter_map(|part| Some((part, file.block(part)?)));
     let unused = file.unused_names().into_iter().take(MOST_REPORTED).map(|span| {
         let line = Some(file.line_at(span.start));
         Finding::new(Problem::Unused(file.excerpt(&span)), Severity::Note, line)
@@ -63,7 +63,7 @@ fn remarked(file: &GameFile, span: &Range<usize>, oddity: &Oddity) -> Finding {
 fn run_together(file: &GameFile) -> impl Iterator<Item = Finding> {
     let implied = Symbol::all(file.mentions.len()).zip(&file.mentions);
     let edges =
-        Part::ALL.into_iter().filter_map(|part| file.block(part)).flat_map(|block| &block.edges);
+        file.parts().into_iter().filter_map(|part| file.block(part)).flat_map(|block| &block.edges);
     let in_blocks: FxHashSet<Symbol> =
         edges.filter_map(|edge| edge.label).flat_map(|pair| [pair.read, pair.write]).collect();
     let implied = implied.filter(move |(symbol, mentions)| {

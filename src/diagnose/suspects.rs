@@ -4,7 +4,7 @@ use super::coverage::{first_move, sources, values};
 use super::reach::{Reach, Survey, in_play};
 use super::{Breach, Finding, Problem, Severity};
 use crate::automata::{Anything, Both, Budget, Limit, Moves, Nfa, Pair, Word, shortest};
-use crate::game::{DeadEnds, Player};
+use crate::game::{Aim, DeadEnds, Player};
 use crate::syntax::{Claim, Part, WordFile};
 
 /// Each is a search of its own.
@@ -31,8 +31,8 @@ pub enum Concern {
 pub type Suspects = Result<Vec<Suspect>, Limit>;
 
 /// The most serious first, since a quick look may not get to them all.
-pub const KINDS: [fn(&WordFile, &Budget) -> Suspects; 6] =
-    [expectations, ownership, idleness, standstill, dead_rules, unreached_values];
+pub const KINDS: [fn(&WordFile, &Budget) -> Suspects; 7] =
+    [expectations, ownership, goal, idleness, standstill, dead_rules, unreached_values];
 
 impl Concern {
     /// Whether it is worth a proof that no play of any size reaches the words.
@@ -112,8 +112,10 @@ fn ownership(file: &WordFile, budget: &Budget) -> Suspects {
         return Ok(Vec::new());
     }
     let game = file.game;
-    // Play may end at a bad word, whoever owns it.
-    let accounted = Nfa::union(&[&game.owned(budget)?, &game.bad], budget)?;
+    // Play may end at a bad word or at the goal, whoever owns it.
+    let goal = game.objective.as_ref().filter(|objective| objective.aim == Aim::Goal);
+    let goal = goal.map_or_else(Nfa::nothing, |goal| goal.set.clone());
+    let accounted = Nfa::union(&[&game.owned(budget)?, &game.bad, &goal], budget)?;
     let (in_play, to) = (in_play(game, budget)?, Anything(game.alphabet.len()));
     let entered = Nfa::collect(Moves { from: &in_play, by: &game.moves, to }, budget)?.range();
     let kinds = [
@@ -144,6 +146,21 @@ fn ownership(file: &WordFile, budget: &Budget) -> Suspects {
     Ok(suspects)
 }
 
+/// A goal that no play reaches, however the players help.
+fn goal(file: &WordFile, budget: &Budget) -> Suspects {
+    let game = file.game;
+    let goal =
+        game.objective.as_ref().filter(|goal| !goal.set.is_empty() && !game.initial.is_empty());
+    let Some(goal) = goal else { return Ok(Vec::new()) };
+    let line = file.line_of(Part::Objective(goal.aim));
+    let finding = Finding::new(Problem::GoalUnreachable, Severity::Warning, line);
+    Ok(vec![Suspect {
+        finding,
+        words: goal.set.without(&game.bad, budget)?,
+        concern: Concern::IfMissed,
+    }])
+}
+
 /// A player who never moves, and a bad set that careless play cannot reach.
 fn idleness(file: &WordFile, budget: &Budget) -> Suspects {
     let (game, mut suspects) = (file.game, Vec::new());
@@ -160,7 +177,7 @@ fn idleness(file: &WordFile, budget: &Budget) -> Suspects {
             add(Problem::IdlePlayer(player), part, can_move.without(&game.bad, budget)?);
         }
     }
-    if !game.bad.is_empty() {
+    if !game.bad.is_empty() && game.objective.is_none() {
         add(Problem::BadUnreachable, Part::Bad, game.bad.clone());
     }
     Ok(suspects)
@@ -169,15 +186,17 @@ fn idleness(file: &WordFile, budget: &Budget) -> Suspects {
 /// Safe words at which Player 1 has no move.
 fn standstill(file: &WordFile, budget: &Budget) -> Suspects {
     let mut words = without_move(file, Player::One, budget)?;
+    let is_lost = file.game.objective.is_some() && file.game.dead_ends == DeadEnds::Lose;
     let problem = if file.is_one_player() {
         // A lone process often has nobody to deal with.
         let lone = Nfa::one_of(file.notation.alphabet.symbols()).repeated(0, Some(1), budget)?;
-        words = words.without(&lone, budget)?;
+        words = if is_lost { words } else { words.without(&lone, budget)? };
         Problem::Deadlock
     } else {
         Problem::StuckEnvironment
     };
-    let finding = Finding::new(problem, Severity::Note, file.line_of(Part::Transition));
+    let severity = if is_lost { Severity::Warning } else { Severity::Note };
+    let finding = Finding::new(problem, severity, file.line_of(Part::Transition));
     Ok(vec![Suspect { finding, words, concern: Concern::IfReached }])
 }
 

@@ -20,6 +20,8 @@ pub struct Standing {
     pub owners: Vec<Player>,
     pub initial: bool,
     pub bad: bool,
+    /// The moves that Player 0 needs to get to the goal, if there is one and it wins.
+    pub distance: Option<usize>,
     /// `None` for a word that is no position.
     pub winner: Option<Player>,
     pub defeat: Option<Defeat>,
@@ -83,6 +85,10 @@ fn standing_by(
         word: word.to_vec(),
         initial: arena.is_initial(word),
         bad: arena.is_bad(word),
+        distance: match (winner, proof) {
+            (Some(Player::Zero), None) => expert.distance(word, budget)?,
+            _ => arena.is_goal(word).then_some(0),
+        },
         defeat: if winner == Some(Player::One) && proof.is_some() && arena.is_bad(word) {
             Some(Defeat { start: word.to_vec(), moves: Vec::new(), ending: Ending::BadWord })
         } else if winner == Some(Player::One) {

@@ -21,11 +21,14 @@ pub struct Quotient {
 }
 
 impl Game {
-    /// `None` if no two symbols are alike.
+    /// `None` if no two symbols are alike, or the game has an objective.
     ///
     /// Symbols are compared by hashes. A collision could merge the wrong ones, so whatever is found
     /// on the quotient must be checked on the game itself.
     pub fn quotient(&self) -> Option<Quotient> {
+        if self.objective.is_some() {
+            return None;
+        }
         let mut signatures = vec![0; self.alphabet.len()];
         for (number, language) in
             [&self.initial, &self.bad, &self.player0, &self.player1].into_iter().enumerate()
@@ -81,6 +84,7 @@ impl Game {
             player1: self.player1.map(class),
             moves: self.moves.map(|pair| Pair { read: class(pair.read), write: class(pair.write) }),
             dead_ends: self.dead_ends,
+            objective: None,
         };
         Quotient { game, classes }
     }

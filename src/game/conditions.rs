@@ -1,12 +1,12 @@
 //! The four conditions of a winning set, decided for all lengths at once.
 
-use super::{DeadEnds, Game};
+use super::{DeadEnds, Game, Measure};
 use crate::automata::{
     Anything, Both, Budget, Dfa, Limit, Moves, Nfa, Pair, Preimage, Word, shortest,
     shortest_outside,
 };
 
-/// One of the four conditions that a winning set meets.
+/// One of the four conditions that a winning set meets, or of the three that an objective adds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Condition {
     /// Every initial word is in the set.
@@ -15,8 +15,14 @@ pub enum Condition {
     Bad,
     /// Every word of Player 0 in the set has a move into the set.
     Existential,
-    /// Every move from a word of Player 1 in the set goes into the set.
+    /// Every move from a word of Player 1, or of chance, in the set goes into the set.
     Universal,
+    /// Play stops at no word of the set, except at the goal.
+    Continuation,
+    /// Short of the goal, Player 0 has a move that lowers the measure, and Player 1 only such moves.
+    Progress,
+    /// The measure's relation is irreflexive and transitive.
+    Order,
 }
 
 /// A shortest word at which a set breaks a condition.
@@ -24,7 +30,7 @@ pub enum Condition {
 pub struct Violation {
     pub condition: Condition,
     pub word: Word,
-    /// The move that leaves the set, where one move is to blame.
+    /// The other end of the move or pair that is to blame, if one is.
     pub successor: Option<Word>,
 }
 
@@ -32,6 +38,9 @@ impl Condition {
     /// In the order of the paper's Algorithm 1.
     pub const ALL: [Condition; 4] =
         [Condition::Initial, Condition::Bad, Condition::Existential, Condition::Universal];
+    /// Those that an objective adds.
+    pub const OF_OBJECTIVES: [Condition; 3] =
+        [Condition::Continuation, Condition::Progress, Condition::Order];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -39,19 +48,50 @@ impl Condition {
             Condition::Bad => "bad",
             Condition::Existential => "existential",
             Condition::Universal => "universal",
+            Condition::Continuation => "continuation",
+            Condition::Progress => "progress",
+            Condition::Order => "order",
         }
     }
 }
 
 impl Game {
-    /// The first condition that `set` breaks. `None` proves that Player 0 wins at every length.
+    /// The first condition that `set` breaks. `None` proves that Player 0 wins at every length,
+    /// which under an objective a set seldom does without a measure.
     pub fn first_violation(&self, set: &Dfa, budget: &Budget) -> Result<Option<Violation>, Limit> {
+        match self.first_violation_of_set(set, budget)? {
+            None if self.objective.is_some() => self.stall(set, &Measure::default(), budget),
+            found => Ok(found),
+        }
+    }
+
+    /// The first condition that `set` breaks, of those that do not speak of a measure.
+    pub fn first_violation_of_set(
+        &self,
+        set: &Dfa,
+        budget: &Budget,
+    ) -> Result<Option<Violation>, Limit> {
         self.check(set, budget).next().transpose()
     }
 
     /// One violation for each condition that `set` breaks.
     pub fn violations(&self, set: &Dfa, budget: &Budget) -> Result<Vec<Violation>, Limit> {
-        self.check(set, budget).collect()
+        self.violations_by(set, &Measure::default(), budget)
+    }
+
+    /// One violation for each condition that a set and its measure break.
+    pub fn violations_by(
+        &self,
+        set: &Dfa,
+        measure: &Measure,
+        budget: &Budget,
+    ) -> Result<Vec<Violation>, Limit> {
+        let mut violations = self.check(set, budget).collect::<Result<Vec<_>, _>>()?;
+        if self.objective.is_some() {
+            violations.extend(self.stall(set, measure, budget)?);
+            violations.extend(measure.disorder(budget)?);
+        }
+        Ok(violations)
     }
 
     fn check(&self, set: &Dfa, budget: &Budget) -> impl Iterator<Item = Result<Violation, Limit>> {
@@ -80,16 +120,24 @@ impl Game {
                     return Ok(Some(Violation { condition, word, successor }));
                 }
                 Condition::Universal => {
+                    let unsteered = self.unsteered(budget)?;
                     let leaving =
-                        Moves { from: Both(&inside, &self.player1), by: &self.moves, to: &outside };
+                        Moves { from: Both(&inside, &unsteered), by: &self.moves, to: &outside };
                     return Ok(shortest(leaving, budget)?.map(|path| {
                         let (word, successor) = Pair::unzip(&path);
                         Violation { condition, word, successor: Some(successor) }
                     }));
                 }
+                Condition::Continuation if self.objective.is_none() => None,
+                Condition::Continuation => match self.dead_ends {
+                    DeadEnds::Lose => shortest_outside(&inside, &self.continuing(budget)?, budget)?,
+                    DeadEnds::Safe => None,
+                },
+                Condition::Progress | Condition::Order => None,
             };
             Ok(word.map(|word| Violation { condition, word, successor: None }))
         };
-        Condition::ALL.into_iter().filter_map(move |condition| search(condition).transpose())
+        let conditions = Condition::ALL.into_iter().chain([Condition::Continuation]);
+        conditions.filter_map(move |condition| search(condition).transpose())
     }
 }

@@ -25,6 +25,10 @@ pub struct Finite {
     parts: [Slicer; 4],
     pub(super) forward: Image,
     pub(super) backward: Image,
+    /// The words of the objective, if there is one.
+    pub(super) goal: Option<Slicer>,
+    /// The work that solving each length has taken.
+    pub(super) costs: FxHashMap<usize, u64>,
     arenas: FxHashMap<usize, Arena>,
     reach: FxHashMap<usize, Vec<WordSet>>,
     solutions: FxHashMap<(Target, usize), Solution>,
@@ -48,6 +52,10 @@ pub(super) struct Solution {
     pub scope: WordSet,
     /// Entry `k` holds the words from which Player 0 survives `k` moves. The last is the target.
     pub rounds: Vec<WordSet>,
+    /// The rounds that leave out a trap, in which Player 1 keeps play from the goal for ever.
+    pub traps: Vec<usize>,
+    /// Entry `k` holds the words of the target that are at most `k` moves from the goal.
+    pub rings: Vec<WordSet>,
     pub lost_initial: WordSet,
 }
 
@@ -76,6 +84,8 @@ impl Finite {
             parts: parts.map(|part| Slicer::new(part.clone())),
             forward: Image::forward(&game.moves),
             backward: Image::backward(&game.moves),
+            goal: game.objective.as_ref().map(|objective| Slicer::new(objective.set.clone())),
+            costs: FxHashMap::default(),
             arenas: FxHashMap::default(),
             reach: FxHashMap::default(),
             solutions: FxHashMap::default(),
@@ -191,8 +201,9 @@ impl Finite {
         budget: &Budget,
     ) -> Result<&Solution, Limit> {
         if !self.solutions.contains_key(&(target, length)) {
-            let solution = self.solve(length, target, budget)?;
-            self.solutions.insert((target, length), solution);
+            let (before, solution) = (budget.work(), self.solve(length, target, budget));
+            *self.costs.entry(length).or_default() += budget.work() - before;
+            self.solutions.insert((target, length), solution?);
         }
         Ok(&self.solutions[&(target, length)])
     }
@@ -214,20 +225,34 @@ impl Finite {
         if self.game.dead_ends == DeadEnds::Lose {
             safe = self.sets.difference(safe, stuck, budget)?;
         }
-        let rounds = iterate(safe, |alive| {
-            let lost = self.sets.difference(scope, alive, budget)?;
-            let threatened = self.backward.of(lost, &mut self.sets, budget)?;
-            let pushed = self.sets.intersection(threatened, arena.player1, budget)?;
-            let trapped = self.without_move_into(obliged, alive, alive, budget)?;
-            let spared = self.sets.difference(alive, pushed, budget)?;
-            self.sets.difference(spared, trapped, budget)
-        })?;
+        let unsteered = if self.game.is_by_chance() { arena.in_play } else { arena.player1 };
+        let survive = |solver: &mut Finite, first: WordSet| {
+            iterate(first, |alive| {
+                let lost = solver.sets.difference(scope, alive, budget)?;
+                let threatened = solver.backward.of(lost, &mut solver.sets, budget)?;
+                let pushed = solver.sets.intersection(threatened, unsteered, budget)?;
+                let trapped = solver.without_move_into(obliged, alive, alive, budget)?;
+                let spared = solver.sets.difference(alive, pushed, budget)?;
+                solver.sets.difference(spared, trapped, budget)
+            })
+        };
+        let arrivals = self.arrivals(length, scope, &mut safe, budget)?;
+        let (mut rounds, mut traps, mut rings) = (survive(self, safe)?, Vec::new(), Vec::new());
+        while let Some(arrivals) = arrivals {
+            let alive = rounds[rounds.len() - 1];
+            rings = self.rings(&arena, arrivals, alive, budget)?;
+            if rings[rings.len() - 1] == alive {
+                break;
+            }
+            traps.push(rounds.len());
+            rounds.extend(survive(self, rings[rings.len() - 1])?);
+        }
         let lost_initial = self.sets.difference(arena.initial, rounds[rounds.len() - 1], budget)?;
-        Ok(Solution { scope, rounds, lost_initial })
+        Ok(Solution { scope, rounds, traps, rings, lost_initial })
     }
 
     /// The words of both `owned` and `among` that have no move into `goal`.
-    fn without_move_into(
+    pub(super) fn without_move_into(
         &mut self,
         owned: WordSet,
         among: WordSet,
@@ -244,7 +269,7 @@ impl Finite {
 }
 
 /// The distinct iterates of `step`, from `first` to the fixed point.
-fn iterate(
+pub(super) fn iterate(
     first: WordSet,
     mut step: impl FnMut(WordSet) -> Result<WordSet, Limit>,
 ) -> Result<Vec<WordSet>, Limit> {

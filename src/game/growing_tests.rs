@@ -112,6 +112,7 @@ impl PaddedGame {
             Condition::Bad => is(1),
             Condition::Existential => is(2) && !is_excused && !stays.any(|stays| stays),
             Condition::Universal => is(3) && !stays.all(|stays| stays),
+            Condition::Continuation | Condition::Progress | Condition::Order => false,
         }
     }
 

@@ -1,14 +1,21 @@
-//! A regular safety game, the four conditions of a winning set, and the finite game of each length.
+//! A regular game, the conditions of a winning set and of its measure, and the finite game of each length.
 //! Nothing here knows of syntax or learners.
 
 mod classes;
+mod comparing;
 mod conditions;
 mod controller;
+mod descent;
+mod distances;
 mod finite;
 #[cfg(test)]
 mod growing_tests;
 mod iterates;
+mod measure;
 mod moves;
+mod objective;
+#[cfg(test)]
+mod objective_tests;
 mod plays;
 mod solver;
 #[cfg(test)]
@@ -17,6 +24,8 @@ mod windows;
 
 pub use conditions::{Condition, Violation};
 pub use finite::{Finite, Target};
+pub use measure::{Measure, Reading, Term};
+pub use objective::{Aim, Objective};
 pub use plays::{Defeat, Ending};
 pub use solver::Solver;
 
@@ -33,6 +42,8 @@ pub struct Game {
     pub player1: Nfa,
     pub moves: Transducer,
     pub dead_ends: DeadEnds,
+    /// `None` in a safety game. It is set by [`Game::pursuing`].
+    pub objective: Option<Objective>,
 }
 
 /// What it means that Player 0 is to move and has no move.

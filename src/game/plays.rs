@@ -1,5 +1,6 @@
 //! Moves and plays in the finite game: how a word is reached, and how it is lost.
 
+use super::finite::Solution;
 use super::{Finite, Game, Player, Target};
 use crate::automata::{Budget, Limit, Symbol, Word, WordSet};
 
@@ -19,6 +20,12 @@ pub enum Ending {
     DeadEnd,
     /// The play is too long to list, and Player 1 goes on to win from its last word.
     Unfinished,
+    /// Nobody moves on, and the objective is not met.
+    Stop,
+    /// The last word is also the one after so many moves, and none since then is in the goal.
+    Loop {
+        back_to: usize,
+    },
 }
 
 impl Defeat {
@@ -36,8 +43,17 @@ impl Defeat {
             latest.clone_from(&next);
             moves.push((player, next));
         }
-        let ending = if game.bad.accepts(&latest) { Ending::BadWord } else { Ending::DeadEnd };
+        let ending = match latest {
+            _ if game.bad.accepts(&latest) => Ending::BadWord,
+            _ if game.player0.accepts(&latest) => Ending::DeadEnd,
+            _ => Ending::Stop,
+        };
         Ok(Defeat { start: start.to_vec(), moves, ending })
+    }
+
+    /// After how many moves the play is at the word that it ends by returning to.
+    pub fn loop_start(&self) -> Option<usize> {
+        if let Ending::Loop { back_to } = self.ending { Some(back_to) } else { None }
     }
 
     pub fn words(&self) -> impl Iterator<Item = &Word> {
@@ -91,19 +107,30 @@ impl Finite {
         target: Target,
         budget: &Budget,
     ) -> Result<Option<(Player, Word)>, Limit> {
+        let best = self.moves_towards_defeat(word, target, budget)?;
+        Ok(best.and_then(|(player, moves)| Some((player, self.sets.first(moves)?))))
+    }
+
+    pub(super) fn moves_towards_defeat(
+        &mut self,
+        word: &[Symbol],
+        target: Target,
+        budget: &Budget,
+    ) -> Result<Option<(Player, WordSet)>, Limit> {
         let Some(distance @ 1..) = self.moves_to_defeat(word, target, budget)? else {
             return Ok(None);
         };
-        let rounds = &self.solved(word.len(), target).0.rounds;
-        let (too_far, far_enough) =
-            (rounds[distance - 1], distance.checked_sub(2).map(|k| rounds[k]));
+        let Solution { rounds, traps, .. } = self.solved(word.len(), target).0;
+        // In a trap, it is enough to stay there.
+        let left = distance - usize::from(!traps.contains(&distance));
+        let (too_far, far_enough) = (rounds[left], left.checked_sub(1).map(|k| rounds[k]));
         let successors = self.successors(word, budget)?;
         let closer = self.sets.difference(successors, too_far, budget)?;
         if !closer.is_empty() && self.game().player1.accepts(word) {
-            return Ok(self.sets.first(closer).map(|next| (Player::One, next)));
+            return Ok(Some((Player::One, closer)));
         }
-        let slowest = self.first_of_both(closer, far_enough.unwrap_or(closer), budget)?;
-        Ok(slowest.map(|next| (Player::Zero, next)))
+        let slowest = self.sets.intersection(closer, far_enough.unwrap_or(closer), budget)?;
+        Ok(Some((Player::Zero, slowest)))
     }
 
     /// How Player 1 wins from `word`, if it does.
@@ -117,6 +144,9 @@ impl Finite {
             return Ok(None);
         }
         let game = self.game().clone();
+        if game.objective.is_some() {
+            return self.lasso(word, target, budget).map(Some);
+        }
         Defeat::follow(&game, word, |word| self.move_towards_defeat(word, target, budget), budget)
             .map(Some)
     }

@@ -5,7 +5,7 @@ use proptest::strategy::Strategy as _;
 
 use super::*;
 use crate::automata::Word;
-use crate::learning::{Strategy, Verdict, solve};
+use crate::learning::{Strategy, Verdict, prove, solve};
 use crate::syntax::BUNDLED;
 use crate::testing::{
     any_dfa, any_game, budget, bundled, parse, seeded, words_of_length, words_up_to,
@@ -60,9 +60,11 @@ fn the_controller_of_every_bundled_game_survives_random_opponents() {
         let (crate::arena::Arena::Words(game), budget) = (bundled(name).arena, budget()) else {
             continue;
         };
-        let Verdict::Won(set) = solve(&game, Strategy::default(), &budget).verdict else {
+        let Verdict::Won(proof) = prove(&game, Strategy::default(), &budget).verdict else {
             panic!("{name} is not won")
         };
+        let set = proof.set.clone();
+        let game = crate::arena::Proof::from(proof).safety_game(&game, &budget).unwrap();
         let controller = game.controller(&set, &budget).unwrap();
         assert!(game.is_controller(&controller, &set, &budget).unwrap(), "{name}");
         let (mut solver, mut dice) = (Solver::new(Arc::clone(&game)), 7_usize);

@@ -6,12 +6,14 @@
 
 mod abstraction;
 mod analysis;
+mod clauses;
 #[allow(dead_code)]
 mod decision;
 mod fixpoint;
 #[allow(dead_code)]
 mod horn;
 mod knowledge;
+mod measures;
 #[allow(dead_code, unused_imports)]
 pub mod numeric;
 mod observations;
@@ -29,8 +31,8 @@ pub use analysis::{Analysis, Probe};
 pub use horn::Constraint;
 pub use knowledge::{Counterexample, Knowledge};
 pub use observations::{Defect, Entry, Observations};
-pub use portfolio::{Strategy, solve};
-pub use run::{Finder, Outcome, Verdict};
+pub use portfolio::{Strategy, prove, solve};
+pub use run::{Certificate, Finder, Outcome, Verdict};
 pub use sample::Sample;
 pub use shrink::{Shrunk, shrink};
 pub use teacher::{Judgement, Teacher};

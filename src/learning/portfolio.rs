@@ -9,8 +9,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::abstraction::Abstraction;
 use super::run::Run;
-use super::{Method, Outcome, Teacher, Verdict};
-use crate::automata::{Budget, Limit};
+use super::{Certificate, Finder, Method, Outcome, Teacher, Verdict};
+use crate::automata::{Budget, Limit, Progress};
 use crate::game::{Game, Target};
 
 /// The work of one share in the first round, enough for an easy game to end there.
@@ -26,16 +26,33 @@ const TEAMS: [(Target, &[Method]); 4] = [
     (Target::Reachable, &[Method::Rpni, Method::Sat]),
 ];
 
+/// Under an objective. A team without learners solves one length after another: a search for a
+/// measure may never get to the length at which the game is first lost.
+const OBJECTIVE_TEAMS: [(Target, &[Method]); 3] = [
+    (Target::Reachable, &[Method::Tree]),
+    (Target::Reachable, &[]),
+    (Target::Maximal, &[Method::Tree, Method::Rpni]),
+];
+
 enum Entrant {
     Learning(Box<Run>),
     Abstraction(Abstraction),
+    Lengths,
 }
 
 impl Entrant {
     /// Its part of a round, by how often it is the first to finish.
-    fn shares(&self) -> u64 {
-        let Entrant::Learning(run) = self else { return 16 };
+    fn shares(&self, teacher: &Teacher) -> u64 {
+        let run = match self {
+            Entrant::Learning(run) => run,
+            Entrant::Abstraction(_) => return 16,
+            Entrant::Lengths => return 4,
+        };
+        // A measure for all winning words must also suit the malformed ones.
+        let is_burdened =
+            teacher.solver.game().objective.is_some() && teacher.target == Target::Maximal;
         match run.learner.method() {
+            Method::Tree if is_burdened => 4,
             // An iteration that ends at all tends to end soon.
             Method::Fixpoint if run.progress.equivalence_queries < 10 => 32,
             Method::Tree => 16,
@@ -44,10 +61,11 @@ impl Entrant {
         }
     }
 
-    fn resume(&mut self, teacher: &mut Teacher, budget: &Budget) -> Outcome {
+    fn resume(&mut self, teacher: &mut Teacher, budget: &Budget) -> Outcome<Certificate> {
         match self {
             Entrant::Learning(run) => run.resume(teacher, budget),
-            Entrant::Abstraction(search) => search.resume(teacher, budget),
+            Entrant::Abstraction(search) => search.resume(teacher, budget).map(Certificate::from),
+            Entrant::Lengths => lengths(teacher, budget),
         }
     }
 }
@@ -72,12 +90,17 @@ struct Team {
     /// The runs that may still finish.
     runs: Vec<Entrant>,
     /// The verdict, or else where the team's first learner stands.
-    outcome: Option<Outcome>,
+    outcome: Option<Outcome<Certificate>>,
     /// The work of its latest turn.
     work: u64,
 }
 
+/// The set alone, which is all of the proof in a safety game.
 pub fn solve(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome {
+    prove(game, strategy, budget).map(|proof| proof.set)
+}
+
+pub fn prove(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome<Certificate> {
     if let Some(method) = strategy.method {
         let mut teacher = Teacher::new(Arc::clone(game), strategy.target.unwrap_or_default());
         return Run::new(method, game.alphabet.len()).resume(&mut teacher, budget);
@@ -85,10 +108,10 @@ pub fn solve(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome {
     let on_classes = game.quotient().and_then(|quotient| {
         let outcome = race(&Arc::new(quotient.game.clone()), strategy, budget);
         let confirmed = match outcome.verdict {
-            Verdict::Won(set) => {
+            Verdict::Won(Certificate { set, .. }) => {
                 let lifted = quotient.lift(&set);
                 game.first_violation(&lifted, budget)
-                    .map(|violation| violation.is_none().then_some(Verdict::Won(lifted)))
+                    .map(|violation| violation.is_none().then_some(Verdict::Won(lifted.into())))
             }
             Verdict::Lost(defeat) => Teacher::new(Arc::clone(game), outcome.target)
                 .defeat_up_to(defeat.start.len(), budget)
@@ -103,9 +126,10 @@ pub fn solve(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome {
     on_classes.unwrap_or_else(|| race(game, strategy, budget))
 }
 
-fn race(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome {
-    let line_up = TEAMS.iter().filter_map(|&(target, members)| match strategy.target {
-        Some(wanted) if wanted != target && members[0] == Method::Tree => None,
+fn race(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome<Certificate> {
+    let teams: &[_] = if game.objective.is_some() { &OBJECTIVE_TEAMS } else { &TEAMS };
+    let line_up = teams.iter().filter_map(|&(target, members)| match strategy.target {
+        Some(wanted) if wanted != target && members.first() == Some(&Method::Tree) => None,
         wanted => Some((wanted.unwrap_or(target), members)),
     });
     // A team is set up on its first turn, which an easy game never gets to.
@@ -148,12 +172,22 @@ fn race(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome {
     }
 }
 
+fn lengths(teacher: &mut Teacher, budget: &Budget) -> Outcome<Certificate> {
+    let verdict = match teacher.defeat_up_to(usize::MAX, budget) {
+        Ok(defeat) => Verdict::Lost(defeat.expect("only a loss or a limit ends the search")),
+        Err(limit) => Verdict::Unknown(limit),
+    };
+    let progress = Progress { safe_up_to: teacher.safe_up_to(), ..Progress::default() };
+    budget.monitor().report(progress);
+    Outcome { verdict, finder: Finder::Lengths, target: teacher.target, progress }
+}
+
 fn available_cores() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
 }
 
 /// The first verdict of a round; or, once nobody can go on, how far the search got.
-fn conclude(teams: &[&Team], budget: &Budget) -> Option<Outcome> {
+fn conclude(teams: &[&Team], budget: &Budget) -> Option<Outcome<Certificate>> {
     let outcomes = || teams.iter().filter_map(|team| team.outcome.as_ref());
     if let Some(decided) =
         outcomes().find(|outcome| !matches!(outcome.verdict, Verdict::Unknown(_)))
@@ -178,7 +212,11 @@ impl Team {
         let learning = |&method| Entrant::Learning(Box::new(Run::new(method, game.alphabet.len())));
         let abstracts = members.contains(&Method::Fixpoint) && Abstraction::suits(game);
         let abstraction = abstracts.then(|| Entrant::Abstraction(Abstraction::default()));
-        let runs = members.iter().map(learning).chain(abstraction);
+        let runs = members
+            .iter()
+            .map(learning)
+            .chain(abstraction)
+            .chain(members.is_empty().then_some(Entrant::Lengths));
         Team {
             teacher: Teacher::new(Arc::clone(game), target),
             runs: runs.collect(),
@@ -200,7 +238,7 @@ impl Team {
         while let Some(run) = self.runs.get_mut(at) {
             let winner = Arc::clone(winner);
             let allowance = budget
-                .allow(share.saturating_mul(run.shares()))
+                .allow(share.saturating_mul(run.shares(&self.teacher)))
                 .only_while(move || index < winner.load(Ordering::Relaxed));
             let outcome = run.resume(&mut self.teacher, &allowance);
             self.work += allowance.work();

@@ -6,14 +6,21 @@ use super::{
     Counterexample, Judgement, Knowledge, Learner, Method, Oracle, Pause, Purpose, Step, Teacher,
 };
 use crate::automata::{Budget, Dfa, Limit, Progress, Symbol};
-use crate::game::{Defeat, Target};
+use crate::game::{Defeat, Measure, Target};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Verdict<P = Dfa> {
-    /// A proof in its shortest form, which passed all four conditions.
+    /// A proof in its shortest form, which passed all conditions.
     Won(P),
     Lost(Defeat),
     Unknown(Limit),
+}
+
+/// A winning set, with its measure if the game has an objective.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Certificate {
+    pub set: Dfa,
+    pub measure: Option<Measure>,
 }
 
 /// How a search ended, who got there, and at what cost.
@@ -31,6 +38,8 @@ pub enum Finder {
     Learner(Method),
     /// Only the portfolio runs it: it asks no queries, so there is nothing to step through.
     Abstraction,
+    /// The finite game of one length after another, which can only show a loss.
+    Lengths,
     /// The same, over numbers: the iteration, with leaps that are guessed.
     Widening,
 }
@@ -65,11 +74,18 @@ impl<P> Outcome<P> {
     }
 }
 
+impl From<Dfa> for Certificate {
+    fn from(set: Dfa) -> Self {
+        Certificate { set, measure: None }
+    }
+}
+
 impl Finder {
     pub fn name(self) -> &'static str {
         match self {
             Finder::Learner(method) => method.name(),
             Finder::Abstraction => "abstraction",
+            Finder::Lengths => "lengths",
             Finder::Widening => "widening",
         }
     }
@@ -86,7 +102,7 @@ impl Run {
         }
     }
 
-    pub fn resume(&mut self, teacher: &mut Teacher, budget: &Budget) -> Outcome {
+    pub fn resume(&mut self, teacher: &mut Teacher, budget: &Budget) -> Outcome<Certificate> {
         let verdict = self.search(teacher, budget).unwrap_or_else(Verdict::Unknown);
         self.progress.safe_up_to = teacher.safe_up_to();
         Outcome {
@@ -95,6 +111,7 @@ impl Run {
             target: teacher.target,
             progress: self.progress,
         }
+        .map(|set| Certificate { set, measure: teacher.measure.clone() })
     }
 
     fn search(&mut self, teacher: &mut Teacher, budget: &Budget) -> Result<Verdict, Limit> {

@@ -28,9 +28,12 @@ impl Sample {
         self.loosen(budget)?;
         for example in &counterexamples[self.constraints.len()..] {
             let constraint = match &example.violation {
-                Some(violation) => self.constraint_of(violation, game, budget)?,
-                None if example.member => Constraint::Positive(self.words.insert(&example.word).0),
-                None => Constraint::Negative(self.words.insert(&example.word).0),
+                // A stall is the fault of one measure, and says nothing of all winning sets.
+                Some(violation) if violation.condition != Condition::Progress => {
+                    self.constraint_of(violation, game, budget)?
+                }
+                _ if example.member => Constraint::Positive(self.words.insert(&example.word).0),
+                _ => Constraint::Negative(self.words.insert(&example.word).0),
             };
             self.constraints.push(constraint);
             self.loosen(budget)?;
@@ -47,7 +50,7 @@ impl Sample {
         let word = self.words.insert(&violation.word).0;
         Ok(match (violation.condition, &violation.successor) {
             (Condition::Initial, _) => Constraint::Positive(word),
-            (Condition::Bad, _) => Constraint::Negative(word),
+            (Condition::Bad | Condition::Continuation, _) => Constraint::Negative(word),
             (_, Some(successor)) => Constraint::Implies(word, vec![self.words.insert(successor).0]),
             (_, None) => {
                 let mut moves = game.successors(&violation.word, budget)?;

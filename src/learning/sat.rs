@@ -1,18 +1,13 @@
 //! SAT-Synth: the smallest automaton that fits a sample.
 //!
-//! One incremental solver serves all samples of a size. States are numbered breadth first, which
-//! leaves one model for each automaton (Ulyantsev, Zakirzyanov and Shalyto, LATA 2015).
+//! One incremental solver serves all samples of a size.
 
-use std::cell::Cell;
-
-use batsat::{Callbacks, Lit, Solver, SolverInterface, lbool};
+use batsat::Lit;
 use rustc_hash::FxHashMap;
 
+use super::clauses::Clauses;
 use super::{Constraint, Sample};
 use crate::automata::{Budget, Dfa, Limit, State, Symbol};
-
-/// The solver pauses after this many decisions, so that the budget is heard.
-const DECISIONS_PER_SLICE: u32 = 4096;
 
 /// The search over growing sizes and a growing sample.
 #[derive(Default)]
@@ -26,7 +21,7 @@ pub struct Search {
 }
 
 struct Formula {
-    solver: Solver<Slice>,
+    clauses: Clauses,
     states: usize,
     symbols: usize,
     /// Indexed by source, symbol and target.
@@ -40,24 +35,11 @@ struct Formula {
     encoded: usize,
 }
 
-#[derive(Default)]
-struct Slice(Cell<u32>);
-
 /// A solver cannot be copied. The copy solves again, constraint by constraint, and so comes to the
 /// same hypotheses.
 impl Clone for Search {
     fn clone(&self) -> Self {
         Search::default()
-    }
-}
-
-impl Callbacks for Slice {
-    fn on_start(&mut self) {
-        self.0.set(0);
-    }
-
-    fn stop(&self) -> bool {
-        self.0.replace(self.0.get() + 1) >= DECISIONS_PER_SLICE
     }
 }
 
@@ -114,66 +96,37 @@ impl Search {
 
 impl Formula {
     fn new(states: usize, symbols: usize) -> Box<Self> {
-        let mut formula = Box::new(Formula {
-            solver: Solver::default(),
+        let mut clauses = Clauses::default();
+        let (edges, accepting) = (clauses.table(states, symbols), clauses.fresh(states));
+        let root = clauses.exactly_one(states);
+        clauses.add([root[0]]);
+        let (runs, children, inside) = (vec![root], FxHashMap::default(), FxHashMap::default());
+        Box::new(Formula {
+            clauses,
             states,
             symbols,
-            edges: Vec::new(),
-            accepting: Vec::new(),
-            runs: Vec::new(),
-            children: FxHashMap::default(),
-            inside: FxHashMap::default(),
+            edges,
+            accepting,
+            runs,
+            children,
+            inside,
             encoded: 0,
-        });
-        for _ in 0..states * symbols {
-            let targets = formula.exactly_one();
-            formula.edges.extend(targets);
-        }
-        formula.accepting = formula.fresh(states);
-        let root = formula.exactly_one();
-        formula.clause([root[0]]);
-        formula.runs.push(root);
-        formula.break_symmetry();
-        formula
+        })
     }
 
     fn edge(&self, from: usize, symbol: usize, to: usize) -> Lit {
         self.edges[(from * self.symbols + symbol) * self.states + to]
     }
 
-    /// Read row by row, the table names each state before any larger one, and in an earlier row
-    /// than its own.
-    fn break_symmetry(&mut self) {
-        // For each state: some entry so far names it.
-        let mut named = self.fresh(self.states);
-        for (state, &literal) in named.clone().iter().enumerate() {
-            self.clause([if state == 0 { literal } else { !literal }]);
-        }
-        for from in 0..self.states {
-            self.clause([named[from]]);
-            for symbol in 0..self.symbols {
-                let next = self.fresh(self.states);
-                for to in 0..self.states {
-                    let edge = self.edge(from, symbol, to);
-                    self.clause([!edge, next[to]]);
-                    self.clause([!named[to], next[to]]);
-                    self.clause([!next[to], named[to], edge]);
-                    self.clause([!edge, named[to.saturating_sub(1)]]);
-                }
-                named = next;
-            }
-        }
-    }
-
     /// Adds a constraint, and returns the work that took.
     fn require(&mut self, constraint: &Constraint, sample: &Sample) -> usize {
-        let before = self.solver.num_clauses();
+        let before = self.clauses.len();
         let mut clause: Vec<Lit> =
             constraint.choices().iter().map(|&word| self.holds(word, sample)).collect();
         clause.extend(constraint.premise().map(|word| !self.holds(word, sample)));
-        self.clause(clause);
+        self.clauses.add(clause);
         self.encoded += 1;
-        8 * self.solver.num_clauses().saturating_sub(before) as usize
+        8 * self.clauses.len().saturating_sub(before)
     }
 
     fn holds(&mut self, word: u32, sample: &Sample) -> Lit {
@@ -181,11 +134,11 @@ impl Formula {
             return known;
         }
         let node = sample.word(word).iter().fold(0, |node, &symbol| self.child(node, symbol));
-        let inside = self.fresh(1)[0];
+        let inside = self.clauses.literal();
         for state in 0..self.states {
             let (there, accepting) = (self.runs[node][state], self.accepting[state]);
-            self.clause([!there, !accepting, inside]);
-            self.clause([!there, accepting, !inside]);
+            self.clauses.add([!there, !accepting, inside]);
+            self.clauses.add([!there, accepting, !inside]);
         }
         self.inside.insert(word, inside);
         inside
@@ -195,12 +148,12 @@ impl Formula {
         if let Some(&known) = self.children.get(&(parent, symbol)) {
             return known;
         }
-        let run = self.exactly_one();
+        let run = self.clauses.exactly_one(self.states);
         for from in 0..self.states {
             for (to, &after) in run.iter().enumerate() {
                 let (before, edge) = (self.runs[parent][from], self.edge(from, symbol.index(), to));
-                self.clause([!before, !edge, after]);
-                self.clause([!before, !after, edge]);
+                self.clauses.add([!before, !edge, after]);
+                self.clauses.add([!before, !after, edge]);
             }
         }
         self.runs.push(run);
@@ -209,45 +162,13 @@ impl Formula {
     }
 
     fn solve(&mut self, budget: &Budget) -> Result<Option<Dfa>, Limit> {
-        loop {
-            // The budget is heard between slices only, so that stopping never changes the model.
-            budget.spend(0)?;
-            let before = self.solver.num_propagations();
-            let result = self.solver.solve_limited(&[]);
-            let propagations = (self.solver.num_propagations() - before) as usize;
-            budget.charge(self.solver.num_vars() as usize + 12 * propagations);
-            if result != lbool::UNDEF {
-                return Ok((result == lbool::TRUE).then(|| self.model()));
-            }
-        }
+        Ok(self.clauses.solve(&[], budget)?.then(|| self.model()))
     }
 
     fn model(&self) -> Dfa {
-        let is_true = |literal: &Lit| self.solver.value_lit(*literal) == lbool::TRUE;
-        let targets = self
-            .edges
-            .chunks(self.states)
-            .map(|row| State::new(row.iter().position(is_true).unwrap_or(0)));
-        Dfa::new(self.symbols, targets.collect(), self.accepting.iter().map(is_true).collect())
-    }
-
-    fn fresh(&mut self, count: usize) -> Vec<Lit> {
-        (0..count).map(|_| Lit::new(self.solver.new_var_default(), true)).collect()
-    }
-
-    /// One literal for each state, of which exactly one is true.
-    fn exactly_one(&mut self) -> Vec<Lit> {
-        let literals = self.fresh(self.states);
-        self.clause(literals.clone());
-        for (at, &later) in literals.iter().enumerate() {
-            for &earlier in &literals[..at] {
-                self.clause([!earlier, !later]);
-            }
-        }
-        literals
-    }
-
-    fn clause(&mut self, literals: impl Into<Vec<Lit>>) {
-        self.solver.add_clause_reuse(&mut literals.into());
+        let targets =
+            self.edges.chunks(self.states).map(|row| State::new(self.clauses.chosen(row)));
+        let accepting = self.accepting.iter().map(|&literal| self.clauses.is_true(literal));
+        Dfa::new(self.symbols, targets.collect(), accepting.collect())
     }
 }

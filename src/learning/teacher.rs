@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use super::measures::{Found, MeasureSearch};
 use super::{Counterexample, Method};
 use crate::automata::{Budget, Dfa, Limit, Symbol, Word};
-use crate::game::{Condition, Defeat, Game, Solver, Target, Violation};
+use crate::game::{Condition, Defeat, Game, Measure, Solver, Target, Violation};
 
 /// Teaches one target, and accepts any winning set.
 pub struct Teacher {
@@ -12,11 +13,14 @@ pub struct Teacher {
     pub target: Target,
     /// No initial word shorter than this is lost.
     cleared: usize,
+    measures: MeasureSearch,
+    /// Under an objective, the measure of the set that was last judged winning.
+    pub measure: Option<Measure>,
 }
 
 /// The answer to an equivalence query.
 pub enum Judgement {
-    /// All four conditions hold.
+    /// All conditions hold.
     Winning,
     Refuted(Counterexample),
     /// No set can pass: Player 1 wins from this initial word, a shortest such.
@@ -32,7 +36,13 @@ impl Method {
 
 impl Teacher {
     pub fn new(game: Arc<Game>, target: Target) -> Self {
-        Teacher { solver: Solver::new(game), target, cleared: 0 }
+        Teacher {
+            solver: Solver::new(game),
+            target,
+            cleared: 0,
+            measures: MeasureSearch::default(),
+            measure: None,
+        }
     }
 
     pub fn member(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
@@ -42,8 +52,8 @@ impl Teacher {
     /// Its counterexample is a word, and agrees with [`Self::member`]. Where bounded answers name
     /// no such word, one of them is wrong, and the teacher looks further.
     pub fn judge(&mut self, hypothesis: &Dfa, budget: &Budget) -> Result<Judgement, Limit> {
-        let Some(violation) = self.solver.game().first_violation(hypothesis, budget)? else {
-            return Ok(Judgement::Winning);
+        let Some(violation) = self.solver.game().first_violation_of_set(hypothesis, budget)? else {
+            return self.judge_progress(hypothesis, budget);
         };
         loop {
             if let Some(defeat) = self.defeat_up_to(violation.word.len(), budget)? {
@@ -56,6 +66,24 @@ impl Teacher {
             }
             self.look_further(budget)?;
         }
+    }
+
+    /// Under an objective, a safe set is winning once it has a measure.
+    fn judge_progress(&mut self, hypothesis: &Dfa, budget: &Budget) -> Result<Judgement, Limit> {
+        let finite = match &mut self.solver {
+            Solver::Exact(finite) if finite.game().objective.is_some() => finite,
+            _ => return Ok(Judgement::Winning),
+        };
+        Ok(match self.measures.search(hypothesis, (finite, self.target), budget)? {
+            Found::Measure(measure) => {
+                self.measure = Some(measure);
+                Judgement::Winning
+            }
+            Found::Wrong(example) => match self.defeat_up_to(example.word.len(), budget)? {
+                Some(defeat) => Judgement::Lost(defeat),
+                None => Judgement::Refuted(example),
+            },
+        })
     }
 
     /// As [`Self::judge`], but a learner that asks no queries hears no guesses either: only the

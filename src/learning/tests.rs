@@ -17,6 +17,7 @@ fn game_of(language: &Dfa) -> Arc<Game> {
     let all = Symbol::all(language.symbols());
     let (player1, moves) = (Nfa::any_of(all.clone()), Nfa::any_of(all.map(Pair::copy)));
     Arc::new(Game {
+        objective: None,
         alphabet,
         initial: language.to_nfa(),
         bad: language.complement().to_nfa(),

@@ -50,6 +50,7 @@ impl Game {
                 let own = set[place].and(&self.player1[place]);
                 self.can_leave(place, &own, set, budget)
             }
+            Condition::Continuation | Condition::Progress | Condition::Order => Ok(None),
         };
         Condition::ALL.into_iter().filter_map(move |condition| {
             let found = self.places().find_map(|place| at(condition, place).transpose())?;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::{Actor, Until};
-use crate::game::{DeadEnds, Player, Target};
+use crate::game::{Aim, DeadEnds, Player, Target};
 use crate::learning::Method;
 use crate::syntax::Part;
 
@@ -35,6 +35,9 @@ pub enum Command {
     Fill,
     Propose(Option<String>),
     ProposeFile(PathBuf),
+    /// Gives a measure, or else shows it.
+    Measure(Option<String>),
+    MeasureAuto,
     Status,
     Table {
         page: usize,
@@ -150,6 +153,7 @@ impl Command {
             Command::Column(_) => "column",
             Command::Fill => "fill",
             Command::Propose(_) | Command::ProposeFile(_) => "propose",
+            Command::Measure(_) | Command::MeasureAuto => "measure",
             Command::Status => "status",
             Command::Table { .. } => "table",
             Command::Hypothesis(_) => "hypothesis",
@@ -184,13 +188,15 @@ impl Command {
 }
 
 impl Subject {
-    pub const NAMED: [(&str, Subject); 10] = [
+    pub const NAMED: [(&str, Subject); 12] = [
         ("game", Subject::Game),
         ("initial", Subject::Part(Part::Initial)),
         ("transition", Subject::Part(Part::Transition)),
         ("bad", Subject::Part(Part::Bad)),
         ("p0", Subject::Part(Part::Player0)),
         ("p1", Subject::Part(Part::Player1)),
+        ("goal", Subject::Part(Part::Objective(Aim::Goal))),
+        ("recur", Subject::Part(Part::Objective(Aim::Recur))),
         ("hypothesis", Subject::Hypothesis(None)),
         ("winning", Subject::Winning),
         ("strategy", Subject::Strategy),

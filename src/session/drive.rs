@@ -158,10 +158,11 @@ impl Session {
     /// Has the automatic teacher answer the pending equivalence query.
     pub(super) fn judge(&mut self, budget: &Budget) -> Result<Option<Halt>, Limit> {
         let Some(hypothesis) = self.state.hypothesis().cloned() else { return Ok(None) };
-        let fact = match self.teacher.judge(&hypothesis, budget)? {
-            Judgement::Winning => Fact::Won(Arc::new(hypothesis.tidied(budget)?)),
-            Judgement::Lost(defeat) => Fact::Lost(Arc::new(defeat)),
-            Judgement::Refuted(example) => match self.state.answer(&example.word) {
+        let fact = match self.judged(&hypothesis, budget)? {
+            Err(stall) => Fact::Stalled(Box::new(stall)),
+            Ok((Judgement::Winning, proof)) => Fact::Won(Arc::new(proof.tidied(budget)?)),
+            Ok((Judgement::Lost(defeat), _)) => Fact::Lost(Arc::new(defeat)),
+            Ok((Judgement::Refuted(example), _)) => match self.state.answer(&example.word) {
                 Some((member, by)) if member != example.member => {
                     return Ok(Some(Halt::Conflict(example, by)));
                 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::arena::{Proof, Set};
+use crate::arena::{Measure, Proof, Set};
 use crate::automata::{Limit, Progress, Word};
 use crate::game::{Defeat, Target, Violation};
 use crate::learning::{Cause, Change, Counterexample, Method, Purpose};
@@ -21,10 +21,14 @@ pub enum Fact {
     Change(Box<(Change, Option<Cause>)>),
     Hypothesis(Hypothesis),
     Counterexample(Box<Counterexample>, Actor),
+    /// A person gives a measure, or leaves it to the teacher again.
+    Measure(Option<Arc<Measure>>),
+    /// The person's measure fails at a word that belongs in the set, and is dropped.
+    Stalled(Box<Violation>),
     Retract(Word),
     /// By its number, counted from 1.
     RetractRule(usize),
-    /// The latest hypothesis passed all four conditions; this is its shortest form.
+    /// The latest hypothesis passed all conditions; this is its shortest form.
     Won(Arc<Proof>),
     /// A person accepted the latest hypothesis, which breaks these conditions.
     Accepted(Vec<Violation>),
@@ -127,7 +131,7 @@ impl Fact {
                 *by == Actor::Person
             }
             Fact::Rule(_) | Fact::Retract(_) | Fact::RetractRule(_) | Fact::Accepted(_) => true,
-            Fact::Note(_) => true,
+            Fact::Note(_) | Fact::Measure(_) => true,
             _ => false,
         }
     }

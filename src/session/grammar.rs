@@ -74,6 +74,8 @@ pub const COMMANDS: &[(&str, &[Spec])] = &[
         spec("propose", "[EXPR|--file FILE]", "Propose the table's DFA, an expression, or a block or DOT file", propose)
             .with(Argument::Expression, &["propose Initial | post(Initial)", "propose --file guess.dot"])
             .for_guests_if(|command| matches!(command, Command::Propose(_))),
+        spec("measure", "[TERMS|auto]", "Give the measure, in either role; leave it to the teacher; or show it", measure)
+            .with(Argument::Expression, &["measure count(1)", "measure auto"]).for_guests(),
     ]),
     ("Looking", &[
         spec("status", "", "Show the game, the roles, the counts and what comes next", |_| Ok(Command::Status)).for_guests(),
@@ -94,7 +96,7 @@ pub const COMMANDS: &[(&str, &[Spec])] = &[
         spec("coverage", "", "Say which rules play uses, and which values it reaches", |_| Ok(Command::Coverage)).for_guests(),
         spec("compare", "", "Run every learner on the game, side by side", |_| Ok(Command::Compare)).for_guests(),
         spec("export", "[WHAT] [--to FORMAT] [FILE]", "Write the game, a part, a hypothesis, winning, strategy or table", export)
-            .with(Argument::OneOf(&["game", "initial", "transition", "bad", "p0", "p1", "hypothesis", "winning", "strategy", "table",
+            .with(Argument::OneOf(&["game", "initial", "transition", "bad", "p0", "p1", "goal", "recur", "hypothesis", "winning", "strategy", "table",
                 "--to", "blocks", "dot", "svg", "tikz", "csv", "markdown", "latex"]),
                 &["export strategy --to dot", "export hypothesis 1 first.svg", "export table table.csv"])
             .for_guests_if(|command| matches!(command, Command::Export(Export { path: None, .. }))),
@@ -189,6 +191,13 @@ pub fn find_command(typed: &str) -> Read<&'static Spec> {
 fn released_with_prefix(prefix: &str) -> Option<&'static str> {
     let mut names = FIRST_RELEASE.split(' ').filter(|name| name.starts_with(prefix));
     names.next().filter(|_| names.next().is_none())
+}
+
+fn measure(rest: &mut Arguments) -> Read<Command> {
+    Ok(match rest.rest() {
+        Some(text) if text == "auto" => Command::MeasureAuto,
+        terms => Command::Measure(terms),
+    })
 }
 
 fn teacher(rest: &mut Arguments) -> Read<Command> {

@@ -51,7 +51,12 @@ impl Session {
     ) -> Result<Option<Halt>, Refusal> {
         self.take_turn(budget)?;
         let proof = match proof {
-            Some(proof) => proof,
+            Some(Proof { set, measure }) => {
+                measure
+                    .into_iter()
+                    .for_each(|given| self.record(Fact::Measure(Some(Arc::new(given)))));
+                set.into()
+            }
             None => self.state.table_hypothesis(budget)?.into(),
         };
         self.record(Fact::Hypothesis(Hypothesis { proof: Arc::new(proof), by: Actor::Person }));

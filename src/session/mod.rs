@@ -13,6 +13,7 @@ mod file;
 mod grammar;
 mod hint;
 mod learner;
+mod measure;
 mod play;
 mod recording;
 mod restart;

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::arena::{Arena, Direction, Expert, Listed, Proof};
+use crate::arena::{Arena, Direction, Expert, Listed, Measure, Proof};
 use crate::automata::{Budget, Limit, Symbol, Word};
-use crate::game::{DeadEnds, Player, Target};
+use crate::game::{Aim, DeadEnds, Player, Target};
 
 /// What the machine may spend on solving the finite game where the learned set is silent.
 const LOOKAHEAD_WORK: u64 = 5_000_000;
@@ -34,15 +34,17 @@ pub struct Ply {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PlayEnd {
     Bad,
+    Goal,
     Stuck(Player),
     Unowned,
 }
 
 impl PlayEnd {
-    pub fn winner(self, dead_ends: DeadEnds) -> Player {
-        match self {
-            PlayEnd::Bad => Player::One,
-            PlayEnd::Stuck(Player::Zero) if dead_ends == DeadEnds::Lose => Player::One,
+    pub fn winner(self, arena: &Arena) -> Player {
+        match (self, arena.dead_ends(), arena.aim()) {
+            (PlayEnd::Bad, ..) => Player::One,
+            (PlayEnd::Goal, ..) | (_, DeadEnds::Safe, _) => Player::Zero,
+            (PlayEnd::Stuck(Player::Zero), ..) | (.., Some(_)) => Player::One,
             _ => Player::Zero,
         }
     }
@@ -77,6 +79,9 @@ impl Play {
     pub fn turn(&mut self, budget: &Budget) -> Result<Result<Player, PlayEnd>, Limit> {
         if self.arena.is_bad(self.position()) {
             return Ok(Err(PlayEnd::Bad));
+        }
+        if self.arena.aim() == Some(Aim::Goal) && self.arena.is_goal(self.position()) {
+            return Ok(Err(PlayEnd::Goal));
         }
         let owners = self.arena.owners(self.position());
         let Some(&first) = owners.first() else { return Ok(Err(PlayEnd::Unowned)) };
@@ -145,6 +150,11 @@ impl Play {
         let choice = (self.plies.len() * 7 + 3).checked_rem(options.len());
         Ok(choice
             .map(|choice| (options.swap_remove(choice), has_suitable && player == Player::One)))
+    }
+
+    /// The one that the machine plays by.
+    pub fn measure(&self) -> Option<&Measure> {
+        self.learned.as_ref()?.measure.as_ref()
     }
 
     pub fn is_learned(&self, word: &[Symbol]) -> bool {

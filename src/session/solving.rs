@@ -18,9 +18,9 @@ impl Session {
         let is_persons_turn = self.state.question().is_some() || self.state.standing.is_final();
         let verdict = match outcome.verdict {
             Verdict::Won(proof) => {
-                let proof = Arc::new(proof);
-                let hypothesis = Hypothesis { proof: Arc::clone(&proof), by: Actor::Machine };
-                vec![Fact::Hypothesis(hypothesis), Fact::Won(proof)]
+                let set = Arc::new(proof.set.clone().into());
+                let hypothesis = Hypothesis { proof: set, by: Actor::Machine };
+                vec![Fact::Hypothesis(hypothesis), Fact::Won(Arc::new(proof))]
             }
             Verdict::Lost(defeat) => vec![Fact::Lost(Arc::new(defeat))],
             Verdict::Unknown(Limit::Interrupted) => return Ok(Some(Halt::Interrupted)),

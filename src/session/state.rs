@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Actor, Fact, Hypothesis, Roles, Rule, Search, Teller};
-use crate::arena::Proof;
+use crate::arena::{Measure, Proof};
 use crate::automata::{Budget, Limit, Symbol, Word};
 use crate::game::{Defeat, Target, Violation};
 use crate::learning::{
@@ -29,6 +29,8 @@ pub struct State {
     pub counterexamples: Vec<Counterexample>,
     /// The story of each counterexample.
     pub examples: Vec<Example>,
+    /// The one that a person gave.
+    pub measure: Option<Arc<Measure>>,
     pub pending: Option<Pending>,
     pub standing: Standing,
     /// If the standing is the portfolio's, and not the learner's.
@@ -107,6 +109,7 @@ impl State {
             rounds: Vec::new(),
             counterexamples: Vec::new(),
             examples: Vec::new(),
+            measure: None,
             pending: None,
             standing: Standing::Open,
             search: None,
@@ -202,6 +205,21 @@ impl State {
                     round: self.rounds.len(),
                     analyses: Vec::new(),
                 });
+                self.conclude(Standing::Open);
+            }
+            Fact::Measure(measure) => {
+                self.measure.clone_from(measure);
+                let refuted = self.examples.last().map_or(0, |example| example.round);
+                let is_asking = matches!(self.pending, Some(Pending::Membership(..)));
+                if refuted < self.rounds.len()
+                    && !is_asking
+                    && !matches!(self.standing, Standing::Lost(_))
+                {
+                    (self.pending, self.standing) = (Some(Pending::Equivalence), Standing::Open);
+                }
+            }
+            Fact::Stalled(_) => {
+                self.measure = None;
                 self.conclude(Standing::Open);
             }
             Fact::Retract(word) => {

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::{Actor, Answer, Fact, Halt, Pending, Refusal, Rule, Session, Teller};
 use crate::arena::Proof;
 use crate::automata::{Budget, Limit, Symbol, Word};
-use crate::learning::{Counterexample, Purpose};
+use crate::game::Condition;
+use crate::learning::{Counterexample, Judgement, Purpose};
 
 type Acted = Result<Option<Halt>, Refusal>;
 
@@ -40,8 +41,15 @@ impl Session {
 
     /// Takes the person's word for the hypothesis, and checks it all the same.
     pub fn accept(&mut self, budget: &Budget) -> Acted {
-        let hypothesis = self.hypothesis_to_judge()?;
-        let violations = self.state.file.arena.violations(&hypothesis, budget)?;
+        let mut hypothesis = self.state.with_measure(&*self.hypothesis_to_judge()?);
+        let mut violations = self.state.file.arena.violations(&hypothesis, budget)?;
+        // A person who gives no measure vouches only for the set.
+        if let ([only], None) = (&violations[..], &hypothesis.measure)
+            && only.condition == Condition::Progress
+            && let Ok((Judgement::Winning, proof)) = self.judged(&hypothesis, budget)?
+        {
+            (hypothesis, violations) = (proof, Vec::new());
+        }
         match violations.is_empty() {
             true => self.record(Fact::Won(Arc::new(hypothesis.tidied(budget)?))),
             false if !self.state.standing.is_final() => self.record(Fact::Accepted(violations)),

@@ -38,6 +38,9 @@ pub const BUNDLED: &[Bundled] = bundle![
     "water-tank",
     "endless-plane",
     "broken-thermostat",
+    "nim-goal",
+    "herman",
+    "fair-allocator",
 ];
 
 impl Bundled {

@@ -27,6 +27,7 @@ pub enum Value {
 /// The names that a file defines. Parts are under their proper names.
 #[derive(Debug, Default)]
 pub struct Scope {
+    pub objective: super::objective::Declared,
     pub definitions: BTreeMap<String, Definition>,
     /// Those that are natural numbers below 2^64, which are all that words allow.
     pub constants: BTreeMap<String, i128>,

@@ -12,10 +12,10 @@ use super::kind::Kind;
 use super::numbers::Meanings;
 use super::parser::{Parsed, Parser};
 use super::remarks::{Remark, in_order};
-use super::{Block, Board, Notation, ReadError, Source, dodo, limits};
+use super::{Block, Board, Notation, ReadError, Source, dodo, limits, slrp};
 use crate::arena::Arena;
 use crate::automata::{Budget, Nfa, Pair};
-use crate::game::{DeadEnds, Game, Player};
+use crate::game::{Aim, DeadEnds, Game, Player};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
@@ -24,6 +24,8 @@ pub enum Part {
     Bad,
     Player0,
     Player1,
+    /// `Goal` or `Recur`.
+    Objective(Aim),
 }
 
 #[derive(Debug)]
@@ -47,7 +49,7 @@ pub struct GameFile {
 }
 
 impl Part {
-    /// In the order that L*-PSynth reads.
+    /// Those that every game has, in the order that L*-PSynth reads.
     pub const ALL: [Part; 5] =
         [Part::Initial, Part::Transition, Part::Bad, Part::Player0, Part::Player1];
 
@@ -58,10 +60,17 @@ impl Part {
             Part::Bad => "Bad",
             Part::Player0 => "P0",
             Part::Player1 => "P1",
+            Part::Objective(aim) => aim.name(),
         }
     }
 
-    /// In any letter case.
+    /// The part that an item of a file defines, in any letter case.
+    pub(super) fn heading(name: &str) -> Option<Part> {
+        let mut objectives = [Aim::Goal, Aim::Recur].into_iter().map(Part::Objective);
+        Part::named(name).or_else(|| objectives.find(|part| part.name().eq_ignore_ascii_case(name)))
+    }
+
+    /// One of [`Self::ALL`], in any letter case.
     pub fn named(name: &str) -> Option<Part> {
         Part::ALL.into_iter().find(|part| part.name().eq_ignore_ascii_case(name))
     }
@@ -81,9 +90,17 @@ impl GameFile {
         let mut items = match Kind::of(&source.text) {
             Kind::Language => read_items(&source.text)?,
             Kind::Smt => return GameFile::imported(source, dead_ends, &budget),
+            Kind::Slrp => slrp::read(&source.text)?,
             Kind::Dodo => dodo::read_items(&source.text, source.chosen_property(), &budget)?,
         };
         if let Some(space) = items.notation.space.clone() {
+            if let Some(aim) = items.scope.objective.aim {
+                let place = items.scope.definitions[aim.name()].name.clone();
+                return Err(super::SyntaxError::new(
+                    place,
+                    "only a game over words can have an objective",
+                ));
+            }
             return GameFile::over_numbers(source, items, &space, dead_ends, &budget);
         }
         let (notation, scope) = (&items.notation, &items.scope);
@@ -98,7 +115,7 @@ impl GameFile {
         let remarks = in_order([items.remarks.clone(), compiler.remarks.take()].concat());
         let language =
             |part: Part| value_of(scope, part).as_language().cloned().unwrap_or_else(Nfa::nothing);
-        let game = Arc::new(Game {
+        let game = Game {
             alphabet: notation.alphabet.clone(),
             initial: language(Part::Initial),
             bad: language(Part::Bad),
@@ -106,7 +123,9 @@ impl GameFile {
             player1: language(Part::Player1),
             moves: value_of(scope, Part::Transition).as_relation().into_owned(),
             dead_ends,
-        });
+            objective: None,
+        };
+        let game = Arc::new(scope.with_objective(game, &budget)?);
         Ok(GameFile {
             board,
             remarks,

@@ -19,7 +19,7 @@ use crate::automata::{Alphabet, Symbol};
 
 const DECLARATIONS: &[&str] = &[
     "alphabet", "let", "const", "nat", "int", "real", "bool", "board", "rule", "process", "expect",
-    "padding",
+    "padding", "chance",
 ];
 /// The options of L*-PSynth, which are accepted and ignored, by what follows their name.
 const FLAGS: [&str; 4] = [
@@ -52,10 +52,10 @@ pub struct Mentions {
 }
 
 #[derive(Default)]
-struct Reader<'a> {
-    text: &'a str,
-    alphabet: Alphabet,
-    mentions: Vec<Mentions>,
+pub(super) struct Reader<'a> {
+    pub text: &'a str,
+    pub alphabet: Alphabet,
+    pub mentions: Vec<Mentions>,
     has_alphabet: bool,
     /// Where the blank is declared.
     padding: Option<Span>,
@@ -65,7 +65,7 @@ struct Reader<'a> {
     processes: Option<Processes>,
     /// Where each item stands.
     items: Vec<Span>,
-    scope: Scope,
+    pub scope: Scope,
     board: Option<Board<Span, Span>>,
 }
 
@@ -111,13 +111,18 @@ fn other_kind_of_file(parser: &Parser) -> Option<&'static str> {
 }
 
 impl<'a> Reader<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Reader { text, ..Reader::default() }
+    }
+
     fn item(&mut self, parser: &mut Parser<'a>) -> Parsed<()> {
         let head = parser.name("a block, a definition or a declaration")?;
         parser.has_guards = parser.has_processes || head.text == "rule";
         if matches!(head.text, "nat" | "process" | "padding") {
             self.numeric.for_words.get_or_insert(head.span());
         }
-        if let Some(part) = Part::named(head.text) {
+        if let Some(part) = Part::heading(head.text) {
+            self.scope.objective.note(part, head.span())?;
             let body = if parser.eat("=")? {
                 Body::Expression(
                     parser.expression().and_then(|body| parser.expect(";").map(|()| body))?,
@@ -151,6 +156,7 @@ impl<'a> Reader<'a> {
             "padding" => {
                 self.padding = Some(parser.name("the blank's name, as in `padding _;`")?.span())
             }
+            "chance" => self.scope.objective.read_chance(head.span(), parser)?,
             "nat" => {
                 parser.names("a variable")?.into_iter().try_for_each(|name| self.variable(name))?
             }
@@ -224,7 +230,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn define(&mut self, name: &str, span: Span, body: Body) -> Parsed<()> {
+    pub fn define(&mut self, name: &str, span: Span, body: Body) -> Parsed<()> {
         let definition = Definition { name: span.clone(), body, value: OnceLock::new() };
         match self.scope.definitions.insert(name.to_owned(), definition) {
             None => Ok(()),
@@ -238,7 +244,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn mention(&mut self, span: Span) -> Parsed<Symbol> {
+    pub fn mention(&mut self, span: Span) -> Parsed<Symbol> {
         if self.alphabet.blank() == Some(&self.text[span.clone()]) {
             return Ok(Symbol::BLANK);
         }
@@ -283,8 +289,12 @@ impl<'a> Reader<'a> {
         Err(SyntaxError::new(name.span(), format!("{} {problem}", quoted(name.text))))
     }
 
-    fn finish(mut self, end: usize) -> Parsed<Items> {
+    pub fn finish(mut self, end: usize) -> Parsed<Items> {
         let has = |scope: &Scope, part: Part| scope.definitions.contains_key(part.name());
+        self.scope.objective.check(has(&self.scope, Part::Player0))?;
+        if self.scope.objective.aim.is_some() && !has(&self.scope, Part::Bad) {
+            self.define(Part::Bad.name(), 0..0, Body::Implied)?;
+        }
         if !has(&self.scope, Part::Player0) && !has(&self.scope, Part::Player1) {
             self.define(Part::Player0.name(), 0..0, Body::Implied)?;
             self.define(Part::Player1.name(), 0..0, Body::Implied)?;
@@ -295,7 +305,7 @@ impl<'a> Reader<'a> {
         if let Some(missing) = Part::ALL.into_iter().find(|&part| !has(&self.scope, part)) {
             let error = SyntaxError::new(end..end, format!("the game has no `{}`", missing.name()));
             return Err(error.help(
-                "a game has Initial, Bad, and rules or a Transition; and both of P0 and P1 or neither",
+                "a game has Initial, one of Bad, Goal and Recur, and rules or a Transition; and both of P0 and P1 or neither",
             ));
         }
         self.mention_names_in_expressions()?;
@@ -412,7 +422,7 @@ fn skip_printout(head: Token, parser: &mut Parser) -> bool {
     false
 }
 
-fn skip_option(head: Token, parser: &mut Parser) -> Parsed<()> {
+pub fn skip_option(head: Token, parser: &mut Parser) -> Parsed<()> {
     let is_among = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(head.text));
     let number = |parser: &mut Parser| match parser.token.text.parse::<u64>() {
         Ok(_) => parser.advance().map(drop),
@@ -439,14 +449,12 @@ fn skip_option(head: Token, parser: &mut Parser) -> Parsed<()> {
             }
         }
     } else if is_among(&["I0", "F", "P2"]) && parser.at("{") {
-        let error = SyntaxError::new(
-            head.span(),
-            "blocks named I0, F, P1 and P2 belong to another tool's format, for liveness games",
-        );
-        return Err(error.help("a safety game has Initial, Transition, Bad, P0 and P1"));
+        let error = SyntaxError::new(head.span(), "a block of this name belongs in a file of SLRP");
+        return Err(error.help("such a file has I0, F, P1 and P2, each starting with `init:`"));
     } else if !is_among(&FLAGS) {
         let parts = Part::ALL.map(Part::name);
-        let known = [&parts[..], DECLARATIONS, &FLAGS, &NUMBERS, &RANGES].concat();
+        let known =
+            [&parts[..], &["Goal", "Recur"], DECLARATIONS, &FLAGS, &NUMBERS, &RANGES].concat();
         let error = SyntaxError::unknown(head.span(), "block or declaration", head.text, known);
         return Err(match error.help {
             Some(_) => error,

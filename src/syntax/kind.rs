@@ -7,6 +7,7 @@ pub enum Kind {
     Dodo,
     /// A game of DT-Synth, or a reactive program game.
     Smt,
+    Slrp,
 }
 
 impl Kind {
@@ -19,6 +20,9 @@ impl Kind {
         if is_json_with(&["transducer", "properties", "alphabet", "deadlockThreshold"]) {
             return Kind::Dodo;
         }
-        if super::smt::is_game(text) { Kind::Smt } else { Kind::Language }
+        if super::smt::is_game(text) {
+            return Kind::Smt;
+        }
+        if super::slrp::is_slrp(text) { Kind::Slrp } else { Kind::Language }
     }
 }

@@ -25,6 +25,8 @@ pub const SMT_NESTING: usize = 2000;
 /// Of a model of dodo, and of one match of its regular expressions.
 pub const PROPERTIES: usize = 1000;
 pub const BACKTRACKS: usize = 100_000;
+/// In a term of a measure.
+pub const DIGIT: u32 = 1000;
 pub const STATES: usize = 200_000;
 pub const EDGES: usize = 4_000_000;
 pub const WORD_LENGTH: usize = 100_000;

@@ -24,14 +24,17 @@ mod kind;
 mod lexer;
 pub mod limits;
 mod lines;
+mod measure;
 mod notation;
 mod numbers;
+mod objective;
 mod padding;
 mod parser;
 mod processes;
 mod remarks;
 mod rules;
 mod set;
+mod slrp;
 #[allow(dead_code, unused_imports)]
 pub mod smt;
 mod source;

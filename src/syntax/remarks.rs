@@ -42,7 +42,11 @@ pub enum Oddity {
 impl GameFile {
     /// The `let` names and constants that are written only once, with that place.
     pub fn unused_names(&self) -> Vec<Span> {
-        let is_own = |name: &&String| Part::named(name).is_none() && !name.contains(' ');
+        let is_own = |name: &&String| {
+            Part::named(name).is_none()
+                && self.scope.objective.aim.is_none_or(|aim| aim.name() != *name)
+                && !name.contains(' ')
+        };
         let names =
             self.scope.definitions.keys().filter(is_own).chain(self.scope.exact_constants.keys());
         let mut places: BTreeMap<&str, Vec<Span>> =

@@ -1,24 +1,25 @@
 //! A set of a game's words in a file of its own: one block, one definition, or a DOT graph.
+//! Under an objective, its measure stands beside it.
 
 use super::error::SyntaxError;
 use super::lexer::Kind;
 use super::parser::Parsed;
 use super::{GameFile, ReadError, Source, Value, definition, dot, limits, smt, write_block};
-use crate::arena::{Proof, Set};
+use crate::arena::{Measure, Proof, Set};
 use crate::automata::{Budget, Dfa, Nfa};
 
 impl GameFile {
     /// The minimal automaton of the set in `source`.
     pub fn read_set(&self, source: &Source, budget: &Budget) -> Result<Dfa, ReadError> {
-        self.parse_set(source, budget).map_err(|error| source.refuse(&error))
+        self.parse_set(source, budget).map(|(set, _)| set).map_err(|error| source.refuse(&error))
     }
 
-    fn parse_set(&self, source: &Source, budget: &Budget) -> Parsed<Dfa> {
+    fn parse_set(&self, source: &Source, budget: &Budget) -> Parsed<(Dfa, Option<Measure>)> {
         let (symbols, budget) = (self.notation.alphabet.len(), limits::budget(budget));
         if dot::is_dot(&source.text) {
             let language = dot::read(&source.text, &self.notation, &budget)?;
-            return Dfa::minimal(&language, symbols, &budget)
-                .map_err(|limit| SyntaxError::too_large(0..0, limit));
+            let set = Dfa::minimal(&language, symbols, &budget);
+            return Ok((set.map_err(|limit| SyntaxError::too_large(0..0, limit))?, None));
         }
         let mut parser = self.parser(&source.text)?;
         let head = parser.token.span();
@@ -27,7 +28,8 @@ impl GameFile {
             let error = SyntaxError::new(head, "this file holds no set of words");
             return Err(error.help("a set is one block, `Winning = EXPRESSION;`, or a DOT graph"));
         }
-        parser.advance()?;
+        let before = self.measure_item(&source.text, &mut parser, &budget)?;
+        parser.name("the set, as in `Winning = EXPRESSION;`")?;
         let language = if parser.eat("=")? {
             self.compiler(&source.text, &[], &budget).language(&parser.expression()?)?
         } else {
@@ -36,19 +38,25 @@ impl GameFile {
             block.build(symbols, |pair, _| pair.read, &budget).map_err(too_large)?
         };
         parser.eat(";")?;
+        let measure = match before {
+            None => self.measure_item(&source.text, &mut parser, &budget)?,
+            given => given,
+        };
         if !parser.at_end() {
             return Err(parser
                 .expected("the end of the file")
                 .help("a set is a single automaton; is this a whole game?"));
         }
-        Dfa::minimal(&language, symbols, &budget).map_err(too_large)
+        Ok((Dfa::minimal(&language, symbols, &budget).map_err(too_large)?, measure))
     }
 }
 
 impl GameFile {
     pub fn read_proof(&self, source: &Source, budget: &Budget) -> Result<Proof, ReadError> {
         let Some(file) = self.numbers() else {
-            return self.read_set(source, budget).map(Proof::from);
+            let (set, measure) =
+                self.parse_set(source, budget).map_err(|error| source.refuse(&error))?;
+            return Ok(Proof { measure, ..set.into() });
         };
         let set = file.parse_set(&source.text, budget).map_err(|error| source.refuse(&error))?;
         Ok(Set::Formula(set).into())
@@ -56,7 +64,7 @@ impl GameFile {
 
     /// As a file that [`Self::read_proof`] reads, with the set under this name.
     pub fn write_proof(&self, name: &str, proof: &Proof) -> String {
-        match &proof.set {
+        let set = match &proof.set {
             Set::Automaton(set) => {
                 write_block(name, &Value::Language(set.to_nfa()), &self.notation.alphabet)
             }
@@ -64,7 +72,9 @@ impl GameFile {
                 .numbers()
                 .map(|file| definition(name, &file.proof_cases(set)))
                 .unwrap_or_default(),
-        }
+        };
+        let measure = proof.measure.iter().map(|measure| self.write_measure(measure));
+        measure.fold(set, |set, measure| format!("{set}\nMeasure = {measure};\n"))
     }
 
     /// `None` unless the game is over numbers.

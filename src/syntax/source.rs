@@ -117,6 +117,7 @@ impl Source {
         match Kind::of(&self.text) {
             Kind::Language => super::items::read_items(&self.text).is_ok(),
             Kind::Smt => true,
+            Kind::Slrp => super::slrp::read(&self.text).is_ok(),
             Kind::Dodo => !self.properties().is_empty(),
         }
     }

@@ -5,13 +5,27 @@ use std::fmt::Write;
 use super::{GameFile, Part, Value};
 use crate::automata::{Alphabet, Budget, Label, Limit, Nfa};
 
-/// All five parts. The format cannot say that dead ends are safe, so `P0` then leaves them out.
+/// All parts. The format cannot say that dead ends are safe, so in a safety game `P0` then leaves
+/// them out.
 pub fn write_game(file: &GameFile, budget: &Budget) -> Result<String, Limit> {
     let player0 = Value::Language(file.game.obliged(budget)?);
-    let value = |part: Part| if part == Part::Player0 { &player0 } else { file.part(part) };
+    let goal = file.game.objective.as_ref().map(|objective| Value::Language(objective.set.clone()));
+    let value = |part: Part| match (part, &goal) {
+        (Part::Objective(_), Some(goal)) => goal,
+        (Part::Player0, None) => &player0,
+        _ => file.part(part),
+    };
     let alphabet = &file.notation.alphabet;
     let padding = alphabet.blank().map(|blank| format!("padding {blank};\n\n")).unwrap_or_default();
-    Ok(padding + &Part::ALL.map(|part| write_block(part.name(), value(part), alphabet)).join("\n"))
+    let chance = if file.arena.is_by_chance() { "chance P0;\n\n" } else { "" };
+    let is_written =
+        |part: &Part| goal.is_none() || *part != Part::Bad || !file.part(*part).is_empty();
+    let blocks = file
+        .parts()
+        .into_iter()
+        .filter(is_written)
+        .map(|part| write_block(part.name(), value(part), alphabet));
+    Ok(padding + chance + &blocks.collect::<Vec<_>>().join("\n"))
 }
 
 pub fn write_block(name: &str, value: &Value, alphabet: &Alphabet) -> String {

@@ -36,6 +36,9 @@ fn broken(condition: Condition) -> Line {
         Condition::Bad => "a bad word is inside",
         Condition::Existential => "from a word inside, Player 0 has no move that stays inside",
         Condition::Universal => "from a word inside, Player 1 can leave the set",
+        Condition::Continuation => "play stops at a word inside",
+        Condition::Progress => "at a word inside, the measure does not fall",
+        Condition::Order => "the measure's relation is no order",
     };
     row!["The ", Tone::Strong.on(condition.name()), format!(" condition fails: {meaning}.")]
 }

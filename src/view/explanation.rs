@@ -1,6 +1,7 @@
 //! What `why`, `moves` and `words` say.
 
 use super::board::board;
+use super::measure::goal_name;
 use super::phrases::{count, field, number, route, rule_names, source_lines, spelled, word};
 use super::results::defeat;
 use super::{Line, Text, Tone};
@@ -16,6 +17,7 @@ pub fn explanation(file: &GameFile, explanation: &Explanation) -> Text {
     let standing = &explanation.standing;
     let owners = match standing.owners[..] {
         [] => "nobody".to_owned(),
+        [Player::Zero] if file.arena.is_by_chance() => "chance".to_owned(),
         [player] => player.to_string(),
         _ => "both players".to_owned(),
     };
@@ -60,12 +62,16 @@ pub(super) fn verdict(file: &GameFile, standing: &Standing) -> Text {
                 .as_ref()
                 .filter(|play| !play.moves.is_empty())
                 .map(|play| format!(" in {}", count(play.moves.len(), "move")));
-            let head = say![
-                Tone::No.on("Player 1 wins"),
-                moves.map_or(":".to_owned(), |moves| moves + ", however Player 0 plays:")
-            ];
+            let how = match moves {
+                _ if file.arena.is_by_chance() => " with a probability above 0:".to_owned(),
+                Some(_) if play.iter().any(|play| play.loop_start().is_some()) => ":".to_owned(),
+                Some(moves) => moves + ", however Player 0 plays:",
+                None => ":".to_owned(),
+            };
+            let head = say![Tone::No.on("Player 1 wins"), how];
             std::iter::once(head).chain(play.iter().flat_map(|play| defeat(file, play))).collect()
         }
+        _ if let Some(distance) = standing.distance => won(way_to_goal(file, standing, distance)),
         (_, _, Some(next)) => won(row![
             ", for instance by moving to ",
             word(file, next),
@@ -78,6 +84,21 @@ pub(super) fn verdict(file: &GameFile, standing: &Standing) -> Text {
         _ if !standing.has_moves => won(row![": there is no move, and the word is not bad."]),
         _ => won(row![": no move of Player 1 leads to a lost word."]),
     }
+}
+
+fn way_to_goal(file: &GameFile, standing: &Standing, distance: usize) -> Line {
+    let (goal, moves) = (goal_name(&file.arena), count(distance, "move"));
+    let how = match distance {
+        0 if file.arena.is_goal(&standing.word) => format!(": the word is in {goal}."),
+        0 => ": play stops there, and dead ends are safe.".to_owned(),
+        _ if file.arena.is_by_chance() => {
+            format!(" almost surely. With luck, {goal} is at most {moves} away.")
+        }
+        _ => format!(": {goal} is at most {moves} away."),
+    };
+    let next =
+        standing.winning_move.iter().map(|next| row![" A best move is to ", word(file, next), "."]);
+    next.fold(row![how], Line::and)
 }
 
 pub fn move_list(file: &GameFile, at: &[Symbol], page: &Page<Move>, backwards: bool) -> Text {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::measure::goal_name;
 use super::phrases::{count, route, rule_names, word};
 use super::{Line, Text, Tone};
 use crate::diagnose::{Breach, Finding, Problem, Reach, Severity};
@@ -94,9 +95,29 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
         Reach::NotUpTo(length) => format!("up to length {length}"),
         _ => "of any size".to_owned(),
     };
+    let counts_as = match (file.arena.aim(), file.arena.dead_ends()) {
+        (None, _) => "counts as safe",
+        (Some(_), DeadEnds::Safe) => "counts as won",
+        (Some(_), DeadEnds::Lose) => "counts as lost",
+    };
+    let is_empty_win = counts_as != "counts as lost";
     let statement = match &finding.problem {
         Problem::InitialBad => {
             row![at, " is both initial and bad, so the game is lost before it starts."]
+        }
+        Problem::InitialGoal(true) => {
+            row![
+                "Every initial word, such as ",
+                at,
+                ", is in the goal, so the game is won before it starts."
+            ]
+        }
+        Problem::InitialGoal(false) => {
+            row![at, " is both initial and in the goal, so play from it ends at once."]
+        }
+        Problem::GoalUnreachable => {
+            let goal = goal_name(&file.arena);
+            return say![format!("No play {searched} reaches {goal}, however the players help.")];
         }
         Problem::Empty(part) => {
             row![format!("{} has no words, so {}.", part.name(), consequence_of_empty(*part))]
@@ -107,13 +128,16 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
         Problem::UnownedInitial => row![
             "Nobody owns the initial word ",
             at,
-            ". Play stops there before the first move and counts as safe, so such a win is empty."
+            format!(". Play stops there before the first move and {counts_as}"),
+            if is_empty_win { ", so such a win is empty." } else { "." }
         ],
         Problem::UnownedTarget(target) => {
-            let consequence = if matters {
-                " Play stops there and counts as safe, so a win may be empty."
-            } else {
-                ""
+            let consequence = match (matters, is_empty_win) {
+                (false, _) => String::new(),
+                (true, true) => {
+                    format!(" Play stops there and {counts_as}, so a win may be empty.")
+                }
+                (true, false) => format!(" Play stops there and {counts_as}."),
             };
             row![
                 "The move from ",
@@ -208,10 +232,10 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
         Problem::StuckEnvironment => row![
             "Play reaches ",
             at,
-            ", where Player 1 has no move. It stops there and counts as safe."
+            format!(", where Player 1 has no move. It stops there and {counts_as}.")
         ],
         Problem::Deadlock => {
-            row!["Play reaches ", at, ", where nothing can move. That counts as safe."]
+            row!["Play reaches ", at, format!(", where nothing can move. That {counts_as}.")]
         }
         Problem::CopyingGuard(is_meet, to) => {
             let (effect, fate) = match is_meet {
@@ -307,12 +331,22 @@ fn consequence_of_empty(part: Part) -> &'static str {
         Part::Bad => "there is nothing to avoid",
         Part::Player0 => "Player 1 plays alone",
         Part::Player1 => "Player 0 plays alone",
+        Part::Objective(_) => "Player 0 can never get there",
     }
 }
 
 fn advice(file: &GameFile, problem: &Problem) -> &'static str {
     match problem {
         Problem::InitialBad => "Take the word out of Initial or out of Bad.",
+        Problem::InitialGoal(_) => {
+            "If that is not meant, take the word out of Initial or out of Goal."
+        }
+        Problem::GoalUnreachable => {
+            "Check that it has the form of the positions, with their turn symbol, and see what `coverage` says play reaches."
+        }
+        Problem::StuckEnvironment | Problem::Deadlock if file.arena.aim().is_some() => {
+            "Add the move that is missing. If play is meant to end there, add the word to Goal, or use `--dead-ends safe`."
+        }
         Problem::Empty(_) => {
             "If that is not meant, look for an accepting state that cannot be reached, or an \
              empty intersection."

@@ -17,6 +17,7 @@ mod help;
 mod hints;
 mod latex;
 mod learner;
+mod measure;
 mod narration;
 mod phrases;
 mod play;
@@ -39,9 +40,10 @@ pub use graph::{Graph, Marks, to_dot, to_svg, to_tikz};
 pub use help::{command_help, command_list, game_list};
 pub use hints::{conflict, hint, marking, refusal};
 pub use learner::{Item, counterexamples, learner_items, learner_title};
+pub use measure::{measure, measure_graphs, measure_in_brief};
 pub use narration::{narrate, probes, recount, summarize};
 pub use phrases::{age, answer, count, method_title, number, size, word};
-pub use play::{play_moves, play_options, play_position, play_start};
+pub use play::{play_aim, play_moves, play_options, play_position, play_start};
 pub use proof::hypothesis;
 pub use results::{
     comparison, conditions, game_changes, hypothesis_difference, outcome, outcome_in_brief,

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::phrases::{answer, count, full_reason, method_title, sign, size, spelled, word};
+use super::phrases::{
+    answer, count, full_reason, method_title, sign, size, spelled, violation, word,
+};
 use super::{Line, Text, Tone};
 use crate::learning::{Analysis, Cause, Change, Defect, Method, Purpose};
 use crate::session::{Actor, Answer, Fact, Roles, Teller};
@@ -210,6 +212,20 @@ impl Narrator {
                 "You take back rule {number} and its answers; the learner starts over with all \
                  the others."
             )],
+            Fact::Measure(None) => row!["You leave the measure to the teacher."],
+            Fact::Measure(Some(measure)) => match file.write_measure(measure) {
+                text if text.contains('\n') => row!["You give a measure."],
+                text => row!["You give the measure ", Tone::Word.on(text), "."],
+            },
+            Fact::Stalled(broken) => {
+                row!["The teacher refutes your measure: ", violation(file, broken), "."]
+            }
+            Fact::Won(proof) if proof.measure.is_some() => {
+                row![format!(
+                    "Hypothesis {} meets all conditions, with a measure.",
+                    self.hypotheses
+                )]
+            }
             Fact::Won(_) => {
                 row![format!("Hypothesis {} meets all four conditions.", self.hypotheses)]
             }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::{Line, Span, Tone};
 use crate::arena::Size;
 use crate::automata::{Symbol, Word};
-use crate::game::{Condition, Violation};
+use crate::game::{Condition, Player, Violation};
 use crate::learning::{Counterexample, Method};
 use crate::syntax::GameFile;
 
@@ -126,15 +126,41 @@ pub fn source_lines(lines: &[usize]) -> String {
     }
 }
 
+/// Who makes a move from a word that Player 0 has no say in.
+fn mover(file: &GameFile, from: &[Symbol]) -> &'static str {
+    let is_chance = file.arena.is_by_chance() && !file.arena.owners(from).contains(&Player::One);
+    if is_chance { "chance" } else { "Player 1" }
+}
+
 /// How a set breaks a condition.
 pub fn violation(file: &GameFile, violation: &Violation) -> Line {
     let at = word(file, &violation.word);
     match (violation.condition, &violation.successor) {
         (Condition::Initial, _) => row![at, " is initial, yet left out"],
         (Condition::Bad, _) => row![at, " is bad, yet inside"],
+        (Condition::Continuation, _) => row![at, " is inside, yet play stops there"],
+        (Condition::Progress, None) => {
+            row![at, " is inside, yet no move that stays inside lowers the measure"]
+        }
+        (Condition::Progress, Some(next)) => row![
+            "Player 1 moves from ",
+            at,
+            " to ",
+            word(file, next),
+            ", and the measure does not fall"
+        ],
+        (Condition::Order, Some(next)) if *next != violation.word => row![
+            "the order leads from ",
+            at,
+            " to ",
+            word(file, next),
+            " in two steps, but not in one"
+        ],
+        (Condition::Order, _) => row!["the order puts ", at, " below itself"],
         (_, None) => row![at, " is inside, yet Player 0 has no move from it that stays inside"],
         (_, Some(next)) => row![
-            "Player 1 moves from ",
+            mover(file, &violation.word),
+            " moves from ",
             at,
             ", which is inside, to ",
             word(file, next),
@@ -156,6 +182,10 @@ fn reason(file: &GameFile, example: &Counterexample) -> Line {
     match (condition, successor, example.member) {
         (Condition::Initial, ..) => row!["initial, yet left out"],
         (Condition::Bad, ..) => row!["bad, yet inside"],
+        (Condition::Continuation, ..) => row!["inside, yet play stops there"],
+        (Condition::Progress, _, false) => {
+            row!["inside, yet the measure stalls there, and it does not belong in the set"]
+        }
         (_, None, true) => {
             row![
                 "left out, yet Player 0 needs it as a move from ",
@@ -165,13 +195,17 @@ fn reason(file: &GameFile, example: &Counterexample) -> Line {
         }
         (_, None, false) => row!["inside, yet Player 0 has no move that stays inside"],
         (_, Some(next), true) => row![
-            "left out, yet Player 1 moves there from ",
+            "left out, yet ",
+            mover(file, source),
+            " moves there from ",
             word(file, source),
             rule_names(file, source, next)
         ],
         (_, Some(next), false) => {
             row![
-                "inside, yet Player 1 leaves the set from there, to ",
+                "inside, yet ",
+                mover(file, source),
+                " leaves the set from there, to ",
                 word(file, next),
                 rule_names(file, source, next)
             ]
@@ -182,7 +216,7 @@ fn reason(file: &GameFile, example: &Counterexample) -> Line {
 /// The reason, with the name of the broken condition where the reason does not start with it.
 pub fn full_reason(file: &GameFile, example: &Counterexample) -> Line {
     match example.violation.as_ref().map(|violation| violation.condition) {
-        Some(condition @ (Condition::Existential | Condition::Universal)) => {
+        Some(condition @ (Condition::Existential | Condition::Universal | Condition::Progress)) => {
             reason(file, example).and(Tone::Dim.on(format!(" ({})", condition.name())))
         }
         _ => reason(file, example),

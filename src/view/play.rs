@@ -1,25 +1,55 @@
 //! A play against the machine.
 
 use super::board::board;
+use super::measure::{goal_name, measure_at};
 use super::phrases::{number, rule_names, word};
 use super::{Line, Text, Tone};
 use crate::arena::Listed;
-use crate::game::Player;
+use crate::game::{Aim, Player};
 use crate::session::{Play, PlayEnd};
 use crate::syntax::GameFile;
 
 pub fn play_start(file: &GameFile, play: &Play) -> Line {
-    say!["Play starts at ", word(file, &play.start), "."]
+    say!["Play starts at ", word(file, &play.start), ".", measured(file, play, 0)]
 }
 
 /// The moves from the `first` on.
 pub fn play_moves(file: &GameFile, play: &Play, first: usize) -> Text {
     let mover = |by: Player| if by == play.side { "You move to " } else { "The machine moves to " };
     let sources = std::iter::once(&play.start).chain(play.plies.iter().map(|ply| &ply.word));
-    let moves = sources.zip(&play.plies).skip(first).map(|(from, ply)| {
-        say![mover(ply.by), word(file, &ply.word), rule_names(file, from, &ply.word), "."]
+    let moves = sources.zip(&play.plies).zip(1..).skip(first).map(|((from, ply), moves)| {
+        let (rules, measure) = (rule_names(file, from, &ply.word), measured(file, play, moves));
+        say![mover(ply.by), word(file, &ply.word), rules, ".", measure]
     });
     moves.collect()
+}
+
+/// The measure after so many moves, if the machine plays by one and it speaks of that word.
+fn measured(file: &GameFile, play: &Play, moves: usize) -> Line {
+    let after =
+        |moves: usize| moves.checked_sub(1).map_or(&play.start[..], |at| &play.plies[at].word);
+    let measure = play.measure().filter(|_| play.is_learned(after(moves)));
+    measure.map_or(row![], |measure| {
+        measure_at(file, measure, moves.checked_sub(1).map(after), after(moves))
+    })
+}
+
+/// What the person is to do.
+pub fn play_aim(file: &GameFile, side: Player) -> Line {
+    let goal = goal_name(&file.arena);
+    let aim = match (side, file.arena.aim()) {
+        (Player::Zero, None) => "avoid the bad words".to_owned(),
+        (Player::One, None) => "try to force a bad word".to_owned(),
+        (Player::Zero, Some(Aim::Goal)) => "reach the goal".to_owned(),
+        (Player::Zero, Some(Aim::Recur)) => "visit Recur again and again".to_owned(),
+        (Player::One, Some(_)) => format!("try to keep play from {goal}"),
+    };
+    let luck = match (file.arena.is_by_chance(), side) {
+        (false, _) => "",
+        (true, Player::Zero) => " You choose how chance falls.",
+        (true, Player::One) => " The machine has chance fall as luckily as it can.",
+    };
+    say![format!("You are {side}: {aim}.{luck}")]
 }
 
 /// The position on its board, and whose turn it is or how play ended.
@@ -36,10 +66,11 @@ pub fn play_position(file: &GameFile, play: &Play, turn: Result<Player, PlayEnd>
         Err(end) => {
             let cause = match end {
                 PlayEnd::Bad => " is bad".to_owned(),
+                PlayEnd::Goal => " is in the goal".to_owned(),
                 PlayEnd::Stuck(player) => format!(" leaves {player} without a move"),
                 PlayEnd::Unowned => " belongs to nobody, so play stops".to_owned(),
             };
-            let result = if end.winner(file.arena.dead_ends()) == play.side {
+            let result = if end.winner(&file.arena) == play.side {
                 Tone::Yes.on("You win")
             } else {
                 Tone::No.on("The machine wins")

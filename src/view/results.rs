@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::board::board;
+use super::measure::{achievement, goal_name, measure_in_words};
 use super::phrases::{
     count, duration, field, method_title, number, queries, rule_names, size, violation, word,
 };
@@ -10,7 +11,7 @@ use super::{Line, Text, Tone};
 use crate::arena::{Outcome, Size, Verdict};
 use crate::automata::{Pair, Progress};
 use crate::diagnose::Difference;
-use crate::game::{Condition, DeadEnds, Defeat, Ending, Violation};
+use crate::game::{Condition, DeadEnds, Defeat, Ending, Player, Violation};
 use crate::learning::{Finder, Shrunk};
 use crate::syntax::{GameFile, Part};
 
@@ -21,17 +22,26 @@ const MOST_MOVES: usize = 40;
 pub fn outcome(file: &GameFile, outcome: &Outcome, time: Duration) -> Text {
     let name = format!("{}: ", file.source.label());
     let mut text = match &outcome.verdict {
-        Verdict::Won(proof) => vec![
-            say![name, Tone::Yes.on("won"), ". Player 0 stays safe at every size."],
-            field("winning set", row![size(proof.set.size()), "; all four conditions checked"]),
-        ],
+        Verdict::Won(proof) => {
+            let deed = achievement(&file.arena);
+            let checked = if file.arena.aim().is_some() {
+                "; all conditions checked"
+            } else {
+                "; all four conditions checked"
+            };
+            let head = vec![
+                say![name, Tone::Yes.on("won"), format!(". Player 0 {deed} at every size.")],
+                field("winning set", row![size(proof.set.size()), checked]),
+            ];
+            [head, measure_in_words(file, proof)].concat()
+        }
         Verdict::Lost(play) => {
             let head = say![
                 name,
                 Tone::No.on("lost"),
                 ". Player 1 wins from the initial word ",
                 word(file, &play.start),
-                "."
+                if file.arena.is_by_chance() { ", with a probability above 0." } else { "." }
             ];
             let alone = file.is_one_player().then(|| {
                 field("owners", row!["there are no P0 and P1, so Player 1 makes every move"])
@@ -50,6 +60,7 @@ pub fn outcome(file: &GameFile, outcome: &Outcome, time: Duration) -> Text {
             format!("{}, with the {} target", method_title(method), outcome.target.name())
         }
         Finder::Abstraction => "abstraction of the reachable words".to_owned(),
+        Finder::Lengths => "none; the finite game of each length in turn".to_owned(),
         Finder::Widening => "fixpoint, with widening".to_owned(),
     };
     text.push(field("learner", row![finder]));
@@ -114,12 +125,25 @@ pub fn progress(progress: Progress, time: Duration) -> Line {
 
 /// The play that Player 1 forces, move by move.
 pub(super) fn defeat(file: &GameFile, play: &Defeat) -> Text {
-    let mut text = vec![field("start", row![word(file, &play.start)])];
+    let step = |label: &str, at: usize, position: Line| {
+        let bracket = match play.ending {
+            Ending::Loop { back_to } if at == back_to => "┌▶ ",
+            Ending::Loop { .. } if at == play.moves.len() => "└─ ",
+            Ending::Loop { back_to } if at > back_to => "│  ",
+            Ending::Loop { .. } => "   ",
+            _ => "",
+        };
+        position.prose().after(Tone::Warn.on(bracket)).after(Tone::Dim.on(format!("  {label:<13}")))
+    };
+    let mut text = vec![step("start", 0, row![word(file, &play.start)])];
     let left_out = MOST_MOVES / 2..play.moves.len().saturating_sub(MOST_MOVES / 2);
     for (at, (from, (player, next))) in play.words().zip(&play.moves).enumerate() {
         if !left_out.contains(&at) {
-            text.push(field(
-                &format!("{player} to"),
+            let is_chance = *player == Player::Zero && file.arena.is_by_chance();
+            let mover = if is_chance { "chance".to_owned() } else { player.to_string() };
+            text.push(step(
+                &format!("{mover} to"),
+                at + 1,
                 row![word(file, next), rule_names(file, from, next)],
             ));
         } else if at == left_out.start {
@@ -134,6 +158,21 @@ pub(super) fn defeat(file: &GameFile, play: &Defeat) -> Text {
         match play.ending {
             Ending::BadWord => row!["that word is ", Tone::No.on("bad")],
             Ending::Unfinished => row!["not listed: Player 1 goes on to win from there"],
+            Ending::Loop { back_to } => row![
+                "a ",
+                Tone::No.on("loop"),
+                format!(
+                    " of {}. {}, Player 1 keeps play from {} for ever.",
+                    count(play.moves.len() - back_to, "move"),
+                    if file.arena.is_by_chance() { "From there on, whatever chance does" } else { "However Player 0 plays" },
+                    goal_name(&file.arena)
+                )
+            ],
+            Ending::Stop => row![
+                "play ",
+                Tone::No.on("stops"),
+                " there, as nobody moves on. If that is meant to count as a win, use `--dead-ends safe`."
+            ],
             Ending::DeadEnd => {
                 let advice = if file.arena.dead_ends() == DeadEnds::Lose {
                     " If play is meant to stop there safely, use `--dead-ends safe`."
@@ -152,8 +191,9 @@ pub(super) fn defeat(file: &GameFile, play: &Defeat) -> Text {
     text
 }
 
-/// Each of the four conditions, with its witness if it is broken.
+/// Each condition, with its witness if it is broken.
 pub fn conditions(file: &GameFile, violations: &[Violation]) -> Text {
+    let width = if file.arena.aim().is_some() { 13 } else { 12 };
     let line = |condition: Condition| {
         let (mark, text) =
             match violations.iter().find(|violation| violation.condition == condition) {
@@ -164,13 +204,27 @@ pub fn conditions(file: &GameFile, violations: &[Violation]) -> Text {
                         Condition::Initial => "holds every initial word",
                         Condition::Bad => "holds no bad word",
                         Condition::Existential => "Player 0 can stay inside",
+                        Condition::Universal if file.arena.is_by_chance() =>
+                            "neither Player 1 nor chance can leave",
                         Condition::Universal => "Player 1 cannot leave",
+                        Condition::Continuation => "play never stops short",
+                        Condition::Progress => "the measure falls on the way",
+                        Condition::Order => "the order has no cycle",
                     }],
                 ),
             };
-        text.prose().after(row!["  ", mark, format!(" {:<12}", condition.name())])
+        text.prose().after(row!["  ", mark, format!(" {:<width$}", condition.name())])
     };
-    Condition::ALL.map(line).to_vec()
+    // Few measures have a relation of their own, so that condition is shown only where it fails.
+    let applies = |condition: &Condition| match condition {
+        Condition::Order => violations.iter().any(|broken| broken.condition == *condition),
+        _ => file.arena.aim().is_some(),
+    };
+    Condition::ALL
+        .into_iter()
+        .chain(Condition::OF_OBJECTIVES.into_iter().filter(applies))
+        .map(line)
+        .collect()
 }
 
 /// Every learner's result, side by side.

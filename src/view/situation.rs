@@ -2,11 +2,12 @@
 
 use super::board::board;
 use super::hints::defect;
+use super::measure::{achievement, measure_in_words};
 use super::phrases::{answer, field, method_title, queries, size, word};
 use super::results::{conditions, defeat, so_far};
 use super::{Line, Text, Tone};
 use crate::automata::{Budget, Progress};
-use crate::game::{DeadEnds, Target};
+use crate::game::{Aim, DeadEnds, Target};
 use crate::session::{Actor, Pending, Standing, State};
 
 /// The open question or the verdict; empty while the machine has the next move. `benchmark` is what
@@ -26,11 +27,12 @@ pub fn situation(state: &State, progress: Progress, benchmark: Option<Progress>)
             let head = say![
                 Tone::Yes.on("Won."),
                 format!(
-                    " Player 0 stays safe at every size, by a winning set of {}.",
+                    " Player 0 {} at every size, by a winning set of {}.",
+                    achievement(&file.arena),
                     size(proof.set.size())
                 )
             ];
-            [vec![head], conditions(file, &[]), costs].concat()
+            [vec![head], measure_in_words(file, proof), conditions(file, &[]), costs].concat()
         }
         (Standing::Lost(play), _) => {
             let head = say![
@@ -52,6 +54,16 @@ pub fn situation(state: &State, progress: Progress, benchmark: Option<Progress>)
         ],
         (Standing::Open, Some(Pending::Membership(asked, _))) => {
             let (lead, end) = match (state.target, file.is_one_player()) {
+                (Target::Maximal, _) if let Some(aim) = file.arena.aim() => {
+                    match (aim, file.arena.is_by_chance()) {
+                        (Aim::Goal, false) => ("Can Player 0 force the goal from ", " ?"),
+                        (Aim::Goal, true) => ("Is the goal reached almost surely from ", " ?"),
+                        (Aim::Recur, false) => ("Can Player 0 visit Recur for ever from ", " ?"),
+                        (Aim::Recur, true) => {
+                            ("Is Recur visited for ever, almost surely, from ", " ?")
+                        }
+                    }
+                }
                 (Target::Maximal, false) => ("Can Player 0 stay safe for ever from ", " ?"),
                 (Target::Maximal, true) => ("Is ", " safe, with no bad word ahead?"),
                 (Target::Reachable, _) => ("Does play reach ", ", and is it won by Player 0?"),

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::{Cause, Done, Failure, Reply, Workbench, write_beside};
 use crate::arena::{Proof, Verdict};
 use crate::automata::{Budget, Dfa};
+use crate::game::{Finite, Target};
 use crate::learning::Strategy;
 use crate::session::{Export, Format, Standing, Subject};
 use crate::syntax::{GameFile, Part, Value, write_block, write_game};
@@ -53,7 +54,10 @@ impl Workbench {
         let part = |part: Part| (part.name(), file.part(part).clone());
         let automata = match subject {
             Subject::Game if format == Format::Blocks => return Ok(write_game(&file, budget)?),
-            Subject::Game | Subject::Table => Part::ALL.map(part).to_vec(),
+            Subject::Game | Subject::Table => file.parts().into_iter().map(part).collect(),
+            Subject::Part(one) if !file.parts().contains(&one) => {
+                return Err(Failure::new(format!("this game has no `{}`", one.name())));
+            }
             Subject::Part(one) => vec![part(one)],
             Subject::Hypothesis(number) => {
                 let set = automaton(self.numbered_hypothesis(number)?.1)?;
@@ -70,21 +74,44 @@ impl Workbench {
                 return drawn(&file, &[("Winning", graph)], format);
             }
             Subject::Winning => {
-                let winning = automaton(&self.winning_proof(budget)?)?.clone();
-                vec![("Winning", Value::Language(winning.to_nfa()))]
-            }
-            Subject::Strategy => {
-                let winning = automaton(&self.winning_proof(budget)?)?.clone();
-                let controller = file.game.controller(&winning, budget)?;
-                if !file.game.is_controller(&controller, &winning, budget)? {
-                    return Err(Failure::new(
-                        "the strategy failed its own check, which is a bug in winset",
-                    ));
+                let proof = self.winning_proof(budget)?;
+                if format == Format::Blocks {
+                    return Ok(file.write_proof("Winning", &proof));
                 }
-                vec![("Strategy", Value::Relation(controller))]
+                let set = Value::Language(automaton(&proof)?.to_nfa());
+                let mut graphs = vec![("Winning", Graph::of_value(&set, &file.notation.alphabet))];
+                let terms =
+                    proof.measure.iter().flat_map(|measure| view::measure_graphs(&file, measure));
+                let (titles, terms): (Vec<_>, Vec<_>) = terms.unzip();
+                graphs.extend(titles.iter().map(String::as_str).zip(terms));
+                return drawn(&file, &graphs, format);
             }
+            Subject::Strategy => vec![self.strategy(budget)?],
         };
         written(&file, &automata, format)
+    }
+
+    /// Player 0's; or Player 1's, from the lost word, where an objective is not met.
+    fn strategy(&mut self, budget: &Budget) -> Result<(&'static str, Value), Failure> {
+        let file = self.file();
+        let words = file.words().ok_or_else(|| Failure::new("this strategy is no automaton"))?;
+        if let (Some(_), Verdict::Lost(defeat)) = (file.arena.aim(), self.verdict(budget)) {
+            let mut solver = Finite::new(Arc::clone(words.game));
+            let moves = solver.counter_strategy(&defeat.start, Target::Reachable, budget)?;
+            return Ok(("Player1Strategy", Value::Relation(moves)));
+        }
+        let proof = self.winning_proof(budget)?;
+        if file.arena.is_by_chance() {
+            return Err(Failure::new("Player 0 is chance, and has no strategy"));
+        }
+        let (game, winning) = (proof.safety_game(words.game, budget)?, automaton(&proof)?);
+        let controller = game.controller(winning, budget)?;
+        if !game.is_controller(&controller, winning, budget)? {
+            return Err(Failure::new(
+                "the strategy failed its own check, which is a bug in winset",
+            ));
+        }
+        Ok(("Strategy", Value::Relation(controller)))
     }
 
     fn winning_proof(&mut self, budget: &Budget) -> Result<Proof, Failure> {

@@ -255,6 +255,33 @@ impl Workbench {
         Ok(Reply { counterexample, ..reply })
     }
 
+    pub(super) fn give_measure(&mut self, text: Option<&str>, budget: &Budget) -> Done {
+        let file = self.file_with_objective()?;
+        let read =
+            |text| file.measure_of(text, budget).map_err(|error| Failure::in_text(text, &error));
+        let measure = text.map(read).transpose()?;
+        let mut reply = self.act(|session| session.give_measure(measure, budget))?;
+        if text.is_some() && matches!(self.session.facts().last(), Some(Fact::Measure(_))) {
+            reply.lines.push(say!["It will be checked together with a hypothesis."]);
+        }
+        Ok(reply)
+    }
+
+    pub(super) fn show_measure(&self) -> Done {
+        let file = self.file_with_objective()?;
+        let Some(measure) = self.state().measure_at_hand() else {
+            return Ok(Reply::notice(
+                "There is no measure yet. Give one, as in `measure count(a)`, or the teacher will look for one.",
+            ));
+        };
+        Ok(Reply::page(view::measure(&file, measure, self.options.width)))
+    }
+
+    fn file_with_objective(&self) -> Result<Arc<GameFile>, Failure> {
+        let file = Some(self.file()).filter(|file| file.arena.aim().is_some());
+        file.ok_or_else(|| Failure::new("only a game with a `Goal` or a `Recur` has a measure"))
+    }
+
     pub(super) fn undo(&mut self) -> Done {
         let first =
             self.session.last_step().ok_or_else(|| Failure::new("there is nothing to undo"))?;

@@ -61,7 +61,13 @@ impl Workbench {
 
     pub(super) fn hypothesis(&self, number: Option<usize>) -> Done {
         let (number, proof) = self.numbered_hypothesis(number)?;
-        Ok(Reply::page(view::hypothesis(&self.state().file, number, proof, self.options.width)))
+        let (state, width) = (self.state(), self.options.width);
+        let measure = state.measure_at_hand().filter(|_| number == state.rounds.len());
+        let measure = measure.map(|measure| view::measure(&state.file, measure, width));
+        Ok(Reply::page(
+            [view::hypothesis(&state.file, number, proof, width), measure.unwrap_or_default()]
+                .concat(),
+        ))
     }
 
     /// By default, the latest.
@@ -117,7 +123,7 @@ impl Workbench {
 
     pub(super) fn why(&mut self, text: Option<&str>, budget: &Budget) -> Done {
         let word = match text {
-            Some(text) => self.word(text)?,
+            Some(text) => self.position(text)?,
             None => self
                 .word_at_hand()
                 .ok_or_else(|| Failure::new("expected a word, as in `why WORD`"))?,
@@ -131,6 +137,11 @@ impl Workbench {
             view::explanation(&file, &explanation),
             explanation.moves.has_more().then_some(next),
         ))
+    }
+
+    /// A whole position, where [`Self::word`] may be only a part of one.
+    pub fn position(&self, text: &str) -> Result<Word, Failure> {
+        Ok(self.state().file.with_turn(self.word(text)?))
     }
 
     fn word_at_hand(&self) -> Option<Word> {
@@ -161,7 +172,7 @@ impl Workbench {
         page: usize,
         budget: &Budget,
     ) -> Done {
-        let (file, word) = (self.file(), self.word(&text)?);
+        let (file, word) = (self.file(), self.position(&text)?);
         let moves = diagnose::moves(&file, self.session.expert(), &word, backwards, page, budget)?;
         let next =
             moves.has_more().then(|| Command::Moves { word: text, backwards, page: page + 1 });

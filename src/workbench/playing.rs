@@ -54,7 +54,7 @@ impl Workbench {
         length: Option<usize>,
         budget: &Budget,
     ) -> Done {
-        let (file, word) = (self.file(), word.map(|text| self.word(text)).transpose()?);
+        let (file, word) = (self.file(), word.map(|text| self.position(text)).transpose()?);
         let verdict = self.verdict(&budget.allow(SOLVING_WORK));
         let start = match (word, &verdict, length) {
             (_, Verdict::Unknown(Limit::Interrupted), _) => return Err(Limit::Interrupted.into()),
@@ -90,10 +90,8 @@ impl Workbench {
         });
         let winning = if let Verdict::Won(proof) = verdict { Some(Arc::new(proof)) } else { None };
         let play = Play::new(&file.arena, side, start, winning, budget)?;
-        let aim =
-            if side == Player::Zero { "avoid the bad words" } else { "try to force a bad word" };
         let told = view::play_moves(&file, &play, 0);
-        let head = vec![say![format!("You are {side}: {aim}.")], view::play_start(&file, &play)];
+        let head = vec![view::play_aim(&file, side), view::play_start(&file, &play)];
         Ok(self.played([head, told].concat(), Some(play)))
     }
 

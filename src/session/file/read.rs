@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::outline::source;
 use super::record::{Because, Broken, Record, Stop, Who, Why};
-use crate::arena::{Proof, Set};
+use crate::arena::{Measure, Proof, Set};
 use crate::automata::{self, Budget, Dfa, Limit, Progress, Symbol, Word};
 use crate::game::{Condition, DeadEnds, Target, Violation};
 use crate::learning::{Analysis, Cause, Change, Counterexample, Defect, Method, Probe, Purpose};
@@ -138,13 +138,15 @@ impl Reader<'_> {
                 require(state.has_rule(number), "there is no such rule")
                     .map(|()| Fact::RetractRule(number))?
             }
-            Record::Won => {
-                require(
-                    self.violations()?.is_empty(),
-                    "it says `Won`, but the hypothesis is not a winning set",
-                )?;
-                Fact::Won(Arc::new(self.judged()?.tidied(self.budget).map_err(Fault::Unchecked)?))
+            Record::Measure { text } => {
+                Fact::Measure(text.map(|text| self.measure(&text).map(Arc::new)).transpose()?)
             }
+            Record::Stalled { broken } => {
+                self.judged()?;
+                Fact::Stalled(Box::new(self.violation(&broken)?))
+            }
+            Record::Won => self.won(None)?,
+            Record::WonBy { measure } => self.won(Some(self.measure(&measure)?))?,
             Record::Accepted => {
                 let violations = self.violations()?;
                 require(
@@ -253,7 +255,11 @@ impl Reader<'_> {
         let successor =
             broken.successor.as_ref().map(|successor| self.word(successor)).transpose()?;
         Ok(Violation {
-            condition: named(&Condition::ALL, Condition::name, &broken.condition)?,
+            condition: named(
+                &[&Condition::ALL[..], &Condition::OF_OBJECTIVES].concat(),
+                Condition::name,
+                &broken.condition,
+            )?,
             word: self.word(&broken.word)?,
             successor,
         })
@@ -267,12 +273,31 @@ impl Reader<'_> {
             .ok_or("no hypothesis waits for this answer")?)
     }
 
+    fn won(&self, measure: Option<Measure>) -> Checked<Fact> {
+        let proof = Proof { set: self.judged()?.set.clone(), measure };
+        let violations = self.session.state.file.arena.violations(&proof, self.budget);
+        require(
+            violations.map_err(Fault::Unchecked)?.is_empty(),
+            "it says `Won`, but the hypothesis is not a winning set",
+        )?;
+        Ok(Fact::Won(Arc::new(proof.tidied(self.budget).map_err(Fault::Unchecked)?)))
+    }
+
+    fn measure(&self, text: &str) -> Checked<Measure> {
+        let file = &self.session.state.file;
+        require(file.arena.aim().is_some(), "a safety game has no measure")?;
+        file.measure_of(text, self.budget).map_err(|error| match error.stopped {
+            Some(limit) => Fault::Unchecked(limit),
+            None => format!("its measure does not parse: {}", error.message).into(),
+        })
+    }
+
     fn violations(&self) -> Checked<Vec<Violation>> {
         self.session
             .state
             .file
             .arena
-            .violations(self.judged()?, self.budget)
+            .violations(&self.session.state.with_measure(self.judged()?), self.budget)
             .map_err(Fault::Unchecked)
     }
 
@@ -346,6 +371,7 @@ fn stop(stop: Stop) -> Limit {
         Stop::WordLength(length) => Limit::WordLength(length),
         Stop::States(states) => Limit::States(states),
         Stop::Answers(answers) => Limit::Answers(answers),
+        Stop::Lag(lag) => Limit::Lag(lag),
         Stop::Work => Limit::Work,
     }
 }

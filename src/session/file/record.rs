@@ -92,7 +92,17 @@ pub enum Record {
     RetractRule {
         number: usize,
     },
+    /// As it stands after `Measure =`; `None` leaves it to the teacher.
+    Measure {
+        text: Option<String>,
+    },
+    Stalled {
+        broken: Broken,
+    },
     Won,
+    WonBy {
+        measure: String,
+    },
     Accepted,
     Lost {
         word: String,
@@ -164,5 +174,6 @@ pub enum Stop {
     WordLength(usize),
     States(usize),
     Answers(usize),
+    Lag(usize),
     Work,
 }

@@ -8,7 +8,7 @@ use super::TRAILER;
 use super::record::{Because, Broken, Origin, Record, Stop, VERSION, Who, Why};
 use crate::arena::Set;
 use crate::automata::{Dfa, Limit, Symbol};
-use crate::game::Target;
+use crate::game::{Target, Violation};
 use crate::learning::{Cause, Change, Defect, Purpose};
 use crate::session::{Actor, Fact, Session, Teller};
 use crate::syntax::{self, GameFile};
@@ -101,15 +101,17 @@ impl Writer {
                 word: self.word(&example.word),
                 member: example.member,
                 by: who(*by),
-                broken: example.violation.as_ref().map(|violation| Broken {
-                    condition: violation.condition.name().into(),
-                    word: self.word(&violation.word),
-                    successor: violation.successor.as_ref().map(|word| self.word(word)),
-                }),
+                broken: example.violation.as_ref().map(|violation| self.broken(violation)),
             },
+            Fact::Measure(measure) => Record::Measure {
+                text: measure.as_ref().map(|measure| self.file.write_measure(measure)),
+            },
+            Fact::Stalled(violation) => Record::Stalled { broken: self.broken(violation) },
             Fact::Retract(word) => Record::Retract { word: self.word(word) },
             Fact::RetractRule(number) => Record::RetractRule { number: *number },
-            Fact::Won(_) => Record::Won,
+            Fact::Won(proof) => proof.measure.as_ref().map_or(Record::Won, |measure| {
+                Record::WonBy { measure: self.file.write_measure(measure) }
+            }),
             Fact::Accepted(_) => Record::Accepted,
             Fact::Lost(defeat) => Record::Lost { word: self.word(&defeat.start) },
             Fact::Stopped(limit) => Record::Stopped { limit: stop(*limit) },
@@ -123,6 +125,14 @@ impl Writer {
             Fact::Note(text) => Record::Note { text: text.clone() },
         };
         self.record(&record);
+    }
+
+    fn broken(&self, violation: &Violation) -> Broken {
+        Broken {
+            condition: violation.condition.name().into(),
+            word: self.word(&violation.word),
+            successor: violation.successor.as_ref().map(|word| self.word(word)),
+        }
     }
 
     fn record(&mut self, record: &Record) {
@@ -248,6 +258,7 @@ fn stop(limit: Limit) -> Stop {
         Limit::WordLength(length) => Stop::WordLength(length),
         Limit::States(states) => Stop::States(states),
         Limit::Answers(answers) => Stop::Answers(answers),
+        Limit::Lag(lag) => Stop::Lag(lag),
         Limit::Work | Limit::Interrupted => Stop::Work,
     }
 }

@@ -374,6 +374,7 @@ fn each_game_has_the_verdict_it_states_and_is_clean() {
             .map(|set| solver.first_of_both(reached, set, &budget()).unwrap().is_some());
         assert!(
             file.is_one_player()
+                || file.arena.aim().is_some()
                 || name.starts_with("broken")
                 || meets == [true, name != "solitary-box", true],
             "{name}"

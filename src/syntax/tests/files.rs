@@ -186,6 +186,7 @@ fn the_manual_lists_the_limits() {
         ("Levels of nesting in SMT-LIB", SMT_NESTING),
         ("Properties of a dodo model", PROPERTIES),
         ("Backtracking steps in one match of its regular expressions", BACKTRACKS),
+        ("A digit in a term of a measure", DIGIT as usize),
         ("States of one automaton", STATES),
         ("Edges of one compiled expression", EDGES),
         ("Megabytes of memory to compile a file", COMPILE_MEGABYTES),

@@ -9,7 +9,7 @@ use super::viewer::{self, Viewer};
 use crate::arena::Proof;
 use crate::tui::action::{Action, PaneId};
 use crate::tui::keys::{Group, Hint};
-use crate::tui::painter::{Painter, numbered, padded};
+use crate::tui::painter::{Painter, numbered, padded, wrapped};
 use crate::tui::scene::{Scene, Selection};
 use crate::view::{self, Figure, Line, Marks, Text, Tone};
 
@@ -25,6 +25,29 @@ pub struct Hypothesis {
 
 fn in_view(scene: &Scene) -> Option<&Arc<Proof>> {
     Some(&scene.state().rounds[scene.round()?].hypothesis.proof)
+}
+
+/// Draws the measure under the latest hypothesis, and returns the room that is left. Its automata
+/// are drawn only where they fit, and `measure` shows them in any case.
+fn draw_measure(painter: &mut Painter, inside: Rect, scene: &Scene, round: usize) -> Rect {
+    let state = scene.state();
+    let Some(measure) = state.measure_at_hand().filter(|_| round + 1 == state.rounds.len()) else {
+        return inside;
+    };
+    let room = usize::from(inside.height / 2);
+    let mut text = wrapped(&view::measure_in_brief(&state.file, measure), inside.width);
+    if scene.arrangement.is_zoomed {
+        let drawn =
+            wrapped(&view::measure(&state.file, measure, inside.width.into()), inside.width);
+        text = if drawn.len() <= room { drawn } else { text };
+    }
+    if text.len() > room {
+        text.truncate(room.saturating_sub(1));
+        text.push(row![Tone::Dim.on("  … `measure` shows it all")]);
+    }
+    let height = inside.height.saturating_sub(text.len() as u16);
+    painter.lines(Rect { y: inside.y + height, height: inside.height - height, ..inside }, &text);
+    Rect { height, ..inside }
 }
 
 impl Hypothesis {
@@ -86,6 +109,7 @@ impl Pane for Hypothesis {
             return painter.text(padded(inside), &text);
         };
         let inside = painter.pane(area, Some(ID), self.title(scene, round, proof));
+        let inside = draw_measure(painter, inside, scene, round);
         let marks = match &scene.selection.word {
             Some(word) => Marks::of_word(proof, word),
             None => Marks { selected: scene.selection.node, ..Marks::default() },

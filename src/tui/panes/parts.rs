@@ -16,16 +16,20 @@ const ID: PaneId = PaneId::Parts;
 #[derive(Default)]
 pub struct Parts {
     viewer: Viewer,
-    /// A place in [`Part::ALL`].
-    part: usize,
+    /// How far the list of parts has been turned.
+    turned: isize,
     /// Whether the viewer has its figure, which is made only once it is to be seen.
     is_ready: bool,
 }
 
 impl Parts {
     pub fn turn(&mut self, steps: isize) {
-        self.part = (self.part + Part::ALL.len()).saturating_add_signed(steps) % Part::ALL.len();
-        self.is_ready = false;
+        (self.turned, self.is_ready) = (self.turned + steps, false);
+    }
+
+    fn part(&self, scene: &Scene) -> Part {
+        let parts = scene.state().file.parts();
+        parts[self.turned.rem_euclid(parts.len() as isize) as usize]
     }
 }
 
@@ -45,7 +49,7 @@ impl Pane for Parts {
 
     fn follow(&mut self, scene: &Scene) {
         if scene.arrangement.tab == Tab::Game && !std::mem::replace(&mut self.is_ready, true) {
-            self.viewer.show(Figure::of_part(&scene.state().file, Part::ALL[self.part]));
+            self.viewer.show(Figure::of_part(&scene.state().file, self.part(scene)));
         }
     }
 
@@ -54,8 +58,9 @@ impl Pane for Parts {
     }
 
     fn draw(&self, painter: &mut Painter, area: Rect, scene: &Scene) {
-        let names = Part::ALL.iter().enumerate().map(|(at, part)| {
-            row![(if at == self.part { Tone::Selected } else { Tone::Dim }).on(part.name()), " "]
+        let shown = self.part(scene);
+        let names = scene.state().file.parts().into_iter().map(|part| {
+            row![(if part == shown { Tone::Selected } else { Tone::Dim }).on(part.name()), " "]
         });
         let inside = painter.pane(area, Some(ID), names.fold(row![], Line::and).trimmed());
         let has_focus = scene.has_focus(ID);

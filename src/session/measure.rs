@@ -1,0 +1,97 @@
+//! The measure that a person gives, in either role. Without one, the teacher looks for its own.
+
+use std::sync::Arc;
+
+use super::{Fact, Halt, Refusal, Session, State, Until};
+use crate::arena::{Direction, Measure, Proof};
+use crate::automata::{Budget, Limit, Word};
+use crate::game::{Condition, Violation};
+use crate::learning::{Counterexample, Judgement};
+
+/// How many moves from a word are looked at for one that the set should have.
+const MOVES_TRIED: usize = 4096;
+
+impl Session {
+    /// Gives a measure, or leaves it to the teacher again. The latest hypothesis is judged anew,
+    /// unless it has been refuted.
+    pub fn give_measure(
+        &mut self,
+        measure: Option<Measure>,
+        budget: &Budget,
+    ) -> Result<Option<Halt>, Refusal> {
+        self.record(Fact::Measure(measure.map(Arc::new)));
+        Ok(self
+            .state
+            .awaits_judgement()
+            .then(|| self.drive(Until::Round, budget, &mut |_| ()))
+            .flatten())
+    }
+
+    /// The teacher's answer to a hypothesis, and the proof that it is about. `Err` within is a fault
+    /// of the person's measure alone.
+    pub(super) fn judged(
+        &mut self,
+        hypothesis: &Proof,
+        budget: &Budget,
+    ) -> Result<Result<(Judgement, Proof), Violation>, Limit> {
+        let proof = self.state.with_measure(hypothesis);
+        if proof.measure.is_some() {
+            match self.state.file.arena.violations(&proof, budget)?.into_iter().next() {
+                None => return Ok(Ok((Judgement::Winning, proof))),
+                Some(broken) if broken.condition == Condition::Order => return Ok(Err(broken)),
+                Some(stall) if stall.condition == Condition::Progress => {
+                    let Some((word, member)) = self.wrong_word(&proof, &stall, budget)? else {
+                        return Ok(Err(stall));
+                    };
+                    let example = Counterexample {
+                        violation: Some(stall),
+                        ..Counterexample::word(word, member)
+                    };
+                    return Ok(Ok((Judgement::Refuted(example), proof)));
+                }
+                Some(_) => {}
+            }
+        }
+        let judgement = self.teacher.judge(hypothesis, budget)?;
+        Ok(Ok((judgement, Proof { measure: self.teacher.measure(), ..proof })))
+    }
+
+    /// The word that the set has wrong, if that is why the measure stalls.
+    fn wrong_word(
+        &mut self,
+        proof: &Proof,
+        stall: &Violation,
+        budget: &Budget,
+    ) -> Result<Option<(Word, bool)>, Limit> {
+        if !self.teacher.member(&stall.word, budget)? {
+            return Ok(Some((stall.word.clone(), false)));
+        }
+        let tried = if stall.successor.is_none() { MOVES_TRIED } else { 0 };
+        for next in self.teacher.moves(&stall.word, Direction::Forwards, 0..tried, budget)?.words {
+            let falls =
+                proof.measure.as_ref().is_some_and(|measure| measure.falls(&stall.word, &next));
+            if (falls || self.state.file.arena.is_goal(&next))
+                && !proof.set.contains(&next)
+                && self.teacher.member(&next, budget)?
+            {
+                return Ok(Some((next, true)));
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl State {
+    /// A hypothesis together with the person's measure, if there is one.
+    pub fn with_measure(&self, hypothesis: &Proof) -> Proof {
+        Proof { set: hypothesis.set.clone(), measure: self.measure.as_deref().cloned() }
+    }
+
+    /// The measure of the verdict, or else the person's.
+    pub fn measure_at_hand(&self) -> Option<&Measure> {
+        match &self.standing {
+            super::Standing::Won(proof) => proof.measure.as_ref(),
+            _ => self.measure.as_deref(),
+        }
+    }
+}
