@@ -3,8 +3,9 @@
 use super::{Actor, Fact, Session, Standing, Teller, Until};
 use crate::automata::Budget;
 
-/// The trial run is given up after this much work.
+/// The trial run is given up after this much work, or so many hypotheses.
 const TRIAL_WORK: u64 = 50_000_000;
+const TRIAL_ROUNDS: usize = 30;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Ahead {
@@ -23,7 +24,12 @@ impl Session {
             Session { state: self.state.clone(), ..Session::new(self.state.file.clone()) };
         trial.match_teacher();
         (trial.state.roles.teacher, trial.state.roles.learner) = (Actor::Machine, Actor::Machine);
-        trial.drive(Until::End, &budget, &mut |_| ());
+        for _ in 0..TRIAL_ROUNDS {
+            let halt = trial.drive(Until::Round, &budget, &mut |_| ());
+            if halt.is_some() || trial.state.standing != Standing::Open {
+                break;
+            }
+        }
         let is_all = matches!(trial.state.standing, Standing::Won(_) | Standing::Lost(_));
         let (mut ahead, budget) = (Ahead { is_all, ..Ahead::default() }, budget.allow(TRIAL_WORK));
         for fact in &trial.facts {

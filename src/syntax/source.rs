@@ -130,13 +130,35 @@ impl Source {
     }
 }
 
-/// Whether the first thing after comments is a session's opening.
+/// Whether the first thing that RON would not skip is `Session(` or `(`.
 fn is_session(text: &str) -> bool {
-    let first =
-        text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with("//"));
-    first.is_some_and(|line| {
-        line.strip_prefix("Session").unwrap_or(line).trim_start().starts_with('(')
-    })
+    let mut rest = past_comments(text);
+    while let Some(attribute) = rest.strip_prefix("#!") {
+        rest = past_comments(attribute.split_once(']').map_or("", |(_, after)| after));
+    }
+    past_comments(rest.strip_prefix("Session").unwrap_or(rest)).starts_with('(')
+}
+
+/// The text after leading blanks and RON's comments, whose `/* */` nest.
+fn past_comments(mut text: &str) -> &str {
+    let mut depth = 0_usize;
+    loop {
+        text = text.trim_start();
+        let skipped = match text.as_bytes() {
+            [b'/', b'*', ..] => {
+                depth += 1;
+                2
+            }
+            [b'*', b'/', ..] if depth > 0 => {
+                depth -= 1;
+                2
+            }
+            [b'/', b'/', ..] if depth == 0 => text.find('\n').unwrap_or(text.len()),
+            [_, ..] if depth > 0 => text.ceil_char_boundary(1),
+            _ => return text,
+        };
+        text = &text[skipped..];
+    }
 }
 
 fn read_within_limit(path: &Path) -> std::io::Result<Vec<u8>> {

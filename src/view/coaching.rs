@@ -5,12 +5,13 @@ use super::phrases::{answer, count, word};
 use super::{Line, Text, Tone};
 use crate::game::Condition;
 use crate::session::{Ahead, Hint, State, Trial};
+use crate::syntax::GameFile;
 
 /// From so many membership queries on, a way around them is offered.
 const MANY_QUESTIONS: usize = 20;
 
 /// The first two degrees of a hint at a counterexample. `None` once only the word is left to tell.
-pub fn partial_hint(hint: &Hint, degree: usize) -> Option<Text> {
+pub fn partial_hint(file: &GameFile, hint: &Hint, degree: usize) -> Option<Text> {
     let (fault, witness) = match hint {
         Hint::Counter(example) => (broken(example.violation.as_ref()?.condition), &example.word),
         Hint::Concede(defeat) => {
@@ -18,16 +19,18 @@ pub fn partial_hint(hint: &Hint, degree: usize) -> Option<Text> {
         }
         _ => return None,
     };
-    let (clue, next) = match degree {
-        0 => (fault, "the length of a counterexample"),
-        1 => (
-            fault.and(format!(" A counterexample has {}.", count(witness.len(), "symbol"))),
-            "the word",
-        ),
+    let (clue, next) = match (degree, file.words()) {
+        (0, Some(_)) => (fault, "the length of a counterexample"),
+        // Valuations have no length to tell.
+        (0, None) => (fault, "a counterexample"),
+        (1, Some(_)) => {
+            let length = format!(" A counterexample has {}.", count(witness.len(), "symbol"));
+            (fault.and(length), "the word")
+        }
         _ => return None,
     };
     let onward = format!("`hint` again gives {next}; `try WORD` tests a guess.");
-    Some(vec![say![format!("Hint {} of 3: ", degree + 1), clue], say![Tone::Dim.on(onward)]])
+    Some(vec![say![format!("Hint {}: ", degree + 1), clue], say![Tone::Dim.on(onward)]])
 }
 
 fn broken(condition: Condition) -> Line {

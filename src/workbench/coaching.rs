@@ -17,7 +17,7 @@ impl Workbench {
         let (hint, revision) = (self.session.hint(budget)?, self.session.revision());
         let degree = if self.hints.revision == revision { self.hints.given } else { 0 };
         self.hints = Hints { revision, given: degree + 1 };
-        let (lines, suggestion) = match view::partial_hint(&hint, degree) {
+        let (lines, suggestion) = match view::partial_hint(&self.file(), &hint, degree) {
             Some(lines) => (lines, Some("hint".to_owned())),
             None => view::hint(&self.file(), &hint),
         };

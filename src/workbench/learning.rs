@@ -63,10 +63,14 @@ impl Workbench {
         budget: &Budget,
     ) -> Done {
         let mut roles = self.state().roles;
+        let load = |roles: Roles| (roles.teacher, roles.hands_over_routine, roles.filter);
+        let before = load(roles);
         change(&mut roles);
         let reply = self.act(|session| Ok(session.set_roles(roles, budget)))?;
         let mut reply = or_else(reply, "That is so already.");
-        reply.lines.extend(self.work_ahead(budget));
+        if load(roles) != before {
+            reply.lines.extend(self.work_ahead(budget));
+        }
         Ok(reply)
     }
 

@@ -137,7 +137,7 @@ fn over_ssh_a_guest_gets_the_screen_without_files_editor_or_suspending() {
     let mut terminal = Terminal::sized(&home, &format!("exec {} 127.0.0.1", server.client), 80, 50);
     terminal.expect("Bundled games").send("\r").expect("Observation table");
     terminal.send("\x1a").send("e").expect("a guest cannot");
-    terminal.send("r").expect("Won.").send(":save stolen.ron\r").expect("cannot use `save`");
+    terminal.send("r").expect("Won.").send(":save stolen.ron\r").expect("cannot use `:save`");
     assert_eq!(terminal.send(":quit\r").exit_status(), 0);
     assert_eq!(terminal.count("secret") + terminal.count("Files here"), 0);
     for name in ["stolen.ron", "take-away.game", ".state"] {

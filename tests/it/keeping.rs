@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::os::unix::fs::{PermissionsExt, symlink};
 
-use crate::support::{Home, WINSET};
+use crate::support::{Home, WINSET, project};
 
 #[test]
 fn output_to_an_open_descriptor_adds_to_it() {
@@ -108,4 +108,21 @@ fn memory_does_not_add_up_over_commands() {
     resident_after("why S a=5 b=3 c=1", "Player 0 wins");
     drop(child.stdin.take());
     child.wait().unwrap();
+}
+
+#[test]
+fn a_session_may_start_with_any_comment_and_is_not_blamed_for_a_limit() {
+    let (home, text) = (Home::new(), fs::read_to_string(project("sessions/finished.ron")).unwrap());
+    for commented in [
+        format!("/* version: 9 */ {text}"),
+        format!("/* a /* nested\n(comment */ // */\n\n{text}"),
+        format!("#![enable(implicit_some)]\n{text}"),
+        text.replace("Session(", "Session /* é */\n("),
+    ] {
+        home.write("s.ron", &commented);
+        let run = home.pipe(&["repl", "s.ron", "--json"], "status");
+        assert_eq!(run.json()["verdict"], "won", "{commented}");
+    }
+    let run = home.run(&["repl", "s.ron", "--timeout", "0.000001"]);
+    assert!(run.status == 3 && run.err.contains("time limit"), "{run:?}");
 }

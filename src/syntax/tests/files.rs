@@ -193,6 +193,7 @@ fn the_manual_lists_the_limits() {
         ("Symbols in a word", WORD_LENGTH),
         ("Symbols in a row that you add", ROW_LENGTH),
         ("Answers in a session", ANSWERS),
+        ("Characters in a note", NOTE_LENGTH),
         ("Levels of scripts that run scripts", SCRIPT_DEPTH),
     ];
     let rows = rows.iter().map(|(what, most)| [what.to_string(), crate::view::number(most)]);
