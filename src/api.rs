@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use crate::arena::{self, Proof};
 use crate::automata::{Budget, Limits, Monitor};
+use crate::explain::{Effort, Winning};
 use crate::game::DeadEnds;
 use crate::learning::Strategy;
 use crate::syntax::{GameFile, Source};
@@ -133,6 +134,27 @@ impl WinningSet {
     /// Whether it holds the word of these symbols.
     pub fn contains(&self, word: &[&str]) -> bool {
         self.file.notation.of_names(word).is_some_and(|word| self.proof.set.contains(&word))
+    }
+
+    /// As `Winning = EXPRESSION;`, which [`Game::verify`] reads. The expression is short and in the
+    /// game's own words, and has passed all four conditions; it may be another winning set than
+    /// this one. If a fixed amount of work finds none, it is [`Self::to_block`].
+    ///
+    /// ```
+    /// use std::time::Duration;
+    /// use winset::{Game, Verdict};
+    ///
+    /// let Verdict::Won(set) = Game::open("box")?.solve(Duration::from_secs(60)) else { panic!() };
+    /// assert_eq!(set.to_expression(), "Winning = ~Bad;\n");
+    /// # Ok::<(), winset::Error>(())
+    /// ```
+    pub fn to_expression(&self) -> String {
+        let short = self.file.words().zip(self.proof.set.automaton()).and_then(|(file, known)| {
+            let game = self.proof.safety_game(file.game, &unhurried()).ok()?;
+            let found = Winning::find(&game, known, Effort::Thorough, &unhurried()).ok()?;
+            Some(file.with_measure(found.definition(&game), &self.proof))
+        });
+        short.unwrap_or_else(|| self.to_block())
     }
 
     /// As a block named `Winning`, followed by its measure if it has one, which [`Game::verify`] reads.

@@ -31,12 +31,16 @@ mod game;
 #[allow(dead_code, unused_imports)]
 mod numeric;
 
+mod vocabulary;
+
 mod learning;
 
 #[allow(dead_code, unused_imports)]
 mod arena;
 
 mod syntax;
+
+mod explain;
 
 mod diagnose;
 

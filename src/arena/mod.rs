@@ -164,7 +164,9 @@ impl Arena {
             Arena::Words(game) => {
                 Ok(match learner.advance(game, counterexamples, oracle, budget)? {
                     Step::Change(change, cause) => Step::Change(change, cause),
-                    Step::Propose(set) => Step::Propose(set.into()),
+                    Step::Propose(set) => {
+                        Step::Propose(Proof { phrasing: learner.phrasing(), ..set.into() })
+                    }
                 })
             }
             Arena::Numbers(_) => Err(Pause::Stuck),
@@ -179,9 +181,10 @@ impl Arena {
         budget: &Budget,
     ) -> Result<(), Limit> {
         match (self, learner) {
-            (Arena::Words(game), Learner::Sat(sample, _) | Learner::Rpni(sample)) => {
-                sample.catch_up(game, counterexamples, budget)
-            }
+            (
+                Arena::Words(game),
+                Learner::Sat(sample, _) | Learner::Rpni(sample) | Learner::Formula(sample, _),
+            ) => sample.catch_up(game, counterexamples, budget),
             _ => Ok(()),
         }
     }

@@ -5,13 +5,15 @@ use std::sync::Arc;
 use super::{is_valuation, position_of};
 use crate::automata::{Budget, Dfa, Limit, Symbol};
 use crate::game;
-use crate::learning::Certificate;
+use crate::learning::{Certificate, Phrasing};
 use crate::numeric::Region;
 
 /// What a learner proposes, and a checker confirms or refutes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Proof {
     pub set: Set,
+    /// The set as a formula, if it was learned as one and is kept as an automaton.
+    pub phrasing: Option<Arc<Phrasing>>,
     /// Under an objective, a proof without one holds only if none is needed.
     pub measure: Option<Measure>,
 }
@@ -61,7 +63,7 @@ impl Proof {
             Set::Automaton(set) => Set::Automaton(set.minimized(budget)?),
             Set::Formula(_) => self.set.clone(),
         };
-        Ok(Proof { set, measure: self.measure.clone() })
+        Ok(Proof { set, ..self.clone() })
     }
 }
 
@@ -108,13 +110,13 @@ impl Measure {
 
 impl From<Certificate> for Proof {
     fn from(Certificate { set, measure }: Certificate) -> Self {
-        Proof { set: Set::Automaton(set), measure: measure.map(Measure::Words) }
+        Proof { measure: measure.map(Measure::Words), ..set.into() }
     }
 }
 
 impl From<Set> for Proof {
     fn from(set: Set) -> Self {
-        Proof { set, measure: None }
+        Proof { set, measure: None, phrasing: None }
     }
 }
 

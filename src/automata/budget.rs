@@ -165,6 +165,11 @@ impl Budget {
         Budget { held: bytes, ..self }
     }
 
+    /// For checking what a search found, even if that ran until the time was up.
+    pub fn without_deadline(&self) -> Budget {
+        self.under(Limits { time: Duration::MAX, ..self.limits })
+    }
+
     pub fn only_while(self, wanted: impl Fn() -> bool + Send + 'static) -> Budget {
         Budget { wanted: Some(Box::new(wanted)), ..self }
     }

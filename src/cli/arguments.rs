@@ -81,10 +81,10 @@ pub enum Job {
     Watch { file: PathBuf },
     /// Find a winning set, or an initial word that Player 1 wins
     Solve(Solve),
-    /// Check a winning set, and name each broken condition
+    /// Check a winning set, and name each broken condition; or check a strategy
     Verify {
         game: PathBuf,
-        /// A file with one block, `Winning = EXPRESSION;` or a DOT graph
+        /// A file with one block, `Winning = EXPRESSION;` or a DOT graph; or `Strategy = RELATION;`
         set: PathBuf,
     },
     /// Find mistakes in an encoding
@@ -141,6 +141,9 @@ pub enum Job {
         /// Start at an initial word of about this many symbols
         #[arg(long, value_name = "N", conflicts_with = "word")]
         length: Option<usize>,
+        /// Let Player 0 make only the moves that this file's `Strategy` allows
+        #[arg(long, value_name = "FILE")]
+        strategy: Option<PathBuf>,
     },
     /// Run every learner on one game, side by side, for 5 seconds each
     Compare {
@@ -194,6 +197,9 @@ pub struct Solve {
     /// Make the winning set as small as the time limit allows
     #[arg(long)]
     pub shrink: bool,
+    /// Look longer for a short winning set, and for a strategy; or for the lost initial words
+    #[arg(long)]
+    pub explain: bool,
     /// Use at most so many cores; the result is the same
     #[arg(long, value_name = "N")]
     pub cores: Option<std::num::NonZeroUsize>,

@@ -9,6 +9,7 @@ use super::arguments::Position;
 use super::{Context, Finished, Status};
 use crate::automata::Limit;
 use crate::diagnose::{self, MoveCheck, Reach, Severity};
+use crate::explain::check_controller;
 use crate::game::{Condition, Player, Target};
 use crate::session::{Command, Export, Format, Standing, Subject, Until};
 use crate::syntax::Source;
@@ -20,6 +21,12 @@ impl Context {
         let file = Arc::clone(&self.open(game)?.state().file);
         let source = Source::read(set)?;
         let (waiter, budget) = (self.waiter()?, self.options.budget());
+        if let Some(words) = file.words().filter(|words| words.is_strategy(&source)) {
+            let strategy = waiter.wait_for(|| words.read_strategy(&source, &budget))?;
+            let verdict = waiter.wait_for(|| check_controller(words.game, &strategy, &budget))?;
+            self.printer.out(&view::controller(&file, &source.name, &verdict))?;
+            return Ok(Status::of_verdict(&verdict));
+        }
         let proof = waiter.wait_for(|| file.read_proof(&source, &budget))?;
         let violations = waiter.wait_for(|| file.arena.violations(&proof, &budget))?;
         let verdict = if violations.is_empty() {
@@ -149,10 +156,10 @@ impl Context {
         path: Option<PathBuf>,
     ) -> Finished {
         let mut workbench = self.open(game)?;
-        let subject = subject.unwrap_or(if format.is_some_and(Format::is_for_tables) {
-            Subject::Table
-        } else {
-            Subject::Game
+        let subject = subject.unwrap_or(match format {
+            Some(format) if format.is_for_tables() => Subject::Table,
+            Some(Format::Expression) => Subject::Winning,
+            _ => Subject::Game,
         });
         let export = Command::Export(Export { subject: Some(subject), format, path });
         // A game that is not a session has no table or hypothesis until it is learned.

@@ -126,10 +126,13 @@ impl Context {
             Job::Words { game, expression, paging } => {
                 self.command(&game, Command::Words { expression, page: paging.page.get() })
             }
-            Job::Play { game, word, side, length } => {
+            Job::Play { game, word, side, length, strategy } => {
                 let side = side.map(|side| format!("--as {side}")).unwrap_or_default();
                 let length = length.map(|length| format!("--length {length}")).unwrap_or_default();
-                let line = format!("play {} {side} {length}", word.join(" "));
+                let strategy = strategy
+                    .map(|path| format!("--strategy \"{}\"", path.display()))
+                    .unwrap_or_default();
+                let line = format!("play {} {side} {length} {strategy}", word.join(" "));
                 self.repl(Some(&game), false, Some(line))
             }
             Job::Compare { game, target, json } => self.compare(&game, target, json),

@@ -11,11 +11,12 @@ use super::{Context, Finished, Status};
 use crate::arena::{Outcome, Proof, Set, Verdict};
 use crate::automata::Progress;
 use crate::diagnose::quick_findings;
+use crate::explain::Effort;
 use crate::game::Target;
-use crate::learning::{Finder, Method, Strategy, shrink};
+use crate::learning::{self, Finder, Method, Strategy, shrink};
 use crate::syntax::{Constant, GameFile, ReadError, Source};
 use crate::view::{self, Line, Text};
-use crate::workbench::{Failure, compare, write_beside};
+use crate::workbench::{Answers, Failure, compare, write_beside};
 
 /// How one result is printed.
 enum Form<'a> {
@@ -115,11 +116,23 @@ impl Context {
             let quick = || quick_findings(&file, &outcome.verdict, &self.options.budget());
             view::findings_in_brief(&file, &waiter.wait_for(quick))
         };
+        let effort = if arguments.explain { Effort::Thorough } else { Effort::Glance };
+        // The verdict stands, whatever becomes of its explanation.
+        let answers = || {
+            waiter
+                .wait_for(|| Answers::find(&file, &outcome.verdict, effort, &budget))
+                .unwrap_or_default()
+        };
         match form {
             Form::Json => {
                 let mut report = report(source, Some(&file), &outcome, time);
                 if let Some((_, shrunk)) = &shrinking {
                     report["smallest"] = json!(shrunk.lower_bound == shrunk.set.len());
+                }
+                if arguments.explain {
+                    let Answers { winning, strategy, lost } = answers();
+                    (report["winning"], report["strategy"], report["lost"]) =
+                        (json!(winning), json!(strategy), json!(lost));
                 }
                 self.printer.json(&report)?;
             }
@@ -130,10 +143,14 @@ impl Context {
                     text.extend(view::next_steps(&file, limit, outcome.progress, strategy));
                 }
                 self.printer.out(&text)?;
+                self.printer.out(&answers().after_verdict(&file, &outcome.verdict, effort))?;
                 self.printer.err(&findings());
             }
             Form::Brief(shown) => {
                 self.printer.out(&[view::outcome_in_brief(&file, &outcome, time)])?;
+                if arguments.explain {
+                    self.printer.out(&answers().after_verdict(&file, &outcome.verdict, effort))?;
+                }
                 let news: Text =
                     findings().into_iter().filter(|line| !shown.contains(line)).collect();
                 self.printer.err(&news);
@@ -172,12 +189,18 @@ fn nothing_written(path: &Path) -> Line {
     say![format!("Nothing was written to {}, since no winning set was found.{old}", path.display())]
 }
 
-fn status(outcome: &Outcome) -> Status {
-    match outcome.verdict {
-        Verdict::Won(_) => Status::Holds,
-        Verdict::Lost(_) => Status::Fails,
-        Verdict::Unknown(_) => Status::Unknown,
+impl Status {
+    pub(super) fn of_verdict<P>(verdict: &learning::Verdict<P>) -> Status {
+        match verdict {
+            learning::Verdict::Won(_) => Status::Holds,
+            learning::Verdict::Lost(_) => Status::Fails,
+            learning::Verdict::Unknown(_) => Status::Unknown,
+        }
     }
+}
+
+fn status(outcome: &Outcome) -> Status {
+    Status::of_verdict(&outcome.verdict)
 }
 
 /// There is no file if a limit was reached in compiling it.

@@ -131,6 +131,7 @@ impl Survey {
             player0: Nfa::nothing(),
             player1: in_play(&self.game, budget)?,
             objective: None,
+            wording: None,
             ..Game::clone(&self.game)
         });
         let play: Option<Vec<Word>> = match solve(&avoiding, Strategy::default(), budget).verdict {

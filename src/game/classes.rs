@@ -85,6 +85,7 @@ impl Game {
             moves: self.moves.map(|pair| Pair { read: class(pair.read), write: class(pair.write) }),
             dead_ends: self.dead_ends,
             objective: None,
+            wording: None,
         };
         Quotient { game, classes }
     }

@@ -13,9 +13,7 @@ impl Game {
     /// stay in the set a shortest, and of these the alphabetically first. It is deterministic as an
     /// automaton over pairs.
     pub fn controller(&self, winning: &Dfa, budget: &Budget) -> Result<Transducer, Limit> {
-        let [inside, _] = winning.sides();
-        let staying = Moves { from: Both(&inside, &self.player0), by: &self.moves, to: &inside };
-        let staying = Nfa::collect(staying, budget)?.reduced(budget)?;
+        let staying = self.staying_in(winning, budget)?;
         let beaten = Nfa::collect(Beaten::new(&staying), budget)?.reduced(budget)?;
         staying.without(&beaten, budget)?.determinized(budget)?.reduced(budget)
     }

@@ -18,16 +18,21 @@ mod objective;
 mod objective_tests;
 mod plays;
 mod solver;
+mod strategy;
 #[cfg(test)]
 mod tests;
 mod windows;
+mod wording;
 
 pub use conditions::{Condition, Violation};
-pub use finite::{Finite, Target};
+pub use finite::{Arena, Finite, Target};
 pub use measure::{Measure, Reading, Term};
 pub use objective::{Aim, Objective};
 pub use plays::{Defeat, Ending};
 pub use solver::Solver;
+pub use wording::{Factor, Field, FieldKind, Glossary, Sum, Wording};
+
+use std::sync::Arc;
 
 use crate::automata::{Alphabet, Both, Budget, Limit, Nfa, Symbol, Transducer};
 
@@ -44,6 +49,8 @@ pub struct Game {
     pub dead_ends: DeadEnds,
     /// `None` in a safety game. It is set by [`Game::pursuing`].
     pub objective: Option<Objective>,
+    /// The text that it came from, if its names still mean what they meant there.
+    pub wording: Option<Arc<dyn Wording>>,
 }
 
 /// What it means that Player 0 is to move and has no move.

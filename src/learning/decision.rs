@@ -127,7 +127,9 @@ impl Grower<'_> {
         }
         if !needed {
             // They cannot all be out, so some must be in: those that are left when the rest are out.
-            points.iter().for_each(|&point| _ = self.labels.decide(&[point], false));
+            for &point in &points {
+                _ = self.labels.decide(&[point], false) || self.labels.decide(&[point], true);
+            }
         }
         let split = self.best_split(&points)?.ok_or(NoTree::TooFewPredicates)?;
         let (predicate, [yes, no]) = (self.splits[split].0, parted(&points, &self.splits[split].2));

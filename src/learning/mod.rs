@@ -7,10 +7,9 @@
 mod abstraction;
 mod analysis;
 mod clauses;
-#[allow(dead_code)]
 mod decision;
 mod fixpoint;
-#[allow(dead_code)]
+mod formula;
 mod horn;
 mod knowledge;
 mod measures;
@@ -28,6 +27,7 @@ mod teacher;
 mod tests;
 
 pub use analysis::{Analysis, Probe};
+pub use formula::{Node, Phrasing};
 pub use horn::Constraint;
 pub use knowledge::{Counterexample, Knowledge};
 pub use observations::{Defect, Entry, Observations};
@@ -54,6 +54,8 @@ pub enum Method {
     Rpni,
     /// No learning: the game's own iteration, for all lengths at once.
     Fixpoint,
+    /// A decision tree over predicates in the game's own words, from a sample.
+    Formula,
 }
 
 #[derive(Clone)]
@@ -63,6 +65,7 @@ pub enum Learner {
     Sat(Sample, sat::Search),
     Rpni(Sample),
     Fixpoint(fixpoint::Fixpoint),
+    Formula(Sample, formula::Formula),
 }
 
 /// Where a learner gets its answers.
@@ -138,8 +141,8 @@ impl Purpose {
 }
 
 impl Method {
-    pub const ALL: [Method; 5] =
-        [Method::Lstar, Method::Tree, Method::Sat, Method::Rpni, Method::Fixpoint];
+    pub const ALL: [Method; 6] =
+        [Method::Lstar, Method::Tree, Method::Sat, Method::Rpni, Method::Fixpoint, Method::Formula];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -148,6 +151,7 @@ impl Method {
             Method::Sat => "sat",
             Method::Rpni => "rpni",
             Method::Fixpoint => "fixpoint",
+            Method::Formula => "formula",
         }
     }
 }
@@ -160,6 +164,7 @@ impl Learner {
             Method::Sat => Learner::Sat(Sample::default(), sat::Search::default()),
             Method::Rpni => Learner::Rpni(Sample::default()),
             Method::Fixpoint => Learner::Fixpoint(fixpoint::Fixpoint::default()),
+            Method::Formula => Learner::Formula(Sample::default(), formula::Formula::default()),
         }
     }
 
@@ -170,6 +175,7 @@ impl Learner {
             Learner::Sat(..) => Method::Sat,
             Learner::Rpni(_) => Method::Rpni,
             Learner::Fixpoint(_) => Method::Fixpoint,
+            Learner::Formula(..) => Method::Formula,
         }
     }
 
@@ -207,10 +213,19 @@ impl Learner {
                 sample.catch_up(game, counterexamples, budget)?;
                 rpni::generalise(sample, game.alphabet.len(), budget).map(Step::Propose)
             }
+            Learner::Formula(sample, formula) => {
+                sample.catch_up(game, counterexamples, budget)?;
+                formula.propose(game, sample, budget).map(Step::Propose)
+            }
             Learner::Fixpoint(fixpoint) => {
                 fixpoint.propose(game, counterexamples, budget).map(Step::Propose)
             }
         }
+    }
+
+    /// The latest hypothesis as a formula, from the learner that has one.
+    pub fn phrasing(&self) -> Option<std::sync::Arc<Phrasing>> {
+        if let Learner::Formula(_, formula) = self { formula.latest() } else { None }
     }
 
     pub fn observations(&self) -> Option<&Observations> {

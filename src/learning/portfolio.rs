@@ -56,7 +56,7 @@ impl Entrant {
             // An iteration that ends at all tends to end soon.
             Method::Fixpoint if run.progress.equivalence_queries < 10 => 32,
             Method::Tree => 16,
-            Method::Fixpoint | Method::Rpni | Method::Sat => 2,
+            Method::Fixpoint | Method::Rpni | Method::Sat | Method::Formula => 2,
             Method::Lstar => 1,
         }
     }

@@ -106,6 +106,11 @@ impl Sample {
         &self.constraints
     }
 
+    /// How many words it names.
+    pub fn len(&self) -> usize {
+        self.words.len()
+    }
+
     pub fn word(&self, number: u32) -> &[Symbol] {
         self.words.get(number)
     }

@@ -25,6 +25,7 @@ fn game_of(language: &Dfa) -> Arc<Game> {
         player1,
         moves,
         dead_ends: DeadEnds::Lose,
+        wording: None,
     })
 }
 
@@ -66,7 +67,8 @@ proptest! {
 
     #[test]
     fn every_learner_learns_random_automata(dfa in any_dfa(2, 6)) {
-        for method in Method::ALL {
+        // Formulas over counts and patterns do not give every regular language.
+        for method in Method::ALL.into_iter().filter(|&method| method != Method::Formula) {
             let verdict = solve(&game_of(&dfa), Strategy::single(method, Target::Maximal), &budget()).verdict;
             prop_assert_eq!(verdict, Verdict::Won(dfa.minimized(&budget()).unwrap()), "{:?}", method);
         }

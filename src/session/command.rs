@@ -61,12 +61,15 @@ pub enum Command {
     More,
     Lint,
     Coverage,
+    Explain,
     Compare,
     Export(Export),
     Play {
         word: Option<String>,
         side: Option<Player>,
         length: Option<usize>,
+        /// A file with a controller, which limits Player 0's moves.
+        strategy: Option<PathBuf>,
     },
     Move(Option<String>),
     Options {
@@ -114,12 +117,15 @@ pub enum Subject {
     Hypothesis(Option<usize>),
     Winning,
     Strategy,
+    /// The initial words that Player 1 wins.
+    Lost,
     Table,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Blocks,
+    Expression,
     Dot,
     Svg,
     Csv,
@@ -166,6 +172,7 @@ impl Command {
             Command::More | Command::Options { .. } => "more",
             Command::Lint => "lint",
             Command::Coverage => "coverage",
+            Command::Explain => "explain",
             Command::Compare => "compare",
             Command::Export(_) => "export",
             Command::Play { .. } => "play",
@@ -188,7 +195,7 @@ impl Command {
 }
 
 impl Subject {
-    pub const NAMED: [(&str, Subject); 12] = [
+    pub const NAMED: [(&str, Subject); 13] = [
         ("game", Subject::Game),
         ("initial", Subject::Part(Part::Initial)),
         ("transition", Subject::Part(Part::Transition)),
@@ -200,13 +207,15 @@ impl Subject {
         ("hypothesis", Subject::Hypothesis(None)),
         ("winning", Subject::Winning),
         ("strategy", Subject::Strategy),
+        ("lost", Subject::Lost),
         ("table", Subject::Table),
     ];
 }
 
 impl Format {
-    pub const NAMED: [(&str, Format); 7] = [
+    pub const NAMED: [(&str, Format); 8] = [
         ("blocks", Format::Blocks),
+        ("expression", Format::Expression),
         ("dot", Format::Dot),
         ("svg", Format::Svg),
         ("csv", Format::Csv),

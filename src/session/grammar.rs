@@ -33,8 +33,8 @@ pub const COMMANDS: &[(&str, &[Spec])] = &[
     ("Roles", &[
         spec("teacher", "me|auto", "Choose who answers the queries", teacher)
             .with(Argument::OneOf(&["me", "auto"]), &["teacher me"]).for_guests(),
-        spec("learner", "me|auto|METHOD", "Choose who asks: you, lstar, tree, sat, rpni or fixpoint", learner)
-            .with(Argument::OneOf(&["me", "auto", "lstar", "tree", "sat", "rpni", "fixpoint"]), &["learner me", "learner tree"]).for_guests(),
+        spec("learner", "me|auto|METHOD", "Choose who asks: you, lstar, tree, sat, rpni, fixpoint or formula", learner)
+            .with(Argument::OneOf(&["me", "auto", "lstar", "tree", "sat", "rpni", "fixpoint", "formula"]), &["learner me", "learner tree"]).for_guests(),
         spec("set", "SETTING VALUE", "Change the target, dead-ends, filter, routine or timeout", set)
             .with(Argument::OneOf(&["target", "maximal", "reachable", "dead-ends", "lose", "safe", "filter", "on", "off", "routine", "me", "auto", "timeout"]),
                 &["set target reachable", "set dead-ends safe", "set filter off", "set routine auto", "set timeout 300"])
@@ -93,17 +93,19 @@ pub const COMMANDS: &[(&str, &[Spec])] = &[
             .with(Argument::Expression, &["words post(Initial) - Bad"]).for_guests(),
         spec("more", "", "Show the next page of the last list", |_| Ok(Command::More)).for_guests(),
         spec("lint", "", "Look for mistakes in the game's encoding", |_| Ok(Command::Lint)).for_guests(),
+        spec("explain", "", "Write the winning set and a strategy, or the lost words, as short expressions", |_| Ok(Command::Explain)).for_guests(),
         spec("coverage", "", "Say which rules play uses, and which values it reaches", |_| Ok(Command::Coverage)).for_guests(),
         spec("compare", "", "Run every learner on the game, side by side", |_| Ok(Command::Compare)).for_guests(),
         spec("export", "[WHAT] [--to FORMAT] [FILE]", "Write the game, a part, a hypothesis, winning, strategy or table", export)
-            .with(Argument::OneOf(&["game", "initial", "transition", "bad", "p0", "p1", "goal", "recur", "hypothesis", "winning", "strategy", "table",
-                "--to", "blocks", "dot", "svg", "tikz", "csv", "markdown", "latex"]),
+            .with(Argument::OneOf(&["game", "initial", "transition", "bad", "p0", "p1", "goal", "recur", "hypothesis", "winning", "strategy", "lost", "table",
+                "--to", "blocks", "expression", "dot", "svg", "tikz", "csv", "markdown", "latex"]),
                 &["export strategy --to dot", "export hypothesis 1 first.svg", "export table table.csv"])
             .for_guests_if(|command| matches!(command, Command::Export(Export { path: None, .. }))),
     ]),
     ("Playing", &[
-        spec("play", "[WORD] [--as 0|1] [--length N]", "Play against the machine", play)
-            .with(Argument::Word, &["play", "play S 1^21 --as 0", "play --length 40"]).for_guests(),
+        spec("play", "[WORD] [--as 0|1] [--length N] [--strategy FILE]", "Play against the machine", play)
+            .with(Argument::Word, &["play", "play S 1^21 --as 0", "play --length 40", "play --strategy mine.txt"])
+            .for_guests_if(|command| matches!(command, Command::Play { strategy: None, .. })),
         spec("move", "[N|WORD]", "Make a move; the number alone does too", |rest| Ok(Command::Move(rest.rest())))
             .with(Argument::Word, &["move 2"]).for_guests(),
         spec("stop", "", "End the play, and go back to learning", |_| Ok(Command::Stop)).for_guests(),
@@ -297,6 +299,7 @@ fn play(rest: &mut Arguments) -> Read<Command> {
     Ok(Command::Play {
         side,
         length: rest.option("--length", Arguments::number)?,
+        strategy: rest.option("--strategy", Arguments::required_path)?,
         word: rest.rest(),
     })
 }

@@ -51,7 +51,7 @@ impl Session {
     ) -> Result<Option<Halt>, Refusal> {
         self.take_turn(budget)?;
         let proof = match proof {
-            Some(Proof { set, measure }) => {
+            Some(Proof { set, measure, .. }) => {
                 measure
                     .into_iter()
                     .for_each(|given| self.record(Fact::Measure(Some(Arc::new(given)))));

@@ -84,7 +84,7 @@ impl Session {
 impl State {
     /// A hypothesis together with the person's measure, if there is one.
     pub fn with_measure(&self, hypothesis: &Proof) -> Proof {
-        Proof { set: hypothesis.set.clone(), measure: self.measure.as_deref().cloned() }
+        Proof { measure: self.measure.as_deref().cloned(), ..Proof::clone(hypothesis) }
     }
 
     /// The measure of the verdict, or else the person's.

@@ -69,6 +69,15 @@ impl Play {
         self.plies.last().map_or(&self.start, |ply| &ply.word)
     }
 
+    pub fn is_move(&self, to: &[Symbol]) -> bool {
+        self.arena.is_move(self.position(), to)
+    }
+
+    /// A strategy may have narrowed it.
+    pub fn arena(&self) -> &Arena {
+        &self.arena
+    }
+
     /// Whether the last move changed nothing.
     pub fn idles(&self) -> bool {
         let before = self.plies.iter().rev().nth(1).map_or(&self.start, |ply| &ply.word);

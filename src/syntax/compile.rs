@@ -395,7 +395,7 @@ impl<'a> Compiler<'a> {
         })
     }
 
-    fn symbol(&self, span: &Span) -> Parsed<Symbol> {
+    pub(super) fn symbol(&self, span: &Span) -> Parsed<Symbol> {
         let name = self.text_of(span);
         self.symbol_or_blank(name).map_or_else(|| self.notation.symbol(name, span.clone()), Ok)
     }

@@ -12,6 +12,7 @@ use super::kind::Kind;
 use super::numbers::Meanings;
 use super::parser::{Parsed, Parser};
 use super::remarks::{Remark, in_order};
+use super::wording::Text;
 use super::{Block, Board, Notation, ReadError, Source, dodo, limits, slrp};
 use crate::arena::Arena;
 use crate::automata::{Budget, Nfa, Pair};
@@ -41,7 +42,7 @@ pub struct GameFile {
     pub remarks: Vec<Remark>,
     pub expectations: Vec<Expectation>,
     pub allowed: Allowed,
-    pub(super) scope: Scope,
+    pub(super) scope: Arc<Scope>,
     /// `Transition` with the line of each edge, if it is a block.
     pub(super) lined_moves: OnceLock<Option<Nfa<(Pair, u32)>>>,
     /// Of the definitions of a game over numbers.
@@ -103,7 +104,8 @@ impl GameFile {
             }
             return GameFile::over_numbers(source, items, &space, dead_ends, &budget);
         }
-        let (notation, scope) = (&items.notation, &items.scope);
+        let shared = Arc::new(std::mem::take(&mut items.scope));
+        let (notation, scope) = (&items.notation, &*shared);
         let compiler = Compiler::new(&source.text, notation, scope, &budget);
         for (name, definition) in scope.in_file_order() {
             compiler.definition(name, &definition.name)?;
@@ -123,6 +125,11 @@ impl GameFile {
             player1: language(Part::Player1),
             moves: value_of(scope, Part::Transition).as_relation().into_owned(),
             dead_ends,
+            wording: Some(Arc::new(Text {
+                text: source.text.clone(),
+                notation: notation.clone(),
+                scope: Arc::clone(&shared),
+            })),
             objective: None,
         };
         let game = Arc::new(scope.with_objective(game, &budget)?);
@@ -130,6 +137,7 @@ impl GameFile {
             board,
             remarks,
             expectations,
+            scope: shared,
             ..GameFile::assemble(source, Arena::Words(game), items)
         })
     }
@@ -155,7 +163,7 @@ impl GameFile {
             remarks,
             expectations,
             allowed,
-            scope,
+            scope: Arc::new(scope),
             lined_moves,
             meanings,
         }
@@ -218,21 +226,11 @@ impl GameFile {
     }
 
     pub(super) fn whole_expression(&self, text: &str) -> Parsed<Expression> {
-        let mut parser = self.parser(text)?;
-        let expression = parser.expression()?;
-        if !parser.at_end() {
-            return Err(parser.expected("an operator or the end of the expression"));
-        }
-        Ok(expression)
+        self.parser(text)?.whole_expression()
     }
 
-    /// For a text beside the file, such as a set, with the keywords that the game leaves free.
     pub(super) fn parser<'a>(&self, text: &'a str) -> Parsed<Parser<'a>> {
-        let mut parser = Parser::new(text)?;
-        parser.has_processes = self.notation.processes.is_some();
-        parser.has_guards = self.notation.alphabet.get("when").is_none()
-            && !self.scope.definitions.contains_key("when");
-        Ok(parser)
+        Parser::beside(text, &self.notation, &self.scope)
     }
 
     pub(super) fn compiler<'a>(
@@ -246,6 +244,25 @@ impl GameFile {
 
     pub(super) fn definition(&self, part: Part) -> &Definition {
         &self.scope.definitions[part.name()]
+    }
+}
+
+impl<'a> Parser<'a> {
+    /// For a text beside a file, such as a set, with the keywords that the game leaves free.
+    pub(super) fn beside(text: &'a str, notation: &Notation, scope: &Scope) -> Parsed<Self> {
+        let mut parser = Parser::new(text)?;
+        parser.has_processes = notation.processes.is_some();
+        parser.has_guards =
+            notation.alphabet.get("when").is_none() && !scope.definitions.contains_key("when");
+        Ok(parser)
+    }
+
+    pub(super) fn whole_expression(&mut self) -> Parsed<Expression> {
+        let expression = self.expression()?;
+        if !self.at_end() {
+            return Err(self.expected("an operator or the end of the expression"));
+        }
+        Ok(expression)
     }
 }
 

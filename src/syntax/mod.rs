@@ -38,9 +38,11 @@ mod slrp;
 #[allow(dead_code, unused_imports)]
 pub mod smt;
 mod source;
+mod strategy;
 mod streams;
 #[cfg(test)]
 mod tests;
+mod wording;
 #[allow(dead_code)]
 mod words;
 mod write;

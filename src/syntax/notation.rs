@@ -110,6 +110,10 @@ impl Notation {
         self.columns[bits]
     }
 
+    pub(super) fn bits_of(&self, symbol: Symbol) -> Option<usize> {
+        self.bits[symbol.index()]
+    }
+
     pub fn is_column(&self, symbol: Symbol) -> bool {
         self.bits(symbol).is_some()
     }

@@ -73,6 +73,11 @@ impl GameFile {
                 .map(|file| definition(name, &file.proof_cases(set)))
                 .unwrap_or_default(),
         };
+        self.with_measure(set, proof)
+    }
+
+    /// The definition of a set, followed by that of a proof's measure if it has one.
+    pub fn with_measure(&self, set: String, proof: &Proof) -> String {
         let measure = proof.measure.iter().map(|measure| self.write_measure(measure));
         measure.fold(set, |set, measure| format!("{set}\nMeasure = {measure};\n"))
     }

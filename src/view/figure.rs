@@ -20,6 +20,9 @@ impl Default for Figure {
 
 impl Figure {
     pub fn of_proof(file: &GameFile, proof: &Proof, shows_sink: bool) -> Figure {
+        if let Some(phrasing) = &proof.phrasing {
+            return Figure::Text(super::answers::cases(&phrasing.text));
+        }
         match &proof.set {
             Set::Automaton(set) => {
                 Figure::Graph(Graph::of_dfa(set, &file.notation.alphabet, shows_sink))
@@ -66,7 +69,7 @@ impl Marks {
 
 /// A shortest word that leads to a node of a proof's figure.
 pub fn word_of_node(proof: &Proof, node: usize) -> Option<Word> {
-    proof.set.automaton()?.access_word(node)
+    proof.set.automaton().filter(|_| proof.phrasing.is_none())?.access_word(node)
 }
 
 /// The learner's first row that leads to a node of a hypothesis, which is counted from 0.

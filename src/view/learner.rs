@@ -6,7 +6,7 @@ use super::narration::search;
 use super::phrases::{answer, full_reason, sign, size, spelled, word};
 use super::{Line, Text, Tone};
 use crate::automata::Word;
-use crate::learning::{Constraint, Learner, Method, Observations, Sample};
+use crate::learning::{Constraint, Learner, Method, Node, Observations, Phrasing, Sample};
 use crate::session::{Actor, Round, State};
 
 /// Deeper branches of a tree are not indented further.
@@ -26,6 +26,7 @@ pub fn learner_title(method: Method) -> &'static str {
         Method::Tree => "Discrimination tree",
         Method::Sat | Method::Rpni => "Sample",
         Method::Fixpoint => "Iterates",
+        Method::Formula => "Decision tree",
     }
 }
 
@@ -35,6 +36,14 @@ pub fn learner_items(state: &State) -> Vec<Item> {
         Learner::Tree(tree) => tree_items(state, tree),
         Learner::Sat(sample, _) | Learner::Rpni(sample) => sample_items(state, sample),
         Learner::Fixpoint(_) => iterates(state),
+        Learner::Formula(sample, _) => {
+            let tree = state.hypothesis().and_then(|proof| proof.phrasing.as_deref());
+            let (tree, sample) =
+                (tree.map(decision_items).unwrap_or_default(), sample_items(state, sample));
+            let heading =
+                Item { lines: vec![Line::default(), row![Tone::Strong.on("Sample")]], word: None };
+            [tree, Vec::from_iter((!sample.is_empty()).then_some(heading)), sample].concat()
+        }
     };
     if items.is_empty() {
         vec![Item {
@@ -80,17 +89,35 @@ fn tree_items(state: &State, tree: &Observations) -> Vec<Item> {
             .into_iter()
             .filter_map(|member| Some((member, children[usize::from(member)]?)));
         for (from_last, (member, child)) in present.enumerate() {
-            let (branch, below) = if from_last == 0 { ("└ ", "  ") } else { ("├ ", "│ ") };
-            let head = row![Tone::Dim.on(format!("{indent}{branch}")), answer(member), " "];
-            let deeper = if indent.chars().count() < 2 * DEEPEST_INDENT {
-                format!("{indent}{below}")
-            } else {
-                indent.clone()
-            };
+            let (deeper, head) = branch(&indent, member, from_last == 0);
             todo.push((child, deeper, head));
         }
     }
     items
+}
+
+/// What the lines below a branch start with, and what its own line does.
+fn branch(indent: &str, holds: bool, is_last: bool) -> (String, Line) {
+    let (fork, below) = if is_last { ("└ ", "  ") } else { ("├ ", "│ ") };
+    let below = if indent.chars().count() < 2 * DEEPEST_INDENT { below } else { "" };
+    (format!("{indent}{below}"), row![Tone::Dim.on(format!("{indent}{fork}")), answer(holds), " "])
+}
+
+fn decision_items(phrasing: &Phrasing) -> Vec<Item> {
+    let mut todo = vec![(String::new(), Line::default())];
+    let item = |node: &Node| {
+        let (indent, head) = todo.pop()?;
+        let line = match node {
+            Node::Leaf(true) => row![head, Tone::Strong.on("in the set")],
+            Node::Leaf(false) => row![head, Tone::Dim.on("not in the set")],
+            Node::Test(test) => {
+                todo.extend([false, true].map(|holds| branch(&indent, holds, !holds)));
+                say!["in ", Tone::Word.on(test.as_str()), " ?"].after(head)
+            }
+        };
+        Some(Item { lines: vec![line], word: None })
+    };
+    phrasing.tree.iter().map_while(item).collect()
 }
 
 fn sample_items(state: &State, sample: &Sample) -> Vec<Item> {

@@ -5,6 +5,7 @@
 mod text;
 
 mod advice;
+mod answers;
 mod board;
 mod coaching;
 mod coverage;
@@ -30,6 +31,7 @@ mod table;
 mod tests;
 
 pub use advice::next_steps;
+pub use answers::{controller, definition, longer_search, losses};
 pub use board::board;
 pub use coaching::{partial_hint, trial, work_ahead};
 pub use coverage::coverage;

@@ -179,6 +179,7 @@ impl Narrator {
                     (_, Method::Sat) => "The smallest automaton that fits the sample is",
                     (_, Method::Rpni) => "Merging states while the sample holds gives",
                     (_, Method::Fixpoint) => "The next iterate is",
+                    (_, Method::Formula) => "A decision tree that fits the sample gives",
                 };
                 row![
                     lead,

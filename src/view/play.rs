@@ -70,7 +70,7 @@ pub fn play_position(file: &GameFile, play: &Play, turn: Result<Player, PlayEnd>
                 PlayEnd::Stuck(player) => format!(" leaves {player} without a move"),
                 PlayEnd::Unowned => " belongs to nobody, so play stops".to_owned(),
             };
-            let result = if end.winner(&file.arena) == play.side {
+            let result = if end.winner(play.arena()) == play.side {
                 Tone::Yes.on("You win")
             } else {
                 Tone::No.on("The machine wins")

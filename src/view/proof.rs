@@ -7,6 +7,7 @@ use crate::syntax::GameFile;
 
 pub fn hypothesis(file: &GameFile, number: usize, proof: &Proof, width: usize) -> Text {
     let (note, picture) = match &proof.set {
+        _ if let Some(phrasing) = &proof.phrasing => ("", super::answers::cases(&phrasing.text)),
         Set::Automaton(set) => {
             let graph = Graph::of_dfa(set, &file.notation.alphabet, false);
             let sink = if graph.hides_sink { "; what is not shown leads to a sink" } else { "" };

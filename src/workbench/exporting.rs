@@ -17,11 +17,16 @@ impl Workbench {
         let format = export.format.or_else(|| format_of(export.path.as_deref()?, export.subject));
         let subject = export.subject.unwrap_or(match (format, &self.state().standing) {
             (Some(format), _) if format.is_for_tables() => Subject::Table,
-            (_, Standing::Won(_)) => Subject::Winning,
+            (Some(Format::Expression), _) | (_, Standing::Won(_)) => Subject::Winning,
             _ if self.state().rounds.is_empty() => Subject::Game,
             _ => Subject::Hypothesis(None),
         });
         let text = match subject {
+            _ if format == Some(Format::Expression)
+                || (subject, format) == (Subject::Lost, None) =>
+            {
+                self.expression_of(subject, budget)?
+            }
             Subject::Table => self.table_as(format.unwrap_or(Format::Markdown))?,
             _ => self.automata_as(subject, format.unwrap_or(Format::Blocks), budget)?,
         };
@@ -73,6 +78,7 @@ impl Workbench {
                 let graph = Graph::of_dfa(set, &file.notation.alphabet, false);
                 return drawn(&file, &[("Winning", graph)], format);
             }
+            Subject::Lost => vec![("Lost", Value::Language(self.lost_words(budget)?.set.to_nfa()))],
             Subject::Winning => {
                 let proof = self.winning_proof(budget)?;
                 if format == Format::Blocks {
@@ -114,7 +120,7 @@ impl Workbench {
         Ok(("Strategy", Value::Relation(controller)))
     }
 
-    fn winning_proof(&mut self, budget: &Budget) -> Result<Proof, Failure> {
+    pub(super) fn winning_proof(&mut self, budget: &Budget) -> Result<Proof, Failure> {
         match self.verdict(budget) {
             Verdict::Won(proof) => Ok(proof),
             Verdict::Unknown(limit) => Err(limit.into()),

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::explaining::by_reference;
 use super::{Cause, Done, Failure, Kind, Reply, Workbench};
 use crate::arena::{Proof, Set, Verdict};
 use crate::automata::{Budget, Progress, Word};
@@ -309,13 +310,9 @@ impl Workbench {
         Ok(Reply::new(Kind::News, view::summarize(self.session.facts(), first)))
     }
 
-    /// The names that an expression may use beyond the game's.
-    pub(super) fn extra_names(&self) -> Vec<(&'static str, &Set)> {
-        self.state().hypothesis().map(|proof| ("Hypothesis", &proof.set)).into_iter().collect()
-    }
-
-    fn set_of(&self, text: &str, budget: &Budget) -> Result<Set, Failure> {
-        let set = self.state().file.set_of(text, &self.extra_names(), budget);
+    fn set_of(&mut self, text: &str, budget: &Budget) -> Result<Set, Failure> {
+        let extra = self.extra_sets(text, budget)?;
+        let set = self.state().file.set_of(text, &by_reference(&extra), budget);
         set.map_err(|error| Failure::in_text(text, &error))
     }
 }

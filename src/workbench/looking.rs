@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::explaining::by_reference;
 use super::{Done, Failure, Options, Reply, Workbench};
 use crate::arena::{Arena, Outcome, Proof, Set};
 use crate::automata::{Budget, Limits, Word};
@@ -181,8 +182,9 @@ impl Workbench {
 
     pub(super) fn words(&mut self, expression: String, page: usize, budget: &Budget) -> Done {
         let file = self.file();
+        let extra = self.extra_sets(&expression, budget)?;
         let language = file
-            .language_of(&expression, &self.extra_names(), budget)
+            .language_of(&expression, &by_reference(&extra), budget)
             .map_err(|error| Failure::in_text(&expression, &error))?;
         let words = diagnose::page_of_language(&language, page, budget)?;
         Ok(self.paged(

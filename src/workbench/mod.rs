@@ -4,6 +4,7 @@
 mod broadcast;
 mod coaching;
 mod completion;
+mod explaining;
 mod exporting;
 mod feed;
 mod files;
@@ -27,6 +28,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 pub use completion::complete;
+pub use explaining::Answers;
 pub use feed::{LOOKING_TIME, Presence};
 pub use files::StateFolder;
 pub use looking::{COMPARISON_TIME, compare};
@@ -34,7 +36,7 @@ pub use playing::PlayView;
 pub use reply::{Cause, Failure, Kind, Reply};
 pub use writing::write_beside;
 
-use crate::arena::Verdict;
+use crate::arena::{Proof, Verdict};
 use crate::automata::{Budget, Limits, Monitor, Progress, Word};
 use crate::learning::Change;
 use crate::session::{
@@ -69,6 +71,8 @@ pub struct Workbench {
     wrong: Vec<Word>,
     /// The portfolio's verdict on a game, for playing and exporting.
     solved: Option<(Arc<GameFile>, Verdict)>,
+    /// The short winning set, and the game and the proof that it was found from.
+    explained: Option<(Arc<GameFile>, Proof, Arc<explaining::ShortSet>)>,
     /// Where a game without a file was copied to be edited.
     copy: Option<(Arc<GameFile>, PathBuf)>,
     open_scripts: usize,
@@ -120,6 +124,7 @@ impl Workbench {
             next_page: None,
             wrong: Vec::new(),
             solved: None,
+            explained: None,
             copy: None,
             open_scripts: 0,
             options,
@@ -218,12 +223,13 @@ impl Workbench {
             Command::Moves { word, backwards, page } => self.moves(word, backwards, page, budget),
             Command::Words { expression, page } => self.words(expression, page, budget),
             Command::More => self.more(budget),
+            Command::Explain => self.explain(budget),
             Command::Lint => self.lint(budget),
             Command::Coverage => self.coverage(budget),
             Command::Compare => Ok(self.compare()),
             Command::Export(export) => self.export(&export, budget),
-            Command::Play { word, side, length } => {
-                self.start_play(word.as_deref(), side, length, budget)
+            Command::Play { word, side, length, strategy } => {
+                self.start_play(word.as_deref(), side, length, strategy.as_deref(), budget)
             }
             Command::Move(choice) => self.make_move(choice.as_deref(), budget),
             Command::Options { page } => self.play_options(page, budget),
@@ -305,7 +311,7 @@ impl Workbench {
 /// The commands that fit a session best.
 pub fn next_commands(state: &State) -> &'static [&'static str] {
     match (&state.standing, state.question()) {
-        (Standing::Won(_), _) => &["play", "export", "save"],
+        (Standing::Won(_), _) => &["explain", "play", "export", "save"],
         (Standing::Lost(_), _) => &["play", "why", "lint", "save"],
         (Standing::Accepted(_), _) => &["counter", "hint", "mark", "undo"],
         (_, Some(Pending::Membership(..))) => &["yes", "no", "hint", "why", "undo"],

@@ -1,13 +1,17 @@
 //! The commands of a play against the machine.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use super::{Done, Failure, Kind, Reply, Workbench};
-use crate::arena::{Listed, Verdict};
+use crate::arena::{Arena, Listed, Verdict};
 use crate::automata::{Budget, Limit};
 use crate::diagnose::check_move;
+use crate::explain::check_controller;
 use crate::game::Player;
+use crate::learning;
 use crate::session::{Command, Play};
+use crate::syntax::{GameFile, Source};
 use crate::view::{self, Text, Tone};
 
 const OPTIONS_IN_PAGE: usize = 12;
@@ -52,10 +56,15 @@ impl Workbench {
         word: Option<&str>,
         side: Option<Player>,
         length: Option<usize>,
+        strategy: Option<&Path>,
         budget: &Budget,
     ) -> Done {
         let (file, word) = (self.file(), word.map(|text| self.position(text)).transpose()?);
-        let verdict = self.verdict(&budget.allow(SOLVING_WORK));
+        let solving = budget.allow(SOLVING_WORK);
+        let (arena, verdict) = match strategy {
+            Some(path) => controlled(&file, path, &solving)?,
+            None => (file.arena.clone(), self.verdict(&solving)),
+        };
         let start = match (word, &verdict, length) {
             (_, Verdict::Unknown(Limit::Interrupted), _) => return Err(Limit::Interrupted.into()),
             (Some(word), ..) => word,
@@ -81,15 +90,18 @@ impl Workbench {
             ]));
         }
         // By default the person takes the side that cannot win, to try the machine's strategy.
-        let challenger =
-            if matches!(verdict, Verdict::Lost(_)) { Player::Zero } else { Player::One };
+        let challenger = if matches!(verdict, Verdict::Lost(_)) && strategy.is_none() {
+            Player::Zero
+        } else {
+            Player::One
+        };
         let side = side.unwrap_or(if file.arena.takes_part(challenger) {
             challenger
         } else {
             challenger.opponent()
         });
         let winning = if let Verdict::Won(proof) = verdict { Some(Arc::new(proof)) } else { None };
-        let play = Play::new(&file.arena, side, start, winning, budget)?;
+        let play = Play::new(&arena, side, start, winning, budget)?;
         let told = view::play_moves(&file, &play, 0);
         let head = vec![view::play_aim(&file, side), view::play_start(&file, &play)];
         Ok(self.played([head, told].concat(), Some(play)))
@@ -114,10 +126,7 @@ impl Workbench {
                 return Err(Failure::new("it is the machine's turn; `move` alone lets it go on"));
             }
             // A word of several digits that is a move is not taken for a number.
-            (Some(Ok(word)), _)
-                if (number.is_none() || word.len() > 2)
-                    && file.arena.is_move(play.position(), &word) =>
-            {
+            (Some(Ok(word)), _) if (number.is_none() || word.len() > 2) && play.is_move(&word) => {
                 Some(word)
             }
             (_, Some(number)) => match play.options(number - 1, 1, budget)? {
@@ -129,6 +138,9 @@ impl Workbench {
                     )));
                 }
             },
+            (Some(Ok(word)), None) if file.arena.is_move(play.position(), &word) => {
+                return Err(Failure::new("that move is legal, but the strategy does not allow it"));
+            }
             (Some(Ok(word)), None) => {
                 let lines = view::move_check(
                     &file,
@@ -197,6 +209,19 @@ impl Workbench {
         self.next_page = Some(Command::Options { page: 2 });
         Reply::new(Kind::News, lines)
     }
+}
+
+/// The game as the controller in a file plays it, and whether that wins.
+fn controlled(file: &GameFile, path: &Path, budget: &Budget) -> Result<(Arena, Verdict), Failure> {
+    let file = file.words().ok_or_else(|| Failure::new("`--strategy` is for games over words"))?;
+    let strategy = file.read_strategy(&Source::read(path)?, budget)?;
+    let arena = Arena::Words(Arc::new(file.game.restricted_to(&strategy, budget)?));
+    let verdict = match check_controller(file.game, &strategy, budget)? {
+        learning::Verdict::Won(invariant) => Verdict::Won(invariant.into()),
+        learning::Verdict::Lost(defeat) => Verdict::Lost(defeat),
+        learning::Verdict::Unknown(limit) => Verdict::Unknown(limit),
+    };
+    Ok((arena, verdict))
 }
 
 fn not_playing() -> Failure {

@@ -1,5 +1,6 @@
 //! Tests of the real binary: as a command, over JSON, and in a pseudo-terminal.
 
+mod answers;
 mod classroom;
 mod command_line;
 mod debugging;

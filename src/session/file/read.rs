@@ -10,6 +10,7 @@ use crate::arena::{Measure, Proof, Set};
 use crate::automata::{self, Budget, Dfa, Limit, Progress, Symbol, Word};
 use crate::game::{Condition, DeadEnds, Target, Violation};
 use crate::learning::{Analysis, Cause, Change, Counterexample, Defect, Method, Probe, Purpose};
+use crate::learning::{Node, Phrasing};
 use crate::session::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Search, Session, Teller};
 use crate::syntax::{GameFile, ReadError, Source, limits, quoted};
 
@@ -113,10 +114,15 @@ impl Reader<'_> {
                 Change::Split { row: self.word(&row)?, suffix: self.word(&suffix)? },
                 because,
             )?,
-            Record::Hypothesis { by, accepting, targets } => Fact::Hypothesis(Hypothesis {
-                proof: Arc::new(self.automaton(&accepting, &targets)?.into()),
-                by: actor(by)?,
-            }),
+            Record::Hypothesis { by, formula, accepting, targets } => {
+                Fact::Hypothesis(Hypothesis {
+                    proof: Arc::new(Proof {
+                        phrasing: formula.map(phrasing),
+                        ..self.automaton(&accepting, &targets)?.into()
+                    }),
+                    by: actor(by)?,
+                })
+            }
             Record::Counterexample { word, member, by, broken } => {
                 let word = self.word(&word)?;
                 require(
@@ -274,7 +280,7 @@ impl Reader<'_> {
     }
 
     fn won(&self, measure: Option<Measure>) -> Checked<Fact> {
-        let proof = Proof { set: self.judged()?.set.clone(), measure };
+        let proof = Proof { measure, ..Proof::clone(self.judged()?) };
         let violations = self.session.state.file.arena.violations(&proof, self.budget);
         require(
             violations.map_err(Fault::Unchecked)?.is_empty(),
@@ -336,6 +342,14 @@ fn named<T: Copy>(all: &[T], name_of: fn(T) -> &'static str, name: &str) -> Chec
         .copied()
         .find(|&known| name_of(known) == name)
         .ok_or_else(|| format!("{} is none of {}", quoted(name), names()).into())
+}
+
+fn phrasing((text, nodes): (String, Vec<String>)) -> Arc<Phrasing> {
+    let tree = nodes.into_iter().map(|node| match node.as_str() {
+        "+" | "-" => Node::Leaf(node == "+"),
+        _ => Node::Test(node),
+    });
+    Arc::new(Phrasing { text, tree: tree.collect() })
 }
 
 fn actor(who: Who) -> Checked<Actor> {

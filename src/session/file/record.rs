@@ -77,6 +77,10 @@ pub enum Record {
     },
     Hypothesis {
         by: Who,
+        /// The formula learner's set as an expression, and its tree in preorder, with `+` and `-`
+        /// for the leaves.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        formula: Option<(String, Vec<String>)>,
         accepting: Vec<usize>,
         targets: Vec<String>,
     },

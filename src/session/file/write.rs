@@ -10,6 +10,7 @@ use crate::arena::Set;
 use crate::automata::{Dfa, Limit, Symbol};
 use crate::game::{Target, Violation};
 use crate::learning::{Cause, Change, Defect, Purpose};
+use crate::learning::{Node, Phrasing};
 use crate::session::{Actor, Fact, Session, Teller};
 use crate::syntax::{self, GameFile};
 
@@ -95,7 +96,12 @@ impl Writer {
             Fact::Change(change) => self.change(&change.0, change.1.as_ref()),
             Fact::Hypothesis(hypothesis) => {
                 let Written { accepting, targets } = self.set(&hypothesis.proof.set);
-                Record::Hypothesis { by: who(hypothesis.by), accepting, targets }
+                Record::Hypothesis {
+                    by: who(hypothesis.by),
+                    formula: hypothesis.proof.phrasing.as_deref().map(formula),
+                    accepting,
+                    targets,
+                }
             }
             Fact::Counterexample(example, by) => Record::Counterexample {
                 word: self.word(&example.word),
@@ -222,6 +228,14 @@ fn targets(set: &Dfa) -> Vec<String> {
                 .join(" ")
         })
         .collect()
+}
+
+fn formula(phrasing: &Phrasing) -> (String, Vec<String>) {
+    let nodes = phrasing.tree.iter().map(|node| match node {
+        Node::Test(test) => test.clone(),
+        Node::Leaf(inside) => if *inside { "+" } else { "-" }.to_owned(),
+    });
+    (phrasing.text.clone(), nodes.collect())
 }
 
 fn who(actor: Actor) -> Who {

@@ -6,5 +6,5 @@ mod grammar;
 mod steps;
 mod terms;
 
-pub use fields::Processes;
+pub use fields::{Domain, Processes};
 pub use grammar::{Others, Step, declares_processes};

@@ -71,9 +71,12 @@ impl App {
             Action::NextPane(step) => self.visit(self.scene.arrangement.neighbour(step)),
             Action::Focus(pane) => self.visit(pane),
             Action::Show(Tab::Play) if arrangement.tab == Tab::Play => self.draft(Draft::Play),
-            Action::Show(Tab::Play) => {
-                self.send(Request::Run(Command::Play { word: None, side: None, length: None }))
-            }
+            Action::Show(Tab::Play) => self.send(Request::Run(Command::Play {
+                word: None,
+                side: None,
+                length: None,
+                strategy: None,
+            })),
             Action::Show(tab) => self.leave_for(tab),
             Action::Timeline(step) if arrangement.tab == Tab::Game => self.panes.parts.turn(step),
             Action::Timeline(step) => {

@@ -1,0 +1,25 @@
+//! Answers that a person can read: a winning set, a controller and the lost words as short
+//! expressions. Each text is compiled and checked before it is returned.
+
+mod angles;
+mod answers;
+mod clauses;
+mod controllers;
+mod dice;
+mod elimination;
+mod lost;
+mod moves;
+mod pace;
+mod patterns;
+mod search;
+mod sets;
+mod strategy;
+mod symmetry;
+#[cfg(test)]
+mod tests;
+mod winning;
+
+pub use answers::{Winning, definition};
+pub use controllers::check_controller;
+pub use lost::{Losses, losses};
+pub use pace::Effort;
