@@ -56,8 +56,7 @@ pub fn coverage(file: &GameFile, budget: &Budget) -> Result<Coverage, Limit> {
 }
 
 fn over_words(file: &WordFile, budget: &Budget) -> Result<Coverage, Limit> {
-    let (alternatives, values) = (file.alternatives(budget)?, values(file));
-    let mut targets = sources(file, &alternatives, budget)?;
+    let ((alternatives, mut targets), values) = (sources(file, budget)?, values(file));
     for value in values.iter().take(MOST_VALUES) {
         targets.push(value.words(file, budget)?);
     }
@@ -77,19 +76,20 @@ fn over_words(file: &WordFile, budget: &Budget) -> Result<Coverage, Limit> {
     Ok(Coverage { rules, values: values.collect() })
 }
 
-/// The words that each alternative moves from. A part of one may be there only for what would
-/// follow a bad word, so for it those count too.
+/// The alternatives, each with the words that it moves from. A part of one that no word in play
+/// suits is left out, since it may be there only to complete a class.
 pub(super) fn sources(
     file: &WordFile,
-    alternatives: &[Alternative],
     budget: &Budget,
-) -> Result<Vec<Nfa>, Limit> {
-    let (owned, in_play) = (file.game.owned(budget)?, in_play(file.game, budget)?);
-    let sources = alternatives.iter().map(|alternative| {
-        let among = if alternative.within.is_some() { &owned } else { &in_play };
-        Nfa::collect(Both(among, &alternative.moves.domain()), budget)
-    });
-    sources.collect()
+) -> Result<(Vec<Alternative>, Vec<Nfa>), Limit> {
+    let (in_play, mut found) = (in_play(file.game, budget)?, Vec::new());
+    for alternative in file.alternatives(budget)? {
+        let words = Nfa::collect(Both(&in_play, &alternative.moves.domain()), budget)?;
+        if alternative.within.is_none() || !words.is_empty() {
+            found.push((alternative, words));
+        }
+    }
+    Ok(found.into_iter().unzip())
 }
 
 /// The symbols that are neither columns of bits nor processes, and the values of fields.

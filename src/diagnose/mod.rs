@@ -1,5 +1,4 @@
 //! Lint findings and explanations, as data. Nothing here knows how they are shown.
-#![allow(dead_code, unused_imports)]
 
 mod changes;
 mod closest;
@@ -19,7 +18,7 @@ mod tests;
 mod why;
 
 pub use changes::{Difference, changes, difference};
-pub use closest::{NearMiss, closest_rule};
+pub use closest::NearMiss;
 pub use coverage::{Coverage, RuleUse, ValueUse, coverage};
 pub use findings::{Breach, Finding, Problem, Severity};
 pub use lint::{lint, quick_findings, serious_findings};

@@ -103,7 +103,8 @@ impl Survey {
                 if has_play && reach.is_open() {
                     let words = slicer.of_length(length, self.solver.sets(), budget)?;
                     let reached = self.solver.sets().intersection(words, reachable, budget)?;
-                    if let Some(word) = self.solver.sets().first(reached)
+                    if !reached.is_empty()
+                        && let Some(word) = self.solver.nearest_reached(reached, length, budget)?
                         && let Some(play) = self.solver.route_to(&word, budget)?
                     {
                         *reach = Reach::Reached(play);

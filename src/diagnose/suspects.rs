@@ -204,10 +204,10 @@ fn dead_rules(file: &WordFile, budget: &Budget) -> Suspects {
     if file.game.initial.is_empty() || file.game.moves.is_empty() {
         return Ok(Vec::new());
     }
-    let alternatives = file.alternatives(budget)?;
+    let (alternatives, sources) = sources(file, budget)?;
     let any = Nfa::any_of(file.notation.alphabet.symbols());
     let mut suspects = Vec::new();
-    for (alternative, words) in alternatives.iter().zip(sources(file, &alternatives, budget)?) {
+    for (alternative, words) in alternatives.iter().zip(sources) {
         let from = if words.is_empty() { &any } else { &words };
         let (witness, would_reach) = first_move(file, alternative, from, budget)?.unzip();
         let (title, is_named) = (file.title_of(alternative), alternative.name.is_some());

@@ -173,6 +173,26 @@ impl Finite {
         Ok(Some(route))
     }
 
+    /// The word of `goal`, whose words have this length, that play reaches in the fewest moves.
+    pub fn nearest_reached(
+        &mut self,
+        goal: WordSet,
+        length: usize,
+        budget: &Budget,
+    ) -> Result<Option<Word>, Limit> {
+        let rounds = self.reach_rounds(length, budget)?.to_vec();
+        let (mut least, mut distance, mut nearest) = (0, rounds.len(), None);
+        while least < distance {
+            // The last round comes first, since often it has none of them.
+            let middle = if nearest.is_none() { distance - 1 } else { least.midpoint(distance) };
+            match self.first_of_both(goal, rounds[middle], budget)? {
+                Some(word) => (distance, nearest) = (middle, Some(word)),
+                None => least = middle + 1,
+            }
+        }
+        Ok(nearest)
+    }
+
     pub fn first_of_both(
         &mut self,
         a: WordSet,

@@ -137,6 +137,20 @@ impl Solver {
         }
     }
 
+    /// One of the words that [`Self::reachable`] gave: where moves keep the length, the one that
+    /// play reaches soonest.
+    pub fn nearest_reached(
+        &mut self,
+        reached: WordSet,
+        length: usize,
+        budget: &Budget,
+    ) -> Result<Option<Word>, Limit> {
+        match self {
+            Solver::Exact(finite) => finite.nearest_reached(reached, length, budget),
+            Solver::Bounded(_) => Ok(self.sets().first(reached)),
+        }
+    }
+
     pub fn sets(&mut self) -> &mut Diagrams {
         match self {
             Solver::Exact(finite) => finite.sets(),

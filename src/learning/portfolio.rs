@@ -17,6 +17,8 @@ use crate::game::{Game, Target};
 const FIRST_SHARE: u64 = 1 << 14;
 /// Up to this share, a round is over before a thread would have started.
 const LAST_SEQUENTIAL_SHARE: u64 = 1 << 14;
+/// From this share on, about a second into a search, the favourites have had their chance.
+const FIRST_LATE_SHARE: u64 = 1 << 22;
 
 /// Learners that share a teacher, and so its solved lengths. Abstraction joins the fixpoint.
 const TEAMS: [(Target, &[Method]); 4] = [
@@ -41,8 +43,8 @@ enum Entrant {
 }
 
 impl Entrant {
-    /// Its part of a round, by how often it is the first to finish.
-    fn shares(&self, teacher: &Teacher) -> u64 {
+    /// Its part of a round. `docs/performance.md` gives the reasons and the test of these weights.
+    fn shares(&self, teacher: &Teacher, is_late: bool) -> u64 {
         let run = match self {
             Entrant::Learning(run) => run,
             Entrant::Abstraction(_) => return 16,
@@ -55,6 +57,8 @@ impl Entrant {
             Method::Tree if is_burdened => 4,
             // An iteration that ends at all tends to end soon.
             Method::Fixpoint if run.progress.equivalence_queries < 10 => 32,
+            Method::Tree if is_late => 8,
+            Method::Lstar if is_late => 16,
             Method::Tree => 16,
             Method::Fixpoint | Method::Rpni | Method::Sat | Method::Formula => 2,
             Method::Lstar => 1,
@@ -238,7 +242,7 @@ impl Team {
         while let Some(run) = self.runs.get_mut(at) {
             let winner = Arc::clone(winner);
             let allowance = budget
-                .allow(share.saturating_mul(run.shares(&self.teacher)))
+                .allow(share.saturating_mul(run.shares(&self.teacher, share >= FIRST_LATE_SHARE)))
                 .only_while(move || index < winner.load(Ordering::Relaxed));
             let outcome = run.resume(&mut self.teacher, &allowance);
             self.work += allowance.work();

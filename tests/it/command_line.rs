@@ -15,7 +15,8 @@ fn solve_reports_each_verdict_with_its_status() {
     );
     let lost = home.run(&["solve", "stuck", "--json"]);
     assert_eq!((lost.status, &lost.json()["witness"]), (1, &json!(["a", "a"])));
-    assert!(lost.err.starts_with("warning[dead-end]"));
+    assert_eq!(lost.err, "");
+    assert!(home.run(&["solve", "stuck"]).err.starts_with("warning[dead-end]"));
     assert_eq!(home.run(&["solve", "stuck", "--dead-ends", "safe"]).status, 0);
     for (flag, value, limit) in [
         ("--timeout", "0.05", "time limit"),
@@ -60,7 +61,7 @@ fn json_keys_are_kept() {
     };
     assert_eq!(
         keys(&home.run(&["solve", "nim", "--json"]).json()),
-        "game verdict states witness learner target membership_queries equivalence_queries seconds safe_up_to limit"
+        "game constants verdict states witness learner target membership_queries equivalence_queries seconds safe_up_to limit"
     );
     assert_eq!(
         keys(&home.run(&["lint", "broken-thermostat", "--json"]).json()[0]),
