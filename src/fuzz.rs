@@ -64,7 +64,7 @@ pub fn game(bytes: &[u8]) {
     if let Verdict::Won(proof) = &outcome.verdict {
         assert!(file.arena.violations(proof, &budget).unwrap_or_default().is_empty());
     }
-    if file.words().is_some_and(|file| file.game.moves.edge_count() < 2000)
+    if file.words().is_none_or(|file| file.game.moves.edge_count() < 2000)
         && let Ok(blocks) = write_game(&file, &budget)
     {
         assert!(
@@ -74,7 +74,7 @@ pub fn game(bytes: &[u8]) {
         exercise(
             Session::new(file.into()),
             "round; round; table; hypothesis; counterexamples; teacher me; why; hint; \
-             export game --to svg; play; 1; hint; why; stop; words Bad; export strategy",
+             export game --to svg; play; 1; hint; why; stop; words Bad; export strategy; plot",
         );
     }
 }

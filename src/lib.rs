@@ -35,7 +35,6 @@ mod vocabulary;
 
 mod learning;
 
-#[allow(dead_code, unused_imports)]
 mod arena;
 
 mod syntax;

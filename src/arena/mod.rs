@@ -2,6 +2,7 @@
 //! [`Arena`], its positions as words, a [`Proof`], and an [`Expert`] to ask.
 
 mod expert;
+mod learner;
 mod numbers;
 mod proof;
 mod words;
@@ -9,12 +10,13 @@ mod words;
 use std::sync::Arc;
 
 pub use expert::{Direction, Expert, Listed};
+pub use learner::Learner;
 pub use numbers::{is_valuation, list, neighbours, position_of, route, word_of};
 pub use proof::{Measure, Proof, Set, Size};
 
 use crate::automata::{Budget, Limit, Symbol};
 use crate::game::{Aim, DeadEnds, Game, Player, Target, Violation};
-use crate::learning::{self, Counterexample, Learner, Method, Oracle, Pause, Step, Strategy};
+use crate::learning::{self, Method, Strategy};
 use crate::numeric;
 
 pub type Verdict = learning::Verdict<Proof>;
@@ -132,6 +134,28 @@ impl Arena {
         }
     }
 
+    /// What a person's set stands for: the positions inside a step of an `.rpg` game are filled in.
+    pub fn proof_of(&self, mut set: Set, budget: &Budget) -> Result<Proof, Limit> {
+        if let (Arena::Numbers(game), Set::Formula(set)) = (self, &mut set) {
+            game.complete(set, budget)?;
+        }
+        Ok(set.into())
+    }
+
+    /// Why a learner or a target that was asked for does not work here.
+    pub fn objection(&self, method: Option<Method>, target: Option<Target>) -> Option<String> {
+        if let Some(method) = method.filter(|method| !self.methods().contains(method)) {
+            let names: Vec<_> = self.methods().iter().map(|method| method.name()).collect();
+            return Some(format!(
+                "`{}` does not work on this game; its learners are {}",
+                method.name(),
+                names.join(", ")
+            ));
+        }
+        (matches!(self, Arena::Numbers(_)) && target == Some(Target::Reachable))
+            .then(|| "a game over numbers has only the maximal target".to_owned())
+    }
+
     /// The learners that work here. The first is the default, and the one that a person takes over.
     pub fn methods(&self) -> &'static [Method] {
         match self {
@@ -141,51 +165,6 @@ impl Arena {
             }
             Arena::Words(_) => &Method::ALL,
             Arena::Numbers(_) => &numbers::METHODS,
-        }
-    }
-
-    /// `method` is one of [`Self::methods`].
-    pub fn learner(&self, method: Method) -> Learner {
-        match self {
-            Arena::Words(game) => Learner::new(method, game.alphabet.len()),
-            Arena::Numbers(_) => Learner::new(method, 0),
-        }
-    }
-
-    /// A learner's next step; see [`Learner::advance`].
-    pub fn advance(
-        &self,
-        learner: &mut Learner,
-        counterexamples: &[Counterexample],
-        oracle: &mut dyn Oracle,
-        budget: &Budget,
-    ) -> Result<Step<Proof>, Pause> {
-        match self {
-            Arena::Words(game) => {
-                Ok(match learner.advance(game, counterexamples, oracle, budget)? {
-                    Step::Change(change, cause) => Step::Change(change, cause),
-                    Step::Propose(set) => {
-                        Step::Propose(Proof { phrasing: learner.phrasing(), ..set.into() })
-                    }
-                })
-            }
-            Arena::Numbers(_) => Err(Pause::Stuck),
-        }
-    }
-
-    /// Lets a learner of samples take in the counterexamples, without a hypothesis.
-    pub fn catch_up(
-        &self,
-        learner: &mut Learner,
-        counterexamples: &[Counterexample],
-        budget: &Budget,
-    ) -> Result<(), Limit> {
-        match (self, learner) {
-            (
-                Arena::Words(game),
-                Learner::Sat(sample, _) | Learner::Rpni(sample) | Learner::Formula(sample, _),
-            ) => sample.catch_up(game, counterexamples, budget),
-            _ => Ok(()),
         }
     }
 }

@@ -130,6 +130,16 @@ pub enum Job {
         #[command(flatten)]
         paging: Paging,
     },
+    /// Draw a winning set over numbers, or a session's hypothesis, over two variables
+    Plot {
+        /// A game or a session
+        game: PathBuf,
+        /// The variable across and the one up; then a symbol, and `variable=value` for others
+        slice: Vec<String>,
+        /// Write SVG to this file instead
+        #[arg(long, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
     /// Play against the machine, a line at a time
     Play {
         game: PathBuf,
@@ -203,7 +213,7 @@ pub struct Solve {
     /// Use at most so many cores; the result is the same
     #[arg(long, value_name = "N")]
     pub cores: Option<std::num::NonZeroUsize>,
-    /// Write the winning set to this file, as a block
+    /// Write the winning set to this file; over numbers, as SMT-LIB if it ends in .smt2
     #[arg(long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// Print one line of JSON for each game

@@ -158,7 +158,7 @@ impl Context {
         let mut workbench = self.open(game)?;
         let subject = subject.unwrap_or(match format {
             Some(format) if format.is_for_tables() => Subject::Table,
-            Some(Format::Expression) => Subject::Winning,
+            Some(Format::Expression | Format::Smt2) => Subject::Winning,
             _ => Subject::Game,
         });
         let export = Command::Export(Export { subject: Some(subject), format, path });

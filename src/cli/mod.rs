@@ -135,6 +135,9 @@ impl Context {
                 let line = format!("play {} {side} {length} {strategy}", word.join(" "));
                 self.repl(Some(&game), false, Some(line))
             }
+            Job::Plot { game, slice, output } => {
+                self.command(&game, Command::Plot(Some(slice.join(" ")), output))
+            }
             Job::Compare { game, target, json } => self.compare(&game, target, json),
             Job::Export { game, to, part, output } => self.export(&game, to, part, output),
             Job::Games { name, json } => self.games(name.as_deref(), json),

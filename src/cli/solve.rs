@@ -88,6 +88,9 @@ impl Context {
             }
             read => read?,
         };
+        if let Some(why) = file.arena.objection(arguments.learner.0, arguments.target) {
+            return Err(Failure::new(format!("{}: {why}", source.name)).into());
+        }
         let strategy = Strategy {
             method: arguments.learner.0,
             target: arguments.target,

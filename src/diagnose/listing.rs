@@ -1,6 +1,8 @@
 //! Long lists of words, a page at a time.
 
+use crate::arena::{Listed, list};
 use crate::automata::{Budget, Diagrams, Limit, Nfa, Slicer, Word};
+use crate::numeric::{Region, Space};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Page<T> {
@@ -44,4 +46,16 @@ pub fn page_of_language(language: &Nfa, page: usize, budget: &Budget) -> Result<
             (length + 1, if words.is_empty() { empty_lengths + 1 } else { 0 });
     }
     Ok(Page { items, skipped: start as u64, total: Some(seen as u64) })
+}
+
+pub fn page_of_region(
+    space: &Space,
+    set: &Region,
+    page: usize,
+    budget: &Budget,
+) -> Result<Page<Word>, Limit> {
+    let start = Page::<Word>::start(page);
+    let Listed { words, total } =
+        list(space, set, start..start.saturating_add(Page::<Word>::SIZE), budget)?;
+    Ok(Page { items: words, skipped: start as u64, total })
 }

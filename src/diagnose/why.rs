@@ -51,6 +51,8 @@ pub struct Move {
 pub enum MoveCheck {
     /// By these lines.
     Allowed(Vec<usize>),
+    /// Over numbers, where no rule comes close.
+    Elsewhere,
     LengthsDiffer,
     /// In a game with rules.
     Missed(NearMiss),
@@ -176,16 +178,18 @@ pub fn check_move(
     to: &[Symbol],
     budget: &Budget,
 ) -> Result<MoveCheck, Limit> {
-    let moves = &file.game.moves;
-    if from.len() != to.len() {
-        return Ok(MoveCheck::LengthsDiffer);
-    }
-    if moves.relates(from, to) {
+    if file.arena.is_move(from, to) {
         return file.lines_allowing(from, to, budget).map(MoveCheck::Allowed);
+    }
+    if from.len() != to.len() && file.words().is_some_and(|file| !file.game.is_growing()) {
+        return Ok(MoveCheck::LengthsDiffer);
     }
     if let Some(miss) = closest_rule(file, from, to, budget)? {
         return Ok(MoveCheck::Missed(miss));
     }
+    let Some(moves) = file.words().map(|file| &file.game.moves) else {
+        return Ok(MoveCheck::Elsewhere);
+    };
     let pairs = Pair::zip(from, to);
     let layers = moves.trace(&pairs, |pair| pair);
     let after = layers.len() - 1;

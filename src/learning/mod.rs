@@ -27,6 +27,7 @@ mod teacher;
 mod tests;
 
 pub use analysis::{Analysis, Probe};
+pub use decision::Tree;
 pub use formula::{Node, Phrasing};
 pub use horn::Constraint;
 pub use knowledge::{Counterexample, Knowledge};

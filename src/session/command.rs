@@ -63,6 +63,8 @@ pub enum Command {
     Coverage,
     Explain,
     Compare,
+    /// The axes and the fixed values, unless they are the last plot's, and a file for SVG.
+    Plot(Option<String>, Option<PathBuf>),
     Export(Export),
     Play {
         word: Option<String>,
@@ -126,6 +128,7 @@ pub enum Subject {
 pub enum Format {
     Blocks,
     Expression,
+    Smt2,
     Dot,
     Svg,
     Csv,
@@ -173,6 +176,7 @@ impl Command {
             Command::Lint => "lint",
             Command::Coverage => "coverage",
             Command::Explain => "explain",
+            Command::Plot(..) => "plot",
             Command::Compare => "compare",
             Command::Export(_) => "export",
             Command::Play { .. } => "play",
@@ -213,9 +217,10 @@ impl Subject {
 }
 
 impl Format {
-    pub const NAMED: [(&str, Format); 8] = [
+    pub const NAMED: [(&str, Format); 9] = [
         ("blocks", Format::Blocks),
         ("expression", Format::Expression),
+        ("smt2", Format::Smt2),
         ("dot", Format::Dot),
         ("svg", Format::Svg),
         ("csv", Format::Csv),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::arena::{Measure, Proof, Set};
+use crate::arena::{Arena, Measure, Proof, Set};
 use crate::automata::{Limit, Progress, Word};
 use crate::game::{Defeat, Target, Violation};
 use crate::learning::{Cause, Change, Counterexample, Method, Purpose};
@@ -111,6 +111,14 @@ impl Default for Roles {
             filter: true,
             hands_over_routine: false,
         }
+    }
+}
+
+impl Roles {
+    /// With a method that the arena has.
+    pub fn in_arena(self, arena: &Arena) -> Roles {
+        let stays = self.learner == Actor::Machine && arena.methods().contains(&self.method);
+        Roles { method: if stays { self.method } else { arena.methods()[0] }, ..self }
     }
 }
 

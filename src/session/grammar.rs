@@ -84,6 +84,9 @@ pub const COMMANDS: &[(&str, &[Spec])] = &[
             .with(Argument::Nothing, &["hypothesis 2"]).for_guests(),
         spec("counterexamples", "", "List the counterexamples with their reasons", |_| Ok(Command::Counterexamples)).for_guests(),
         spec("log", "[N|all]", "Tell the latest steps again", log).with(Argument::OneOf(&["all"]), &["log 100"]).for_guests(),
+        spec("plot", "[X [Y]] [SYMBOL] [VARIABLE=VALUE…] [--output FILE]", "Draw a hypothesis over numbers, with its sample", plot)
+            .with(Argument::Expression, &["plot x y", "plot a c S b=1/2", "plot --output slice.svg"])
+            .for_guests_if(|command| matches!(command, Command::Plot(_, None))),
         spec("diff", "[N [M]]", "Compare two hypotheses; by default the last two", diff).with(Argument::Nothing, &["diff 1 3"]).for_guests(),
         spec("why", "[WORD [-> WORD]]", "Explain who wins from a word, or why a pair is or is no move", why)
             .with(Argument::Word, &["why S 1 1 1 1", "why S 1 1 -> E 0 1"]).for_guests(),
@@ -98,7 +101,7 @@ pub const COMMANDS: &[(&str, &[Spec])] = &[
         spec("compare", "", "Run every learner on the game, side by side", |_| Ok(Command::Compare)).for_guests(),
         spec("export", "[WHAT] [--to FORMAT] [FILE]", "Write the game, a part, a hypothesis, winning, strategy or table", export)
             .with(Argument::OneOf(&["game", "initial", "transition", "bad", "p0", "p1", "goal", "recur", "hypothesis", "winning", "strategy", "lost", "table",
-                "--to", "blocks", "expression", "dot", "svg", "tikz", "csv", "markdown", "latex"]),
+                "--to", "blocks", "expression", "smt2", "dot", "svg", "tikz", "csv", "markdown", "latex"]),
                 &["export strategy --to dot", "export hypothesis 1 first.svg", "export table table.csv"])
             .for_guests_if(|command| matches!(command, Command::Export(Export { path: None, .. }))),
     ]),
@@ -259,6 +262,11 @@ fn diff(rest: &mut Arguments) -> Read<Command> {
     Ok(Command::Diff(
         [rest.optional_number()?, rest.optional_number()?].into_iter().flatten().collect(),
     ))
+}
+
+fn plot(rest: &mut Arguments) -> Read<Command> {
+    let path = rest.option("--output", Arguments::required_path)?;
+    Ok(Command::Plot(rest.rest(), path))
 }
 
 fn why(rest: &mut Arguments) -> Read<Command> {

@@ -1,7 +1,7 @@
 //! What the machine would do in a person's place. A hint asks no query and changes nothing.
 
 use super::{Actor, Pending, Refusal, Session, State, Teller};
-use crate::arena::Expert;
+use crate::arena::{Expert, Proof};
 use crate::automata::{Budget, Limit, Symbol, Word};
 use crate::diagnose::{self, standing};
 use crate::game::{Defeat, Player};
@@ -19,6 +19,8 @@ pub enum Hint {
     Fill(Word),
     Extend(Change, Cause),
     Propose,
+    /// What the machine would propose, for a person who has no table.
+    Guess(Proof),
     /// The machine has the next move.
     Drive,
     Finished,
@@ -119,6 +121,9 @@ impl Session {
             budget,
         ) {
             Ok(Step::Change(change, cause)) => Ok(Hint::Extend(change, cause)),
+            Ok(Step::Propose(proof)) if state.learner.observations().is_none() => {
+                Ok(Hint::Guess(proof))
+            }
             Err(Pause::Limit(limit)) => Err(limit),
             _ => Ok(Hint::Propose),
         }

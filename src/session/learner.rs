@@ -40,6 +40,7 @@ impl Session {
     /// Asks every cell that has no answer.
     pub fn fill(&mut self, budget: &Budget) -> Result<Option<Halt>, Refusal> {
         self.take_turn(budget)?;
+        self.state.table()?;
         Ok(self.fill_gaps(budget))
     }
 
@@ -88,7 +89,7 @@ impl Session {
 
 impl State {
     fn table(&self) -> Result<&Observations, Refusal> {
-        self.learner.observations().ok_or(Refusal::NotLearner)
+        self.learner.observations().ok_or(Refusal::NoTable)
     }
 
     /// Sorts the table's entries, up to the first cell that has no answer.

@@ -64,6 +64,8 @@ pub struct Session {
 pub enum Refusal {
     NotTeacher,
     NotLearner,
+    /// A person learns a game over numbers without one.
+    NoTable,
     /// The action answers a kind of question that is not open.
     NotAsked,
     /// A question must be answered first.

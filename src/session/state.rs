@@ -3,12 +3,10 @@
 use std::sync::Arc;
 
 use super::{Actor, Fact, Hypothesis, Roles, Rule, Search, Teller};
-use crate::arena::{Measure, Proof};
+use crate::arena::{Learner, Measure, Proof};
 use crate::automata::{Budget, Limit, Symbol, Word};
 use crate::game::{Defeat, Target, Violation};
-use crate::learning::{
-    Analysis, Cause, Change, Counterexample, Knowledge, Learner, Method, Purpose,
-};
+use crate::learning::{Analysis, Cause, Change, Counterexample, Knowledge, Method, Purpose};
 use crate::syntax::GameFile;
 
 #[derive(Clone)]
@@ -91,11 +89,8 @@ impl Standing {
 }
 
 impl State {
-    pub(super) fn new(file: Arc<GameFile>, target: Target, mut roles: Roles) -> Self {
-        let methods = file.arena.methods();
-        if roles.learner == Actor::Person || !methods.contains(&roles.method) {
-            roles.method = methods[0];
-        }
+    pub(super) fn new(file: Arc<GameFile>, target: Target, roles: Roles) -> Self {
+        let roles = roles.in_arena(&file.arena);
         State {
             learner: file.arena.learner(roles.method),
             file,

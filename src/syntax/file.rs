@@ -33,6 +33,8 @@ pub enum Part {
 pub struct GameFile {
     pub source: Source,
     pub arena: Arena,
+    /// Spares the tests over words an unwrapping. Over numbers it is an empty game.
+    #[cfg(test)]
     pub game: Arc<Game>,
     pub notation: Notation,
     pub board: Option<Board>,
@@ -146,6 +148,7 @@ impl GameFile {
     pub(super) fn assemble(source: &Source, arena: Arena, items: Items) -> GameFile {
         let Items { notation, scope, mentions, allowed, .. } = items;
         let (board, remarks, expectations, lined_moves, meanings) = Default::default();
+        #[cfg(test)]
         let game = match &arena {
             Arena::Words(game) => Arc::clone(game),
             Arena::Numbers(_) => {
@@ -156,6 +159,7 @@ impl GameFile {
         GameFile {
             source: source.clone(),
             arena,
+            #[cfg(test)]
             game,
             notation,
             board,

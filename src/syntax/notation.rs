@@ -134,9 +134,6 @@ impl Notation {
 
     /// With its numbers by name. [`Self::word`] reads it back.
     pub fn show(&self, word: &[Symbol]) -> String {
-        if let Some(text) = self.valuation(word) {
-            return text;
-        }
         let Some(Numbers { places, values }) = self.numbers(word) else { return self.spell(word) };
         let spelled = |part: &[Symbol]| self.alphabet.spell(part);
         let mut parts = spelled(&word[..places.start]);
@@ -152,9 +149,6 @@ impl Notation {
 
     /// The word's numbers, if it has one run of columns and they fit.
     pub fn numbers(&self, word: &[Symbol]) -> Option<Numbers> {
-        if is_valuation(word) {
-            return Some(Numbers { places: 0..0, values: Vec::new() });
-        }
         let start = word.iter().position(|&symbol| self.is_column(symbol))?;
         let end = 1 + word.iter().rposition(|&symbol| self.is_column(symbol))?;
         let mut values = vec![0_u128; self.variables.len()];

@@ -2,12 +2,19 @@
 
 use std::fmt::Write;
 
-use super::{GameFile, Part, Value};
+use super::{GameFile, Part, Value, WordFile};
 use crate::automata::{Alphabet, Budget, Label, Limit, Nfa};
 
 /// All parts. The format cannot say that dead ends are safe, so in a safety game `P0` then leaves
 /// them out.
 pub fn write_game(file: &GameFile, budget: &Budget) -> Result<String, Limit> {
+    match (file.words(), file.numbers()) {
+        (Some(file), _) => write_blocks(&file, budget),
+        (_, file) => file.map_or(Ok(String::new()), |file| file.write_game(budget)),
+    }
+}
+
+fn write_blocks(file: &WordFile, budget: &Budget) -> Result<String, Limit> {
     let player0 = Value::Language(file.game.obliged(budget)?);
     let goal = file.game.objective.as_ref().map(|objective| Value::Language(objective.set.clone()));
     let value = |part: Part| match (part, &goal) {

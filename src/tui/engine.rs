@@ -69,6 +69,7 @@ pub struct Snapshot {
     pub next_commands: Vec<&'static str>,
     pub play: Option<PlayView>,
     pub wrong: Vec<Word>,
+    pub slice: view::Slice,
     pub is_saved: bool,
     /// Where the viewer of a replay or a broadcast stands.
     pub viewing: Option<String>,
@@ -178,6 +179,7 @@ impl Engine {
             next_commands: workbench.next_commands(),
             play: workbench.play_view(PAGES_OF_MOVES),
             wrong: workbench.wrong_answers().to_vec(),
+            slice: workbench.slice(),
             is_saved: workbench.is_saved(),
             viewing: workbench.viewing_state(),
             save_path: workbench.default_save_path(),
@@ -207,6 +209,7 @@ impl Snapshot {
             next_commands: next_commands(state).to_vec(),
             play: None,
             wrong: Vec::new(),
+            slice: view::Slice::default(),
             is_saved: false,
             viewing: None,
             save_path: PathBuf::new(),

@@ -1,10 +1,12 @@
 //! What `why`, `moves` and `words` say.
 
 use super::board::board;
+use super::formulas::all_moves;
 use super::measure::goal_name;
 use super::phrases::{count, field, number, route, rule_names, source_lines, spelled, word};
 use super::results::defeat;
 use super::{Line, Text, Tone};
+use crate::arena::Direction;
 use crate::automata::{Pair, Symbol, Word};
 use crate::diagnose::{Explanation, Move, MoveCheck, NearMiss, Page, Standing};
 use crate::game::Player;
@@ -102,9 +104,12 @@ fn way_to_goal(file: &GameFile, standing: &Standing, distance: usize) -> Line {
 }
 
 pub fn move_list(file: &GameFile, at: &[Symbol], page: &Page<Move>, backwards: bool) -> Text {
-    let total = page.total.map_or("More than 2^64 moves".to_owned(), |total| {
-        if total == 0 { "No move".to_owned() } else { count(total, "move") }
-    });
+    let total = page.total.map_or(
+        if file.words().is_some() { "More than 2^64 moves" } else { "Moves" }.to_owned(),
+        |total| {
+            if total == 0 { "No move".to_owned() } else { count(total, "move") }
+        },
+    );
     let has_no_mover = !backwards && !page.items.is_empty() && file.arena.owners(at).is_empty();
     let caveat = if has_no_mover { ", which nobody gets to make" } else { "" };
     let head = say![
@@ -133,7 +138,9 @@ pub fn move_list(file: &GameFile, at: &[Symbol], page: &Page<Move>, backwards: b
         ]
         .after("  ")
     });
-    std::iter::once(head).chain(lines).collect()
+    let direction = if backwards { Direction::Backwards } else { Direction::Forwards };
+    let all = page.total.is_none().then(|| all_moves(file, say!["All of them:"], at, direction));
+    std::iter::once(head).chain(lines).chain(all.into_iter().flatten()).collect()
 }
 
 /// The rules and the lines that allow a move.
@@ -177,6 +184,10 @@ pub fn move_check(file: &GameFile, from: &[Symbol], to: &[Symbol], check: &MoveC
                 Tone::Yes.on(" is a move"),
                 format!(", by {}.{caveat}", origin(file, from, to, lines))
             ]];
+        }
+        MoveCheck::Elsewhere => {
+            let head = say![pair, Tone::No.on(" is no move"), ". The moves from there lead to"];
+            return all_moves(file, head, from, Direction::Forwards);
         }
         MoveCheck::LengthsDiffer => {
             return vec![say![

@@ -1,6 +1,6 @@
 //! What a pane shows of a proof or of a part of a game, whatever its kind.
 
-use super::{Graph, Marks, Text};
+use super::{Graph, Marks, Text, formulas};
 use crate::arena::{Proof, Set};
 use crate::automata::{Symbol, Word};
 use crate::session::State;
@@ -20,18 +20,21 @@ impl Default for Figure {
 
 impl Figure {
     pub fn of_proof(file: &GameFile, proof: &Proof, shows_sink: bool) -> Figure {
-        if let Some(phrasing) = &proof.phrasing {
+        if let (Some(phrasing), Set::Automaton(_)) = (&proof.phrasing, &proof.set) {
             return Figure::Text(super::answers::cases(&phrasing.text));
         }
         match &proof.set {
             Set::Automaton(set) => {
                 Figure::Graph(Graph::of_dfa(set, &file.notation.alphabet, shows_sink))
             }
-            Set::Formula(_) => Figure::default(),
+            Set::Formula(set) => Figure::Text(formulas::region(file, set)),
         }
     }
 
     pub fn of_part(file: &GameFile, part: Part) -> Figure {
+        if let Some(file) = file.numbers() {
+            return Figure::Text(formulas::expression(&file.part_cases(part)));
+        }
         let graph = file.words().map(|file| Graph::of_value(file.part(part), &file.game.alphabet));
         graph.map(Figure::Graph).unwrap_or_default()
     }

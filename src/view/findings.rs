@@ -93,6 +93,7 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
     let matters = finding.severity < Severity::Note;
     let searched = match finding.reach {
         Reach::NotUpTo(length) => format!("up to length {length}"),
+        _ if file.words().is_none() => "at all".to_owned(),
         _ => "of any size".to_owned(),
     };
     let counts_as = match (file.arena.aim(), file.arena.dead_ends()) {
@@ -260,7 +261,7 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
                 Breach::Reached => row!["play reaches ", at, "."],
                 Breach::Unreachable if finding.witness.is_none() => row!["it has no words."],
                 Breach::Unreachable => {
-                    row!["no play of any size reaches ", at, " or another such word."]
+                    row![format!("no play {searched} reaches "), at, " or another such word."]
                 }
                 Breach::Undecided if matches!(finding.reach, Reach::NotUpTo(_)) => {
                     row![format!("no play {searched} reaches such a word, and no proof was found.")]

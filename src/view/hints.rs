@@ -61,6 +61,16 @@ pub fn hint(file: &GameFile, hint: &Hint) -> (Text, Option<String>) {
             vec![say!["The table is closed and consistent, and agrees with every counterexample."]],
             "propose".to_owned(),
         ),
+        Hint::Guess(proof) => {
+            let set = file
+                .numbers()
+                .zip(proof.set.region())
+                .map(|(file, set)| file.space().show_region(set));
+            (
+                vec![say!["That set fits every counterexample so far."]],
+                format!("propose {}", set.unwrap_or_default()),
+            )
+        }
         Hint::Drive => (
             vec![say![
                 "The machine has the next move. With `teacher me` or `learner me`, you take a role."
@@ -129,6 +139,7 @@ pub fn refusal(state: &State, refusal: &Refusal) -> Line {
     match refusal {
         Refusal::NotTeacher => say!["the machine is the teacher; `teacher me` gives you that role"],
         Refusal::NotLearner => say!["the machine is the learner; `learner me` gives you that role"],
+        Refusal::NoTable => say!["a game over numbers has no table; `propose EXPR` offers a set"],
         Refusal::NotAsked | Refusal::Waiting => match &state.pending {
             Some(Pending::Membership(asked, _)) => {
                 say!["the open question is about ", word(file, asked), "; answer `yes` or `no`"]

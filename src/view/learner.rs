@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use super::narration::search;
 use super::phrases::{answer, full_reason, sign, size, spelled, word};
 use super::{Line, Text, Tone};
+use crate::arena::{Learner, word_of};
 use crate::automata::Word;
-use crate::learning::{Constraint, Learner, Method, Node, Observations, Phrasing, Sample};
+use crate::learning::{self, Constraint, Method, Node, Observations, Phrasing, Sample};
 use crate::session::{Actor, Round, State};
 
 /// Deeper branches of a tree are not indented further.
@@ -31,19 +32,23 @@ pub fn learner_title(method: Method) -> &'static str {
 }
 
 pub fn learner_items(state: &State) -> Vec<Item> {
+    use learning::Learner::{Fixpoint, Formula, Lstar, Rpni, Sat, Tree};
+    let of_words =
+        |sample: &Sample| sample_items(state, sample.constraints(), |at| sample.word(at).to_vec());
     let items = match &state.learner {
-        Learner::Lstar(_) => Vec::new(),
-        Learner::Tree(tree) => tree_items(state, tree),
-        Learner::Sat(sample, _) | Learner::Rpni(sample) => sample_items(state, sample),
-        Learner::Fixpoint(_) => iterates(state),
-        Learner::Formula(sample, _) => {
-            let tree = state.hypothesis().and_then(|proof| proof.phrasing.as_deref());
-            let (tree, sample) =
-                (tree.map(decision_items).unwrap_or_default(), sample_items(state, sample));
-            let heading =
-                Item { lines: vec![Line::default(), row![Tone::Strong.on("Sample")]], word: None };
-            [tree, Vec::from_iter((!sample.is_empty()).then_some(heading)), sample].concat()
+        Learner::Words(Lstar(_)) => Vec::new(),
+        Learner::Words(Tree(tree)) => tree_items(state, tree),
+        Learner::Words(Sat(sample, _) | Rpni(sample)) => of_words(sample),
+        Learner::Words(Formula(sample, _)) => under_decisions(state, of_words(sample)),
+        Learner::Numbers(learner) if state.roles.method == Method::Formula => {
+            let sample = learner.sampling().map(|sample| {
+                sample_items(state, sample.constraints(), |at| {
+                    word_of(&sample.points()[at as usize])
+                })
+            });
+            under_decisions(state, sample.unwrap_or_default())
         }
+        Learner::Words(Fixpoint(_)) | Learner::Numbers(_) => iterates(state),
     };
     if items.is_empty() {
         vec![Item {
@@ -53,6 +58,15 @@ pub fn learner_items(state: &State) -> Vec<Item> {
     } else {
         items
     }
+}
+
+/// The latest decision tree, and then a sample.
+fn under_decisions(state: &State, sample: Vec<Item>) -> Vec<Item> {
+    let tree = state.hypothesis().and_then(|proof| proof.phrasing.as_deref());
+    let heading =
+        Item { lines: vec![Line::default(), row![Tone::Strong.on("Sample")]], word: None };
+    let heading = Vec::from_iter((!sample.is_empty()).then_some(heading));
+    [tree.map(decision_items).unwrap_or_default(), heading, sample].concat()
 }
 
 fn tree_items(state: &State, tree: &Observations) -> Vec<Item> {
@@ -120,8 +134,12 @@ fn decision_items(phrasing: &Phrasing) -> Vec<Item> {
     phrasing.tree.iter().map_while(item).collect()
 }
 
-fn sample_items(state: &State, sample: &Sample) -> Vec<Item> {
-    let shown = |number: u32| word(&state.file, sample.word(number));
+fn sample_items(
+    state: &State,
+    constraints: &[Constraint],
+    point: impl Fn(u32) -> Word,
+) -> Vec<Item> {
+    let shown = |number: u32| word(&state.file, &point(number));
     let item = |constraint: &Constraint| {
         let (subject, line) = match constraint {
             Constraint::Positive(word) => (word, say![shown(*word)].after(row![sign(true), " "])),
@@ -140,9 +158,9 @@ fn sample_items(state: &State, sample: &Sample) -> Vec<Item> {
                 (word, listed.chain(more).fold(row![shown(*word)], Line::and).prose().after("⇒ "))
             }
         };
-        Item { lines: vec![line], word: Some(sample.word(*subject).to_vec()) }
+        Item { lines: vec![line], word: Some(point(*subject)) }
     };
-    sample.constraints().iter().map(item).collect()
+    constraints.iter().map(item).collect()
 }
 
 fn iterates(state: &State) -> Vec<Item> {

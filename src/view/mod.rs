@@ -13,6 +13,7 @@ mod csv;
 mod explanation;
 mod figure;
 mod findings;
+mod formulas;
 mod graph;
 mod help;
 mod hints;
@@ -22,6 +23,7 @@ mod measure;
 mod narration;
 mod phrases;
 mod play;
+mod plot;
 mod proof;
 mod results;
 mod selection;
@@ -46,6 +48,7 @@ pub use measure::{measure, measure_graphs, measure_in_brief};
 pub use narration::{narrate, probes, recount, summarize};
 pub use phrases::{age, answer, count, method_title, number, size, word};
 pub use play::{play_aim, play_moves, play_options, play_position, play_start};
+pub use plot::{Plot, Slice};
 pub use proof::hypothesis;
 pub use results::{
     comparison, conditions, game_changes, hypothesis_difference, outcome, outcome_in_brief,

@@ -135,6 +135,7 @@ impl Narrator {
             Fact::Start(file, _) => {
                 *self = Narrator {
                     file: Arc::clone(file),
+                    roles: self.roles.in_arena(&file.arena),
                     hypotheses: 0,
                     rules: 0,
                     starts: self.starts + 1,
@@ -252,6 +253,7 @@ impl Narrator {
     fn hand_over(&self, roles: Roles) -> Line {
         let before = self.roles;
         let learner = match roles.learner {
+            Actor::Person if roles.method != Method::Lstar => "You are the learner now.".to_owned(),
             Actor::Person => "You are the learner now, with the table.".to_owned(),
             Actor::Machine => {
                 format!("The machine is the learner now, by {}.", method_title(roles.method))

@@ -25,7 +25,7 @@ pub fn word(file: &GameFile, word: &[Symbol]) -> Span {
 
 /// A word as a prefix or a suffix: symbol by symbol.
 pub fn spelled(file: &GameFile, word: &[Symbol]) -> Span {
-    if word.len() <= LONGEST_IN_FULL {
+    if word.len() <= LONGEST_IN_FULL || file.notation.space.is_some() {
         return Tone::Word.on(file.notation.spell(word));
     }
     let runs = word.chunk_by(|a, b| a == b).map(|run| match run.len() {
@@ -70,6 +70,11 @@ pub fn count(value: impl ToString, noun: &str) -> String {
 
 pub fn size(size: Size) -> String {
     count(size.count, size.unit)
+}
+
+/// What a verdict of won covers.
+pub fn for_all(file: &GameFile) -> &'static str {
+    if file.words().is_some() { "at every size" } else { "for all values" }
 }
 
 pub fn queries(membership: usize, equivalence: usize) -> String {

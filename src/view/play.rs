@@ -1,6 +1,7 @@
 //! A play against the machine.
 
 use super::board::board;
+use super::formulas::free_choice;
 use super::measure::{goal_name, measure_at};
 use super::phrases::{number, rule_names, word};
 use super::{Line, Text, Tone};
@@ -78,7 +79,9 @@ pub fn play_position(file: &GameFile, play: &Play, turn: Result<Player, PlayEnd>
             say![result, ": ", at, cause, "."]
         }
     };
-    [vec![head], board(file, play.position())].concat()
+    let choice =
+        if turn == Ok(play.side) { free_choice(file, play.position()) } else { Text::new() };
+    [vec![head], board(file, play.position()), choice].concat()
 }
 
 /// Some of the moves to choose from, by number.
@@ -91,6 +94,9 @@ pub fn play_options(file: &GameFile, listed: &Listed, skipped: usize) -> Text {
     });
     let rest = total.saturating_sub((skipped + options.len()) as u64);
     let more: Option<Line> = (rest > 0).then(|| {
+        if listed.total.is_none() && file.words().is_none() {
+            return row![Tone::Dim.on("  and more")];
+        }
         row![Tone::Dim.on(format!(
             "  and {}{} more",
             if total == u64::MAX { "over " } else { "" },

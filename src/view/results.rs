@@ -5,7 +5,8 @@ use std::time::Duration;
 use super::board::board;
 use super::measure::{achievement, goal_name, measure_in_words};
 use super::phrases::{
-    count, duration, field, method_title, number, queries, rule_names, size, violation, word,
+    count, duration, field, for_all, method_title, number, queries, rule_names, size, violation,
+    word,
 };
 use super::{Line, Text, Tone};
 use crate::arena::{Outcome, Size, Verdict};
@@ -30,7 +31,7 @@ pub fn outcome(file: &GameFile, outcome: &Outcome, time: Duration) -> Text {
                 "; all four conditions checked"
             };
             let head = vec![
-                say![name, Tone::Yes.on("won"), format!(". Player 0 {deed} at every size.")],
+                say![name, Tone::Yes.on("won"), format!(". Player 0 {deed} {}.", for_all(file))],
                 field("winning set", row![size(proof.set.size()), checked]),
             ];
             [head, measure_in_words(file, proof)].concat()
@@ -51,7 +52,7 @@ pub fn outcome(file: &GameFile, outcome: &Outcome, time: Duration) -> Text {
         }
         Verdict::Unknown(limit) => vec![
             say![name, Tone::Warn.on("unknown"), format!(": {limit}.")],
-            field("so far", so_far(outcome.progress)),
+            field("so far", so_far(file, outcome.progress)),
         ],
     };
     let Progress { membership_queries, equivalence_queries, .. } = outcome.progress;
@@ -96,7 +97,10 @@ pub fn shrinking(before: usize, shrunk: &Shrunk) -> Line {
     field("shrunk", row![format!("{change}; {proof}")])
 }
 
-pub(super) fn so_far(progress: Progress) -> Line {
+pub(super) fn so_far(file: &GameFile, progress: Progress) -> Line {
+    if file.words().is_none() {
+        return row![count(progress.equivalence_queries, "round"), " brought no verdict"];
+    }
     let safe = progress.safe_up_to.map_or("no length is cleared yet".to_owned(), |length| {
         format!("no initial word up to length {length} is lost")
     });
@@ -282,7 +286,10 @@ pub fn hypothesis_difference(
         field(
             label,
             witness.as_ref().map_or(row!["no word"], |shortest| {
-                row![word(file, shortest), Tone::Dim.on(", the shortest")]
+                row![
+                    word(file, shortest),
+                    Tone::Dim.on(if file.words().is_some() { ", the shortest" } else { "" })
+                ]
             }),
         )
     };

@@ -3,7 +3,7 @@
 use super::board::board;
 use super::hints::defect;
 use super::measure::{achievement, measure_in_words};
-use super::phrases::{answer, field, method_title, queries, size, word};
+use super::phrases::{answer, field, for_all, method_title, queries, size, word};
 use super::results::{conditions, defeat, so_far};
 use super::{Line, Text, Tone};
 use crate::automata::{Budget, Progress};
@@ -21,14 +21,17 @@ pub fn situation(state: &State, progress: Progress, benchmark: Option<Progress>)
         )]
     };
     let mut costs = vec![cost(if benchmark.is_some() { "You asked" } else { "It took" }, progress)];
-    costs.extend(benchmark.map(|lstar| cost("L* asks", lstar)));
+    costs.extend(
+        benchmark.map(|own| cost(&format!("{} asks", method_title(file.arena.methods()[0])), own)),
+    );
     match (&state.standing, state.question()) {
         (Standing::Won(proof), _) => {
             let head = say![
                 Tone::Yes.on("Won."),
                 format!(
-                    " Player 0 {} at every size, by a winning set of {}.",
+                    " Player 0 {} {}, by a winning set of {}.",
                     achievement(&file.arena),
+                    for_all(file),
                     size(proof.set.size())
                 )
             ];
@@ -50,7 +53,7 @@ pub fn situation(state: &State, progress: Progress, benchmark: Option<Progress>)
         .concat(),
         (Standing::Unknown(limit), _) => vec![
             say![Tone::Warn.on("Unknown"), format!(": {limit}.")],
-            say!["So far ", so_far(progress), "."],
+            say!["So far ", so_far(file, progress), "."],
         ],
         (Standing::Open, Some(Pending::Membership(asked, _))) => {
             let (lead, end) = match (state.target, file.is_one_player()) {
@@ -83,7 +86,11 @@ pub fn situation(state: &State, progress: Progress, benchmark: Option<Progress>)
 
 /// What a person who learns has to do about the table.
 fn table_state(state: &State) -> Option<Line> {
-    let table = state.learner.observations().filter(|_| state.roles.learner == Actor::Person)?;
+    let Some(table) =
+        (state.roles.learner == Actor::Person).then(|| state.learner.observations())?
+    else {
+        return Some(say!["`propose EXPR` offers a set, and `ask WORD` asks who wins a position."]);
+    };
     if !table.is_classified() {
         return Some(say!["The table has empty cells."]);
     }

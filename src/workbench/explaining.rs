@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::formulas::controller;
 use super::{Done, Failure, Reply, Workbench};
 use crate::arena::{Proof, Set, Verdict};
 use crate::automata::{Budget, Limit};
@@ -13,6 +14,9 @@ use crate::view::{self, Text};
 
 /// The longest answer that `solve` prints unasked.
 const AT_A_GLANCE: usize = 500;
+/// The same over numbers, where the formula is all there is, and the work that its strategy gets.
+const FORMULA_AT_A_GLANCE: usize = 1500;
+const GLANCE_WORK: u64 = 5_000_000;
 
 /// What can be said of a verdict in the game's own language. Each is a whole definition.
 #[derive(Clone, Debug, Default)]
@@ -58,7 +62,7 @@ impl ShortSet {
 }
 
 impl Answers {
-    /// A glance gives no strategy, and nothing that is not short.
+    /// A glance gives nothing that is not short, and over words no strategy.
     pub fn find(
         file: &GameFile,
         verdict: &Verdict,
@@ -67,6 +71,13 @@ impl Answers {
     ) -> Result<Answers, Limit> {
         let (mut answers, is_thorough) = (Answers::default(), effort == Effort::Thorough);
         match (verdict, file.words()) {
+            (Verdict::Won(proof), _) if let Some(file) = file.numbers() => {
+                let is_shown = |text: &String| is_thorough || text.len() <= FORMULA_AT_A_GLANCE;
+                let work = if is_thorough { budget.work_left() } else { GLANCE_WORK };
+                let strategy = budget.within(work, |budget| controller(&file, proof, budget))?;
+                answers.winning = Some(file.write_proof("Winning", proof)).filter(is_shown);
+                answers.strategy = strategy.flatten().filter(is_shown);
+            }
             (Verdict::Won(proof), _) => {
                 let short = ShortSet::find(file, proof, effort, budget)?;
                 let text = short
@@ -133,8 +144,7 @@ impl Workbench {
     ) -> Result<String, Failure> {
         let file = self.file();
         Ok(match (subject, file.words()) {
-            (Subject::Winning, None) => file.write_proof("Winning", &self.winning_proof(budget)?),
-            (Subject::Winning, Some(_)) => self.short_set(budget)?.text.clone(),
+            (Subject::Winning, _) => self.short_set(budget)?.text.clone(),
             (Subject::Strategy, _) if file.arena.is_by_chance() => {
                 return Err(Failure::new("Player 0 is chance, and has no strategy"));
             }

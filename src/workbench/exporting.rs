@@ -17,11 +17,19 @@ impl Workbench {
         let format = export.format.or_else(|| format_of(export.path.as_deref()?, export.subject));
         let subject = export.subject.unwrap_or(match (format, &self.state().standing) {
             (Some(format), _) if format.is_for_tables() => Subject::Table,
-            (Some(Format::Expression), _) | (_, Standing::Won(_)) => Subject::Winning,
+            (Some(Format::Expression | Format::Smt2), _) | (_, Standing::Won(_)) => {
+                Subject::Winning
+            }
             _ if self.state().rounds.is_empty() => Subject::Game,
             _ => Subject::Hypothesis(None),
         });
         let text = match subject {
+            _ if let Some(file) = self.file().numbers() => {
+                self.formulas_as(&file, subject, format.unwrap_or(Format::Expression), budget)?
+            }
+            _ if format == Some(Format::Smt2) => {
+                return Err(Failure::new("smt2 is for games with `int`, `real` or `bool`"));
+            }
             _ if format == Some(Format::Expression)
                 || (subject, format) == (Subject::Lost, None) =>
             {
@@ -55,7 +63,8 @@ impl Workbench {
         format: Format,
         budget: &Budget,
     ) -> Result<String, Failure> {
-        let file = self.file();
+        let whole = self.file();
+        let file = whole.words().ok_or_else(|| Failure::new("this game has no automata"))?;
         let part = |part: Part| (part.name(), file.part(part).clone());
         let automata = match subject {
             Subject::Game if format == Format::Blocks => return Ok(write_game(&file, budget)?),
@@ -181,6 +190,7 @@ fn drawn(file: &GameFile, graphs: &[(&str, Graph)], format: Format) -> Result<St
 fn format_of(path: &Path, subject: Option<Subject>) -> Option<Format> {
     match path.extension()?.to_str()?.to_lowercase().as_str() {
         "dot" | "gv" => Some(Format::Dot),
+        "smt2" => Some(Format::Smt2),
         "svg" => Some(Format::Svg),
         "csv" => Some(Format::Csv),
         "tex" if subject == Some(Subject::Table) => Some(Format::Latex),

@@ -8,7 +8,7 @@ use super::{Cause, Done, Failure, Kind, Reply, Workbench};
 use crate::arena::{Proof, Set, Verdict};
 use crate::automata::{Budget, Progress, Word};
 use crate::game::Target;
-use crate::learning::{Change, Strategy};
+use crate::learning::{Change, Method, Strategy};
 use crate::session::{Actor, Fact, Halt, Refusal, Roles, Rule, Session, Setting, State, Until};
 use crate::syntax::{GameFile, Source, limits};
 use crate::view::{self, Line, Text, Tone};
@@ -67,12 +67,21 @@ impl Workbench {
         let load = |roles: Roles| (roles.teacher, roles.hands_over_routine, roles.filter);
         let before = load(roles);
         change(&mut roles);
+        self.admit(Some(roles.method), None)?;
         let reply = self.act(|session| Ok(session.set_roles(roles, budget)))?;
         let mut reply = or_else(reply, "That is so already.");
         if load(roles) != before {
             reply.lines.extend(self.work_ahead(budget));
         }
         Ok(reply)
+    }
+
+    fn admit(&self, method: Option<Method>, target: Option<Target>) -> Result<(), Failure> {
+        self.state()
+            .file
+            .arena
+            .objection(method, target)
+            .map_or(Ok(()), |why| Err(Failure::new(why)))
     }
 
     pub(super) fn set(&mut self, setting: Setting, budget: &Budget) -> Done {
@@ -82,7 +91,10 @@ impl Workbench {
             Setting::Routine(by) => {
                 self.change_roles(|roles| roles.hands_over_routine = by == Actor::Machine, budget)
             }
-            Setting::Target(new) if new != target => self.carry_over(file, new, budget),
+            Setting::Target(new) if new != target => {
+                self.admit(None, Some(new))?;
+                self.carry_over(file, new, budget)
+            }
             Setting::DeadEnds(new) if new != file.arena.dead_ends() => self.carry_over(
                 Arc::new(GameFile::parse(&file.source, new, budget)?),
                 target,
@@ -243,7 +255,8 @@ impl Workbench {
 
     pub(super) fn propose_expression(&mut self, expression: Option<&str>, budget: &Budget) -> Done {
         let set = expression.map(|text| self.set_of(text, budget)).transpose()?;
-        self.propose(set.map(Proof::from), budget)
+        let proof = set.map(|set| self.state().file.arena.proof_of(set, budget)).transpose()?;
+        self.propose(proof, budget)
     }
 
     pub(super) fn propose_file(&mut self, path: &Path, budget: &Budget) -> Done {

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::explaining::by_reference;
 use super::{Done, Failure, Options, Reply, Workbench};
-use crate::arena::{Arena, Outcome, Proof, Set};
+use crate::arena::{Arena, Outcome, Proof};
 use crate::automata::{Budget, Limits, Word};
 use crate::diagnose;
 use crate::game::Target;
@@ -111,10 +111,7 @@ impl Workbench {
         }
         let (older, old) =
             self.numbered_hypothesis(Some(numbers.first().copied().unwrap_or(newer - 1)))?;
-        let [Set::Automaton(before), Set::Automaton(after)] = [&old.set, &new.set] else {
-            return Err(Failure::new("these sets are no automata"));
-        };
-        let difference = diagnose::difference(&before.to_nfa(), &after.to_nfa(), budget)?;
+        let difference = diagnose::difference(&self.state().file, &old.set, &new.set, budget)?;
         Ok(Reply::page(view::hypothesis_difference(
             &self.state().file,
             [(older, old.set.size()), (newer, new.set.size())],
@@ -183,10 +180,18 @@ impl Workbench {
     pub(super) fn words(&mut self, expression: String, page: usize, budget: &Budget) -> Done {
         let file = self.file();
         let extra = self.extra_sets(&expression, budget)?;
-        let language = file
-            .language_of(&expression, &by_reference(&extra), budget)
-            .map_err(|error| Failure::in_text(&expression, &error))?;
-        let words = diagnose::page_of_language(&language, page, budget)?;
+        let (extra, refused) =
+            (by_reference(&extra), |error| Failure::in_text(&expression, &error));
+        let words = match file.numbers() {
+            Some(file) => {
+                let set = file.evaluate(&expression, &extra, budget).map_err(refused)?;
+                diagnose::page_of_region(file.space(), &set, page, budget)?
+            }
+            None => {
+                let language = file.language_of(&expression, &extra, budget).map_err(refused)?;
+                diagnose::page_of_language(&language, page, budget)?
+            }
+        };
         Ok(self.paged(
             view::word_list(&file, &words),
             words.has_more().then(|| Command::Words { expression, page: page + 1 }),

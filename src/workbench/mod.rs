@@ -8,6 +8,7 @@ mod explaining;
 mod exporting;
 mod feed;
 mod files;
+mod formulas;
 mod keeping;
 mod learning;
 mod looking;
@@ -75,6 +76,8 @@ pub struct Workbench {
     explained: Option<(Arc<GameFile>, Proof, Arc<explaining::ShortSet>)>,
     /// Where a game without a file was copied to be edited.
     copy: Option<(Arc<GameFile>, PathBuf)>,
+    /// What followed the last `plot`.
+    plotted: String,
     open_scripts: usize,
     pub options: Options,
     pub watcher: Watcher,
@@ -126,6 +129,7 @@ impl Workbench {
             solved: None,
             explained: None,
             copy: None,
+            plotted: String::new(),
             open_scripts: 0,
             options,
             watcher: Box::new(|_| ()),
@@ -226,6 +230,7 @@ impl Workbench {
             Command::Explain => self.explain(budget),
             Command::Lint => self.lint(budget),
             Command::Coverage => self.coverage(budget),
+            Command::Plot(slice, path) => self.plot(slice, path.as_deref(), budget),
             Command::Compare => Ok(self.compare()),
             Command::Export(export) => self.export(&export, budget),
             Command::Play { word, side, length, strategy } => {
@@ -316,6 +321,9 @@ pub fn next_commands(state: &State) -> &'static [&'static str] {
         (Standing::Accepted(_), _) => &["counter", "hint", "mark", "undo"],
         (_, Some(Pending::Membership(..))) => &["yes", "no", "hint", "why", "undo"],
         (_, Some(Pending::Equivalence)) => &["accept", "counter", "hint", "try", "undo"],
+        _ if state.roles.learner == Actor::Person && state.learner.observations().is_none() => {
+            &["propose", "ask", "hint", "plot"]
+        }
         _ if state.roles.learner == Actor::Person => {
             &["fill", "row", "column", "propose", "ask", "hint"]
         }

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::formulas::completed_move;
 use super::{Done, Failure, Kind, Reply, Workbench};
 use crate::arena::{Arena, Listed, Verdict};
 use crate::automata::{Budget, Limit};
@@ -108,7 +109,11 @@ impl Workbench {
     }
 
     pub(super) fn make_move(&mut self, choice: Option<&str>, budget: &Budget) -> Done {
-        let (file, typed) = (self.file(), choice.map(|text| self.word(text)));
+        let (file, from) = (self.file(), self.play.as_ref().ok_or_else(not_playing)?.position());
+        let typed = choice.map(|text| match file.numbers() {
+            Some(file) => completed_move(&file, from, text, budget),
+            None => self.word(text),
+        });
         let play = self.play.as_mut().ok_or_else(not_playing)?;
         let turn = play.turn(budget)?.map_err(|_| {
             Failure::new("this play is over; `undo` goes back, and `play` starts another")

@@ -7,11 +7,11 @@ use std::sync::Arc;
 use super::{defeat, list, position_of, region, violation, word_of};
 use crate::arena::{Direction, Expert, Listed, Proof};
 use crate::automata::{Budget, Limit, Symbol, Word};
-use crate::game::{DeadEnds, Defeat, Player, Target};
+use crate::game::{Condition, DeadEnds, Defeat, Player, Target};
 use crate::learning::numeric::{Verdict, solve};
 use crate::learning::{Counterexample, Judgement};
 use crate::linear::{Term, Var};
-use crate::numeric::{Ending, Game, Position, Region, Strategy};
+use crate::numeric::{Ending, Game, Position, Region, Strategy, Violation};
 
 /// What the teacher spends on the whole game before it leaves the verdict to the learner.
 const FIRST_LOOK: u64 = 20_000_000;
@@ -70,6 +70,20 @@ impl NumberExpert {
         self.known_winner(position).ok_or(Limit::Work)
     }
 
+    /// The position of a violation that the hypothesis has wrong, and whether it belongs inside.
+    fn blame(&mut self, broken: &Violation, budget: &Budget) -> Result<(Position, bool), Limit> {
+        let (game, at) = (Arc::clone(&self.game), &broken.position);
+        if broken.condition == Condition::Bad {
+            return Ok((at.clone(), false));
+        }
+        let Winner::Zero(set) = self.winner(at, budget)? else { return Ok((at.clone(), false)) };
+        let missing = match broken.condition {
+            Condition::Existential => game.move_into(at, set, budget)?,
+            _ => broken.successor.clone(),
+        };
+        Ok((missing.unwrap_or_else(|| at.clone()), true))
+    }
+
     fn known_winner(&self, position: &Position) -> Option<Winner<'_>> {
         let forcing =
             || self.forcing.iter().find(|strategy| strategy.measure.of(position).is_some());
@@ -91,7 +105,15 @@ impl Expert for NumberExpert {
         if let Some(defeat) = &self.defeat {
             return Ok(Judgement::Lost(defeat.clone()));
         }
-        Ok(Judgement::Refuted(Counterexample::broken(violation(&broken))))
+        let (word, member) = self.blame(&broken, budget)?;
+        let example = Counterexample::word(word_of(&word), member);
+        if !member
+            && self.game.initial.contains(&word)
+            && let Some(defeat) = self.first_defeat(&example.word, budget)?
+        {
+            return Ok(Judgement::Lost(defeat));
+        }
+        Ok(Judgement::Refuted(Counterexample { violation: Some(violation(&broken)), ..example }))
     }
 
     fn safe_up_to(&self) -> Option<usize> {

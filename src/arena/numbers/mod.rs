@@ -4,9 +4,11 @@
 //! type. Here that word is the text of the place and the values.
 
 mod expert;
+mod learner;
 mod points;
 
 pub use expert::{NumberExpert, neighbours, route};
+pub use learner::NumberLearner;
 pub use points::list;
 
 use super::{Outcome, Proof, Set, Verdict};
@@ -16,7 +18,7 @@ use crate::learning::{self, Finder, Method};
 use crate::linear::Number;
 use crate::numeric::{self, Game, Position, Region};
 
-pub const METHODS: [Method; 1] = [Method::Fixpoint];
+pub const METHODS: [Method; 2] = [Method::Formula, Method::Fixpoint];
 
 /// Equal positions have equal words.
 pub fn word_of(position: &Position) -> Word {
@@ -57,7 +59,7 @@ pub fn solve(game: &Game, method: Option<Method>, budget: &Budget) -> Outcome {
         finder: match outcome.method {
             Solver::Iteration => Finder::Learner(Method::Fixpoint),
             Solver::Widening => Finder::Widening,
-            Solver::Formula => Finder::Learner(METHODS[0]),
+            Solver::Formula => Finder::Learner(Method::Formula),
         },
         target: Target::Maximal,
         progress: Progress { equivalence_queries: outcome.rounds, ..Progress::default() },

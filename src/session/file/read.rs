@@ -99,11 +99,13 @@ impl Reader<'_> {
                 let word = self.unanswered(&word)?;
                 Fact::Answer(Answer { member, by: teller(by), purpose: purpose(why, &word)?, word })
             }
-            Record::Rule { text, member, accepting, targets } => Fact::Rule(Arc::new(Rule {
-                text,
-                member,
-                words: Set::Automaton(self.automaton(&accepting, &targets)?),
-            })),
+            Record::Rule { text, member, formula, accepting, targets } => {
+                Fact::Rule(Arc::new(Rule {
+                    text,
+                    member,
+                    words: self.set(formula.as_deref(), &accepting, &targets)?,
+                }))
+            }
             Record::Row { word, because } => {
                 self.change(Change::Row(self.word(&word)?), because)?
             }
@@ -115,11 +117,13 @@ impl Reader<'_> {
                 because,
             )?,
             Record::Hypothesis { by, formula, accepting, targets } => {
+                let set = self.set(
+                    formula.as_ref().map(|(text, _)| text.as_str()),
+                    &accepting,
+                    &targets,
+                )?;
                 Fact::Hypothesis(Hypothesis {
-                    proof: Arc::new(Proof {
-                        phrasing: formula.map(phrasing),
-                        ..self.automaton(&accepting, &targets)?.into()
-                    }),
+                    proof: Arc::new(Proof { phrasing: formula.map(phrasing), ..set.into() }),
                     by: actor(by)?,
                 })
             }
@@ -232,6 +236,15 @@ impl Reader<'_> {
         Ok(Fact::Change(Box::new((change, cause))))
     }
 
+    fn set(&self, formula: Option<&str>, accepting: &[usize], rows: &[String]) -> Checked<Set> {
+        let Some(file) = self.session.state.file.numbers() else {
+            return self.automaton(accepting, rows).map(Set::Automaton);
+        };
+        let set = file.evaluate(formula.ok_or("this set has no `formula`")?, &[], self.budget);
+        set.map(Set::Formula)
+            .map_err(|error| error.stopped.map_or(error.to_string().into(), Fault::Unchecked))
+    }
+
     fn automaton(&self, accepting: &[usize], rows: &[String]) -> Checked<Dfa> {
         let (states, symbols) = (rows.len(), self.order.len());
         require(
@@ -317,7 +330,11 @@ impl Reader<'_> {
     }
 
     fn word(&self, text: &str) -> Checked<Word> {
-        word(&self.session.state.file, text)
+        let file = &self.session.state.file;
+        match file.numbers() {
+            Some(_) => file.notation.word(text).map_err(|error| error.to_string().into()),
+            None => word(file, text),
+        }
     }
 }
 

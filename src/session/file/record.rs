@@ -59,6 +59,9 @@ pub enum Record {
     Rule {
         text: String,
         member: bool,
+        /// Over numbers, the set as an expression that names nothing else.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        formula: Option<String>,
         accepting: Vec<usize>,
         targets: Vec<String>,
     },
@@ -78,7 +81,7 @@ pub enum Record {
     Hypothesis {
         by: Who,
         /// The formula learner's set as an expression, and its tree in preorder, with `+` and `-`
-        /// for the leaves.
+        /// for the leaves. Over numbers every set has the expression, and no automaton.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         formula: Option<(String, Vec<String>)>,
         accepting: Vec<usize>,

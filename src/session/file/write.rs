@@ -25,7 +25,9 @@ struct Writer {
 }
 
 /// A set as the fields of a record.
+#[derive(Default)]
 struct Written {
+    text: Option<String>,
     accepting: Vec<usize>,
     targets: Vec<String>,
 }
@@ -90,15 +92,26 @@ impl Writer {
                 why: why(answer.purpose),
             },
             Fact::Rule(rule) => {
-                let Written { accepting, targets } = self.set(&rule.words);
-                Record::Rule { text: rule.text.clone(), member: rule.member, accepting, targets }
+                let Written { text: formula, accepting, targets } = self.set(&rule.words);
+                Record::Rule {
+                    text: rule.text.clone(),
+                    member: rule.member,
+                    formula,
+                    accepting,
+                    targets,
+                }
             }
             Fact::Change(change) => self.change(&change.0, change.1.as_ref()),
             Fact::Hypothesis(hypothesis) => {
-                let Written { accepting, targets } = self.set(&hypothesis.proof.set);
+                let Written { text, accepting, targets } = self.set(&hypothesis.proof.set);
                 Record::Hypothesis {
                     by: who(hypothesis.by),
-                    formula: hypothesis.proof.phrasing.as_deref().map(formula),
+                    formula: hypothesis
+                        .proof
+                        .phrasing
+                        .as_deref()
+                        .map(formula)
+                        .or(text.map(|text| (text, Vec::new()))),
                     accepting,
                     targets,
                 }
@@ -204,8 +217,13 @@ impl Writer {
 
     fn set(&self, set: &Set) -> Written {
         match set {
-            Set::Automaton(set) => Written { accepting: accepting(set), targets: targets(set) },
-            Set::Formula(_) => Written { accepting: Vec::new(), targets: Vec::new() },
+            Set::Automaton(set) => {
+                Written { text: None, accepting: accepting(set), targets: targets(set) }
+            }
+            Set::Formula(set) => Written {
+                text: self.file.numbers().map(|file| file.space().show_region(set)),
+                ..Written::default()
+            },
         }
     }
 

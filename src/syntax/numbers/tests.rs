@@ -160,9 +160,12 @@ fn what_is_written_reads_back_as_a_proof_a_controller_and_the_same_game() {
             (file.write_proof("Winning", &proof), numbers.write_game(&budget()).unwrap());
         let moves = numbers.strategy_cases(proof.set.region().unwrap(), &budget()).unwrap();
         // Player 1 makes the controller's choices too, and must still not get out.
-        let controlled = game.split("\nP0 =").next().unwrap().replace("Transition =", "let all =")
+        let renamed = [("Transition", "all"), ("P0", "own"), ("P1", "other")]
+            .iter()
+            .fold(game.clone(), |text, (part, name)| text.replace(part, &format!("let {name}")));
+        let controlled = renamed
             + &definition("rule controller", &moves)
-            + "rule environment = all when E;\nP0 = S;\nP1 = [S E];";
+            + "rule environment = all when other; P0 = own; P1 = own | other;";
         for (game, set) in
             [(&game, &set), (&game, &file.write_smt(&proof).unwrap()), (&controlled, &set)]
         {

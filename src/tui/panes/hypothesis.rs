@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::pane::Pane;
 use super::viewer::{self, Viewer};
@@ -11,9 +11,10 @@ use crate::tui::action::{Action, PaneId};
 use crate::tui::keys::{Group, Hint};
 use crate::tui::painter::{Painter, numbered, padded, wrapped};
 use crate::tui::scene::{Scene, Selection};
-use crate::view::{self, Figure, Line, Marks, Text, Tone};
+use crate::view::{self, Figure, Line, Marks, Plot, Text, Tone};
 
 const ID: PaneId = PaneId::Hypothesis;
+const LOWEST_PLOT: usize = 13;
 
 #[derive(Default)]
 pub struct Hypothesis {
@@ -21,6 +22,8 @@ pub struct Hypothesis {
     /// What the viewer's figure is of.
     shown: Option<Arc<Proof>>,
     shows_sink: bool,
+    /// Of a set over numbers, in place of its formula.
+    shows_plot: bool,
 }
 
 fn in_view(scene: &Scene) -> Option<&Arc<Proof>> {
@@ -51,6 +54,37 @@ fn draw_measure(painter: &mut Painter, inside: Rect, scene: &Scene, round: usize
 }
 
 impl Hypothesis {
+    /// Draws a set over numbers if that is asked for or fits below the formula. Returns what is left.
+    fn plot(
+        &self,
+        painter: &mut Painter,
+        area: Rect,
+        scene: &Scene,
+        round: usize,
+        proof: &Proof,
+    ) -> Rect {
+        let Some((file, set)) = scene.state().file.numbers().zip(proof.set.region()) else {
+            return area;
+        };
+        let taken = match self.viewer.figure() {
+            Figure::Text(lines) if !self.shows_plot => wrapped(lines, padded(area).width).len() + 1,
+            _ => 0,
+        };
+        let room = usize::from(area.height).saturating_sub(taken);
+        if room < LOWEST_PLOT && !self.shows_plot {
+            painter.footer(
+                area,
+                Tone::Dim.on(if scene.has_focus(ID) { "v plots" } else { "2, then v plots" }),
+            );
+            return area;
+        }
+        let [above, below] =
+            Layout::vertical([Constraint::Fill(1), Constraint::Length(room as u16)]).areas(area);
+        let plot = Plot::new(file, set, scene.state(), round + 1, &scene.snapshot.slice);
+        painter.text(padded(below), &plot.lines(padded(below).width.into(), room));
+        above
+    }
+
     fn title(&self, scene: &Scene, round: usize, proof: &Proof) -> Line {
         let of = scene.timeline.map(|_| format!(" of {}", scene.state().rounds.len()));
         let hides_sink = self.viewer.figure().graph().is_some_and(|graph| graph.hides_sink);
@@ -69,6 +103,16 @@ impl Pane for Hypothesis {
     }
 
     fn hints(&self, scene: &Scene) -> Vec<Hint> {
+        if scene.state().file.numbers().is_some() {
+            let view = ("v", if self.shows_plot { "formula" } else { "plot" });
+            return vec![
+                ("j k", "line"),
+                ("[ ]", "timeline"),
+                view,
+                scene.zoom_hint(),
+                ("esc", "back"),
+            ];
+        }
         let keys = [("j k", "state"), ("h l", "pan"), ("[ ]", "timeline"), ("v", "view")];
         [&keys[..], &[scene.zoom_hint(), ("S", "sink"), ("esc", "back")]].concat()
     }
@@ -78,6 +122,7 @@ impl Pane for Hypothesis {
             (self.shows_sink, self.shown) = (!self.shows_sink, None);
             return None;
         }
+        self.shows_plot ^= action == Action::NextView;
         self.viewer.act(action, scene)
     }
 
@@ -110,6 +155,7 @@ impl Pane for Hypothesis {
         };
         let inside = painter.pane(area, Some(ID), self.title(scene, round, proof));
         let inside = draw_measure(painter, inside, scene, round);
+        let inside = self.plot(painter, inside, scene, round, proof);
         let marks = match &scene.selection.word {
             Some(word) => Marks::of_word(proof, word),
             None => Marks { selected: scene.selection.node, ..Marks::default() },
@@ -119,6 +165,8 @@ impl Pane for Hypothesis {
             (_, true) => " · + zooms",
             _ => " · 2, then + zooms",
         };
-        self.viewer.draw(painter, inside, ID, &marks, advice);
+        if !inside.is_empty() {
+            self.viewer.draw(painter, inside, ID, &marks, advice);
+        }
     }
 }

@@ -12,7 +12,7 @@ mod tikz;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use dot::to_dot;
-pub use svg::to_svg;
+pub use svg::{as_xml, to_svg};
 pub use tikz::to_tikz;
 
 use crate::automata::{Alphabet, Dfa, Label, Nfa, State, Symbol};

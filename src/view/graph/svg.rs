@@ -123,6 +123,6 @@ impl Panel {
     }
 }
 
-fn as_xml(text: &str) -> String {
+pub fn as_xml(text: &str) -> String {
     escaped(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

@@ -1,6 +1,7 @@
 mod classroom;
 mod history;
 mod keeping;
+mod numbers;
 mod roles;
 
 use super::Workbench;
