@@ -61,10 +61,12 @@ fn any_commands() -> impl Strategy<Value = Vec<&'static str>> {
     proptest::collection::vec(proptest::sample::select(COMMANDS), 0..24)
 }
 
-/// Returns whether the command made a step. `follow` does what the hint says.
+/// Returns whether the command made a step. `follow` does what the last degree of hint says.
 fn run(workbench: &mut Workbench, command: &str) -> bool {
     let before = workbench.session().revision();
-    let hinted = workbench.execute("hint").unwrap().suggestion.filter(|_| command == "follow");
+    let mut hints = std::iter::repeat_with(|| workbench.execute("hint").unwrap().suggestion);
+    let last = hints.find(|hinted| hinted.as_deref() != Some("hint")).flatten();
+    let hinted = last.filter(|_| command == "follow");
     let _ = workbench.execute(hinted.as_deref().unwrap_or(command));
     workbench.session().revision() != before
 }
