@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::{Automaton, Budget, Limit, Nfa, State, Symbol, Word};
+use super::{Automaton, Budget, Limit, Nfa, State, Symbol};
 
 /// A complete automaton that starts in [`State::START`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -146,24 +146,6 @@ impl Dfa {
     /// Whether the state rejects and is never left.
     pub fn is_sink(&self, state: State) -> bool {
         !self.is_accepting(state) && self.row(state).iter().all(|&target| target == state)
-    }
-
-    /// A shortest word that leads to a state, by its number.
-    pub fn access_word(&self, goal: usize) -> Option<Word> {
-        let mut entered_by = vec![None; self.len()];
-        let mut queue = std::collections::VecDeque::from([State::START]);
-        while let Some(state) = queue.pop_front().filter(|state| state.index() != goal) {
-            for (symbol, target) in self.edges(state) {
-                if target != State::START && entered_by[target.index()].is_none() {
-                    entered_by[target.index()] = Some((state, symbol));
-                    queue.push_back(target);
-                }
-            }
-        }
-        let steps = std::iter::successors(entered_by[goal], |(state, _)| entered_by[state.index()]);
-        let mut word: Word = steps.map(|(_, symbol)| symbol).collect();
-        word.reverse();
-        (goal == 0 || !word.is_empty()).then_some(word)
     }
 
     pub fn to_nfa(&self) -> Nfa {

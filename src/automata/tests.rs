@@ -15,8 +15,8 @@ proptest! {
         prop_assert!(words.iter().all(|word| minimal.accepts(word) == dfa.accepts(word)));
         prop_assert_eq!(&Dfa::minimal(&dfa.to_nfa(), 2, &budget()).unwrap(), &minimal);
         let future = |state: State| {
-            let access = minimal.access_word(state.index()).unwrap();
-            words.iter().map(|word| minimal.accepts(&[&access[..], word].concat())).collect::<Vec<_>>()
+            let end = |word: &Word| word.iter().fold(state, |at, &symbol| minimal.step(at, symbol));
+            words.iter().map(|word| minimal.is_accepting(end(word))).collect::<Vec<_>>()
         };
         prop_assert_eq!(minimal.states().map(future).collect::<BTreeSet<_>>().len(), minimal.len());
     }

@@ -122,6 +122,14 @@ impl State {
         if let Standing::Won(proof) = &self.standing { Some(proof) } else { None }
     }
 
+    /// The numbers of answers, rows and columns.
+    pub fn sizes(&self) -> [usize; 3] {
+        let table = self.learner.observations();
+        let (rows, columns) =
+            table.map_or((0, 0), |table| (table.row_count(), table.suffixes().len()));
+        [self.knowledge.iter().len(), rows, columns]
+    }
+
     /// The query that waits for a person.
     pub fn question(&self) -> Option<&Pending> {
         self.pending.as_ref().filter(|_| self.roles.teacher == Actor::Person)

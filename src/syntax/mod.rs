@@ -56,7 +56,7 @@ pub use decode::decode;
 pub use error::{SyntaxError, quoted, suggestion};
 pub use expectations::Claim;
 pub use file::{GameFile, Part};
-pub use notation::{Notation, Numbers};
+pub use notation::{Notation, Numbers, Style};
 pub use numbers::{NumberFile, Partial, Way, definition};
 pub use processes::Processes;
 pub use remarks::Oddity;

@@ -1,6 +1,7 @@
 //! How a game's words are shown and typed.
 
 use std::ops::Range;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::error::{Span, SyntaxError, quoted};
 use super::limits;
@@ -24,6 +25,18 @@ pub struct Notation {
     columns: Vec<Symbol>,
     /// The inverse of `columns`.
     bits: Vec<Option<usize>>,
+    /// A reader's preference, which changes no meaning; every style can be typed.
+    style: Arc<Mutex<Style>>,
+}
+
+/// How columns of bits are written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Style {
+    /// By name in a position, and as they are in a prefix or a suffix.
+    #[default]
+    Mixed,
+    Names,
+    Bits,
 }
 
 /// A run of columns in a word, read as numbers.
@@ -46,7 +59,7 @@ impl Notation {
             (0..count).map(|bits| alphabet.intern(&name(bits))).collect::<Option<_>>()?;
         let mut bits = vec![None; alphabet.len()];
         columns.iter().enumerate().for_each(|(value, column)| bits[column.index()] = Some(value));
-        Some(Notation { alphabet, processes: None, space: None, variables, columns, bits })
+        Some(Notation { alphabet, variables, columns, bits, ..Notation::default() })
     }
 
     /// For a game without numbers.
@@ -96,6 +109,14 @@ impl Notation {
     fn valuation(&self, word: &[Symbol]) -> Option<String> {
         let space = self.space.as_ref().filter(|_| is_valuation(word))?;
         Some(space.show_position(&position_of(word)))
+    }
+
+    pub fn style(&self) -> Style {
+        *self.style.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn set_style(&self, style: Style) {
+        *self.style.lock().unwrap_or_else(PoisonError::into_inner) = style;
     }
 
     pub fn variables(&self) -> &[String] {

@@ -1,6 +1,7 @@
 //! All that a key, a click or a pane can ask for.
 
 use crate::session::Command;
+use crate::workbench::Stride;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
@@ -23,14 +24,20 @@ pub enum Action {
     Back,
     Demo,
     Faster(bool),
-    Timeline(isize),
-    /// A hypothesis, counted from 0.
-    ShowRound(usize),
+    Travel(Stride, isize),
+    /// Goes to another part of the game.
+    NextPart(isize),
     /// A line of the source, counted from 1.
     ShowSource(usize),
     NextView,
     Sink,
+    NextFilter,
+    AskFilter,
+    Filter(String),
+    NextNotation,
     Zoom,
+    /// Makes the focused pane wider and taller by so many notches.
+    Grow(i16, i16),
     Down(isize),
     Right(isize),
     Page(isize),
@@ -58,6 +65,8 @@ pub enum Draft {
     Column,
     Counter,
     Retract,
+    Try,
+    Note,
     Why,
     Play,
     Save,
@@ -92,6 +101,7 @@ impl Action {
         match self {
             Run(_) | Submit(_) | Step | Yes | No | Why | Retract | Choose(_) | Enter => true,
             SwapTeacher | SwapLearner | NextMethod | Show(_) | Quit => true,
+            Travel(..) | NextNotation => true,
             Focus(PaneId::Page | PaneId::Picker) => false,
             Focus(pane) => !tab.panes().contains(pane),
             _ => false,
@@ -117,6 +127,8 @@ impl Draft {
             Draft::Column => "column ",
             Draft::Counter => "counter ",
             Draft::Retract => "retract ",
+            Draft::Try => "try ",
+            Draft::Note => "note ",
             Draft::Why => "why ",
             Draft::Play => "play ",
             Draft::Save => "save ",

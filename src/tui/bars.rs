@@ -6,12 +6,15 @@ use super::action::{Action, Tab};
 use super::keys::{Hint, hint_line};
 use super::painter::Painter;
 use super::scene::Scene;
+use super::snapshot::Moment;
+use crate::automata::Progress;
 use crate::session::Actor;
 use crate::view::{self, Line, Tone};
 
 const TABS: [(&str, &str, Tab); 3] =
     [("4", "panes", Tab::Learn), ("5", "game", Tab::Game), ("6", "play", Tab::Play)];
 const TABS_WIDTH: usize = 27;
+const TIMELINE_WIDTH: usize = 20;
 const SHORTEST_TITLE: usize = 12;
 
 /// While no session is in view.
@@ -57,6 +60,13 @@ fn roles(scene: &Scene) -> Line {
 
 fn counts(scene: &Scene) -> Line {
     let state = scene.state();
+    if let Some(Moment { present: [asked, proposed], .. }) = scene.snapshot.moment {
+        let of =
+            |then: usize, now: usize| format!("{} of {}", view::number(then), view::number(now));
+        let asked = of(state.membership_queries, asked);
+        let counts = format!("  {asked} asked · {} proposed ", of(state.rounds.len(), proposed));
+        return row![Tone::Warn.on(counts)];
+    }
     let saved = match (scene.snapshot.is_saved, state.has_personal_work) {
         _ if scene.snapshot.viewing.is_some() => "",
         (true, _) => " · saved",
@@ -71,12 +81,23 @@ fn counts(scene: &Scene) -> Line {
 pub fn keys(painter: &mut Painter, area: Rect, scene: &Scene, hints: &[Hint], last: &[Hint]) {
     if let Some((progress, time)) = scene.work.progress() {
         let stop = row![" ", Tone::Key.on("esc"), " stop  ", Tone::Warn.on("working ")];
-        let line = stop.and(view::progress(progress, time));
+        let line = match progress == Progress::default() {
+            true => stop.and(format!("{:.1} s", time.as_secs_f64())),
+            false => stop.and(view::progress(progress, time)),
+        };
         return painter.line(area, 0, &line.fitted(area.width.into()));
     }
     let end = painter.right_aligned(area, &hint_line(last, usize::MAX).and(" "));
     let speed = scene.work.demo().map(|pause| format!(" a step every {} s ", pause.as_secs_f64()));
-    let speed = row![Tone::Warn.on(speed.unwrap_or_default())];
-    let room = usize::from(area.width - end.width).saturating_sub(speed.width());
-    painter.line(area, 0, &speed.and(hint_line(hints, room)));
+    let timeline = scene.snapshot.moment.as_ref().map(timeline).unwrap_or_default();
+    let start = row![Tone::Warn.on(speed.unwrap_or_default()), timeline];
+    let room = usize::from(area.width - end.width).saturating_sub(start.width());
+    painter.line(area, 0, &start.and(hint_line(hints, room)));
+}
+
+/// The run from its start until now, with a dot at the moment in view.
+fn timeline(moment: &Moment) -> Line {
+    let before = (moment.place * TIMELINE_WIDTH / moment.places.max(1)).min(TIMELINE_WIDTH - 1);
+    let after = "─".repeat(TIMELINE_WIDTH - 1 - before);
+    row![" ", Tone::Warn.on("━".repeat(before) + "●"), Tone::Dim.on(after + "┤now ")]
 }

@@ -1,32 +1,34 @@
 //! The workbench as the screen sees it: requests go in, and whole pictures of the session come out.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use crate::automata::Word;
-use crate::diagnose::{Finding, lint};
-use crate::session::{Command, Fact, Session, State};
-use crate::syntax::GameFile;
-use crate::view::{self, Item, Table, Text};
-use crate::workbench::{Failure, Kind, LOOKING_TIME, PlayView, Reply, Workbench, next_commands};
+use super::snapshot::Snapshot;
+use crate::diagnose::{Coverage, Finding, coverage, lint};
+use crate::session::{Command, Fact, parse_command};
+use crate::syntax::{GameFile, Style};
+use crate::view::Text;
+use crate::workbench::{Failure, Kind, LOOKING_TIME, Past, Reply, Stride, Workbench};
 
 /// How often a long run shows where it is.
 const GLIMPSE_TIME: Duration = Duration::from_millis(200);
-const EARLIER_FACTS: usize = 60;
-const PAGES_OF_MOVES: usize = 20;
-/// After a long run nearly all is new, and marking it would say nothing.
-const MOST_ANSWERS_MARKED: usize = 24;
+/// The marks beside the source are left out if they take more work than this.
+const COVERAGE_WORK: u64 = 100_000_000;
 
 pub struct Engine {
     workbench: Workbench,
+    /// The moment in view, unless it is the present.
+    past: Option<Past>,
+    style: Style,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Request {
     Line(String),
     Run(Command),
+    Travel(Stride, isize),
+    NextNotation,
     Lint,
     /// Asks for a file to edit.
     Edit,
@@ -39,7 +41,7 @@ pub enum Update {
     Done(Snapshot, Result<Reply, Failure>),
     /// From the presenter of a broadcast, and no answer to a request.
     News(Snapshot, Text),
-    Linted(Result<Vec<Finding>, Failure>),
+    Linted(Result<Vec<Finding>, Failure>, Coverage),
     Editable(Snapshot, PathBuf),
     /// The edited file does not parse; the session is as it was.
     Broken(Broken),
@@ -49,31 +51,6 @@ pub struct Broken {
     pub text: String,
     pub line: usize,
     pub message: String,
-}
-
-/// All that is drawn of a session, made off the drawing thread.
-pub struct Snapshot {
-    pub state: State,
-    pub table: Option<Table>,
-    /// For a learner without a table.
-    pub items: Vec<Item>,
-    pub counterexamples: Vec<Item>,
-    pub situation: Text,
-    /// The narration before the last step, and of it.
-    pub earlier: Text,
-    pub news: Text,
-    /// The last word asked for a cell, and the length of its row.
-    pub last_cell: Option<(Word, usize)>,
-    /// The numbers of answers, rows and columns before the last step, to mark what is new.
-    pub fresh: Option<[usize; 3]>,
-    pub next_commands: Vec<&'static str>,
-    pub play: Option<PlayView>,
-    pub wrong: Vec<Word>,
-    pub slice: view::Slice,
-    pub is_saved: bool,
-    /// Where the viewer of a replay or a broadcast stands.
-    pub viewing: Option<String>,
-    pub save_path: PathBuf,
 }
 
 impl Request {
@@ -90,7 +67,7 @@ impl Request {
 
 impl Engine {
     pub fn new(workbench: Workbench) -> Self {
-        Engine { workbench }
+        Engine { workbench, past: None, style: Style::Names }
     }
 
     pub fn greeting(&mut self) -> (Snapshot, Text) {
@@ -124,23 +101,35 @@ impl Engine {
 
     pub fn handle(&mut self, request: Request) -> Update {
         let done = match request {
-            Request::Line(line) => self.workbench.execute(&line),
-            Request::Run(command) => self.workbench.run(command),
+            Request::Line(line) => match parse_command(&line) {
+                Ok(Some(command)) => self.workbench.run_from(&mut self.past, command),
+                _ => self.workbench.execute(&line),
+            },
+            Request::Run(command) => self.workbench.run_from(&mut self.past, command),
+            Request::Travel(stride, steps) => {
+                self.past = self.workbench.travel(self.past.as_ref(), stride, steps);
+                Ok(Reply::default())
+            }
+            Request::NextNotation => self.next_notation(),
             Request::Lint => {
-                return Update::Linted(
-                    lint(&self.workbench.state().file, &self.workbench.options.budget())
-                        .map_err(Failure::from),
-                );
+                let (file, budget) =
+                    (&self.workbench.state().file, self.workbench.options.budget());
+                let findings = lint(file, &budget).map_err(Failure::from);
+                let coverage = coverage(file, &budget.allow(COVERAGE_WORK));
+                return Update::Linted(findings, coverage.unwrap_or_default());
             }
             Request::Edit => match self.workbench.editable_file() {
                 Ok(path) => return Update::Editable(self.snapshot(), path),
                 Err(failure) => Err(failure),
             },
-            Request::Reload => match (self.workbench.run(Command::Reload), self.broken()) {
-                (Err(_), Some(broken)) => return Update::Broken(broken),
-                (done, _) => done,
-            },
+            Request::Reload => {
+                match (self.workbench.run_from(&mut self.past, Command::Reload), self.broken()) {
+                    (Err(_), Some(broken)) => return Update::Broken(broken),
+                    (done, _) => done,
+                }
+            }
         };
+        self.workbench.state().file.notation.set_style(self.style);
         // The panes show the status, so of a new session only the notices are left to say.
         let done = done.map(|reply| match reply.kind {
             Kind::Opened => Reply { lines: self.workbench.notices(false), ..reply },
@@ -150,12 +139,21 @@ impl Engine {
     }
 
     #[cfg(test)]
-    pub fn state(&self) -> &State {
+    pub fn state(&self) -> &crate::session::State {
         self.workbench.state()
     }
 
     pub fn farewell(&mut self) -> Text {
         self.workbench.farewell()
+    }
+
+    fn next_notation(&mut self) -> Result<Reply, Failure> {
+        let notation = &self.workbench.state().file.notation;
+        if notation.variables().is_empty() || notation.space.is_some() {
+            return Err(Failure::new("the words of this game have only one notation"));
+        }
+        self.style = if self.style == Style::Names { Style::Bits } else { Style::Names };
+        Ok(Reply::default())
     }
 
     fn broken(&self) -> Option<Broken> {
@@ -174,67 +172,15 @@ impl Engine {
 
     fn snapshot(&mut self) -> Snapshot {
         let workbench = &mut self.workbench;
-        Snapshot {
-            situation: workbench.situation(),
-            next_commands: workbench.next_commands(),
-            play: workbench.play_view(PAGES_OF_MOVES),
-            wrong: workbench.wrong_answers().to_vec(),
-            slice: workbench.slice(),
-            is_saved: workbench.is_saved(),
-            viewing: workbench.viewing_state(),
-            save_path: workbench.default_save_path(),
-            ..Snapshot::of(workbench.session())
+        // The narration may tell of earlier games too.
+        for fact in workbench.session().facts() {
+            if let Fact::Start(file, _) = fact {
+                file.notation.set_style(self.style);
+            }
         }
-    }
-}
-
-impl Snapshot {
-    fn of(session: &Session) -> Snapshot {
-        let (state, facts) = (session.state(), session.facts());
-        let step = session.last_step().unwrap_or(facts.len());
-        let last_cell = facts[step..].last().and_then(|fact| match fact {
-            Fact::Answer(answer) => Some((answer.word.clone(), answer.purpose?.row_length()?)),
-            _ => None,
-        });
-        Snapshot {
-            state: state.clone(),
-            table: Table::new(state),
-            items: view::learner_items(state),
-            counterexamples: view::counterexamples(state).collect(),
-            situation: Text::new(),
-            earlier: view::recount(&facts[..step], step.saturating_sub(EARLIER_FACTS).max(1)),
-            news: view::summarize(facts, step),
-            last_cell,
-            fresh: None,
-            next_commands: next_commands(state).to_vec(),
-            play: None,
-            wrong: Vec::new(),
-            slice: view::Slice::default(),
-            is_saved: false,
-            viewing: None,
-            save_path: PathBuf::new(),
+        match &self.past {
+            Some(past) => Snapshot::of_past(past, workbench),
+            None => Snapshot::of_present(workbench),
         }
-    }
-
-    pub fn has_hypotheses_of(&self, other: &Snapshot) -> bool {
-        let latest = |state: &State| (state.rounds.len(), state.hypothesis().map(Arc::as_ptr));
-        latest(&self.state) == latest(&other.state)
-    }
-
-    pub fn mark_what_is_new(&mut self, old: &Snapshot) {
-        let (sizes, before) = (self.sizes(), old.sizes());
-        self.fresh = if sizes == before && self.has_hypotheses_of(old) {
-            old.fresh
-        } else {
-            let is_same_game = Arc::ptr_eq(&self.state.file, &old.state.file);
-            (is_same_game && sizes[0].abs_diff(before[0]) <= MOST_ANSWERS_MARKED).then_some(before)
-        };
-    }
-
-    /// The numbers of answers, rows and columns.
-    fn sizes(&self) -> [usize; 3] {
-        let (rows, columns) =
-            self.table.as_ref().map_or((0, 0), |table| (table.upper, table.columns()));
-        [self.state.knowledge.iter().len(), rows, columns]
     }
 }

@@ -1,28 +1,47 @@
 //! The page behind `?`.
 
-use super::keys::Group;
+use super::keys::{Group, Hint, meaning_of};
 use crate::view::{self, Line, Text, Tone};
 
-const WHAT_HAPPENS: &str = "A learner looks for a winning set: words in which Player 0 can stay \
-    for ever. It asks the teacher about single words, keeps the answers in a table, and proposes \
-    the automaton that the table stands for. The teacher accepts that, or gives a counterexample. \
-    You can watch, or take either role.";
-const SIGNS: &str = "In the table, ✓ is yes, · is no and ? is not asked; what the last step added \
-    is underlined. In the drawing, accepting states have double borders, wires go straight \
-    through a ┼, and a box may hold edges of its own: ↻a is a loop, and a→q0 leads back to q0. \
-    The empty word is ε.";
 const KEYS_WIDTH: usize = 18;
 
-pub fn help(groups: &[Group]) -> Text {
-    let mut text = vec![say![WHAT_HAPPENS], Line::default(), say![SIGNS]];
+/// What the focused pane has to say of itself.
+pub struct Focused {
+    pub keys: &'static [Group],
+    pub hints: Vec<Hint>,
+    pub about: &'static str,
+}
+
+/// It starts with the focused pane.
+pub fn help(focused: Focused, groups: &[Group]) -> Text {
+    let own = focused.keys.iter().flat_map(|(_, bindings)| *bindings);
+    let own: Vec<_> = own.map(|binding| (binding.keys.join(" "), binding.description())).collect();
+    let is_new = |(keys, _): &&Hint| {
+        !own.iter().any(|(known, _)| known.split(' ').any(|key| keys.split(' ').any(|k| k == key)))
+    };
+    // Enter and Esc mean something else in each pane, which its hint tells.
+    let hints = focused.hints.iter().filter(is_new).map(|&(keys, hint)| {
+        let first = keys.split(' ').next().filter(|key| !["enter", "esc"].contains(key));
+        entry(keys, &first.and_then(meaning_of).map_or(sentence(hint), str::to_owned))
+    });
+    let mut text = vec![row![Tone::Strong.on("In this pane")]];
+    text.extend(own.iter().map(|(keys, what)| entry(keys, what)).chain(hints));
+    text.extend([Line::default(), say![focused.about]]);
     for (group, bindings) in groups {
         text.extend([Line::default(), row![Tone::Strong.on(*group)]]);
-        text.extend(bindings.iter().map(|binding| {
-            let keys = row!["  ", Tone::Key.on(binding.keys.join(" ")), " "];
-            say![binding.description()].after(keys.padded(KEYS_WIDTH))
-        }));
+        text.extend(bindings.iter().map(|key| entry(&key.keys.join(" "), key.description())));
     }
     let heading = row![Tone::Strong.on("Commands, after "), Tone::Key.on(":")];
     text.extend([Line::default(), heading, Line::default()]);
     [text, view::command_list()].concat()
+}
+
+fn entry(keys: &str, what: &str) -> Line {
+    say![what].after(row!["  ", Tone::Key.on(keys), " "].padded(KEYS_WIDTH))
+}
+
+/// With a capital.
+fn sentence(hint: &str) -> String {
+    let mut letters = hint.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

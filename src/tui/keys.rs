@@ -6,6 +6,7 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use super::action::{Action, Draft, PaneId, Tab};
 use crate::session::{Command, Until, find_command};
 use crate::view::{Line, Tone};
+use crate::workbench::Stride;
 
 /// A key and, in a word or two, what it does.
 pub type Hint = (&'static str, &'static str);
@@ -48,6 +49,7 @@ pub const KEYS: &[Group] = &[
         shortcut(&["space"], &[Action::Step], &["step"], "Answer one query"),
         shortcut(&["."], &[Action::Run(Command::Drive(Until::Round))], &["round"], ""),
         shortcut(&["r"], &[Action::Run(Command::Drive(Until::End))], &["run"], ""),
+        shortcut(&["!"], &[Action::Run(Command::Solve)], &["solve"], ""),
         key(&["d"], &[Action::Demo], "Demonstration: step by itself, or pause"),
         key(&["<", ">"], &[Action::Faster(false), Action::Faster(true)], "Demonstrate slower, or faster"),
         shortcut(&["u"], &[Action::Run(Command::Undo)], &["undo"], ""),
@@ -63,6 +65,7 @@ pub const KEYS: &[Group] = &[
         shortcut(&["y"], &[Action::Yes], &["yes", "accept"], "The word is in the set; or accept the hypothesis"),
         shortcut(&["n"], &[Action::No], &["no", "counter"], "The word is not in the set; or give a counterexample"),
         shortcut(&["x"], &[Action::Retract], &["retract"], "Take back the answer of the selected cell or counterexample"),
+        shortcut(&["T"], &[Action::Draft(Draft::Try)], &["try"], ""),
         shortcut(&["m"], &[Action::Run(Command::Mark)], &["mark"], ""),
     ]),
     ("As learner", &[
@@ -77,20 +80,25 @@ pub const KEYS: &[Group] = &[
         key(&["1", "2", "3", "4"], &[Action::Focus(PaneId::Learner), Action::Focus(PaneId::Hypothesis), Action::Focus(PaneId::Counterexamples), Action::Focus(PaneId::Narration)],
             "Go to the table, hypothesis, counterexamples or narration"),
         key(&["5"], &[Action::Show(Tab::Game)], "Go to the game: its source, automata and lint findings"),
-        shortcut(&["6"], &[Action::Show(Tab::Play)], &["play"], "Play against the machine; there, a digit makes that move"),
+        shortcut(&["6"], &[Action::Show(Tab::Play)], &["play"], "Play against the machine"),
         key(&["+", "z"], &[Action::Zoom], "Zoom the pane, or show all again"),
+        key(&[")", "("], &[Action::Grow(1, 0), Action::Grow(-1, 0)], "Make the pane wider, or narrower"),
+        key(&["=", "-"], &[Action::Grow(0, 1), Action::Grow(0, -1)], "Make the pane taller, or lower"),
         key(&["j", "k", "down", "up"], &[Action::Down(1), Action::Down(-1), Action::Down(1), Action::Down(-1)], "Select the next line or state, or the one before"),
         key(&["l", "h", "right", "left"], &[Action::Right(1), Action::Right(-1), Action::Right(1), Action::Right(-1)], "Go right or left"),
         key(&["g", "G", "home", "end"], &[Action::Down(-FAR), Action::Down(FAR), Action::Down(-FAR), Action::Down(FAR)], "Go to the first or the last"),
         key(&["pgdn", "pgup"], &[Action::Page(1), Action::Page(-1)], "Go a page down or up"),
         key(&["/"], &[Action::Search], "Search the pane; with no text, find the next"),
-        key(&["[", "]"], &[Action::Timeline(-1), Action::Timeline(1)], "Go back or forth through the hypotheses, or the game's automata"),
+        key(&["[", "]"], &[Action::Travel(Stride::Round, -1), Action::Travel(Stride::Round, 1)], "Go back or forth in time, by a hypothesis; all panes follow"),
+        key(&["{", "}"], &[Action::Travel(Stride::Query, -1), Action::Travel(Stride::Query, 1)], "The same, by a query"),
+        key(&["N"], &[Action::NextNotation], "Write numbers by name, or as columns of bits"),
         shortcut(&["w"], &[Action::Why], &["why"], "Explain who wins from the word at hand"),
         key(&["enter"], &[Action::Enter], "Follow the hint, or open what is selected"),
-        key(&["esc"], &[Action::Back], "Stop long work, or go back"),
+        key(&["esc"], &[Action::Back], "Stop long work, go back, or return to the present"),
     ]),
     ("Keeping", &[
         shortcut(&["s"], &[Action::Draft(Draft::Save)], &["save"], ""),
+        shortcut(&["#"], &[Action::Draft(Draft::Note)], &["note"], ""),
         shortcut(&["X"], &[Action::Draft(Draft::Export)], &["export"], ""),
         shortcut(&["o"], &[Action::Picker], &["open"], ""),
         key(&["e"], &[Action::Edit], "Edit the game in $EDITOR, then reload it; a bundled one is copied here"),
@@ -102,6 +110,12 @@ pub const KEYS: &[Group] = &[
         shortcut(&["q"], &[Action::Quit], &["quit"], ""),
     ]),
 ];
+
+/// Shared by the panes of the game tab.
+#[rustfmt::skip]
+pub const ON_THE_GAME: Group = ("On the game", &[
+    key(&["[", "]"], &[Action::NextPart(-1), Action::NextPart(1)], "Show the part before, such as Initial, or the next"),
+]);
 
 impl Binding {
     pub fn description(&self) -> &'static str {
@@ -122,6 +136,12 @@ pub fn action_of(key: KeyEvent, groups: &[Group]) -> Option<Action> {
 pub fn key_for(command: &str) -> Option<&'static str> {
     let mut bindings = KEYS.iter().flat_map(|(_, bindings)| *bindings);
     bindings.find(|binding| binding.commands.contains(&command)).map(|binding| binding.keys[0])
+}
+
+/// What a key does wherever no pane has taken it.
+pub fn meaning_of(key: &str) -> Option<&'static str> {
+    let mut bindings = KEYS.iter().flat_map(|(_, bindings)| *bindings);
+    bindings.find(|binding| binding.keys.contains(&key)).map(Binding::description)
 }
 
 /// As many whole hints as fit.

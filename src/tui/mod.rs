@@ -15,13 +15,14 @@ mod painter;
 mod panes;
 mod prompt;
 mod scene;
+mod snapshot;
 mod terminal;
 #[cfg(test)]
 mod tests;
 mod work;
 
 use std::io::{self, IsTerminal};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
@@ -32,7 +33,7 @@ use signal_hook::iterator::Signals;
 
 use crate::console::mode::{self, ENDING_SIGNALS};
 use crate::console::{Keyboard, Theme, device};
-use crate::view::Text;
+use crate::view::{Line, Text};
 use crate::workbench::Workbench;
 use app::App;
 use editor::Editor;
@@ -48,6 +49,7 @@ enum Message {
     Signal(i32),
     HungUp,
     Edited(Result<(), String>),
+    Surveyed(PathBuf, Option<Line>),
     Update(Box<Update>),
     Finished(Text),
     Crashed,
@@ -86,6 +88,7 @@ fn converse(
         while let Some(effect) = app.next_effect() {
             match effect {
                 Effect::Send(request) => drop(requests.send(request)),
+                Effect::Survey(path) => survey(path, sender.clone()),
                 Effect::Redraw => screen.forget(),
                 Effect::Suspend => mode::suspend()?,
                 Effect::Edit(path, line) => {
@@ -112,6 +115,7 @@ fn converse(
                 is_reading = false;
                 app.input(event);
             }
+            Ok(Message::Surveyed(path, ahead)) => app.surveyed(&path, ahead),
             Ok(Message::Update(update)) => app.update(*update),
             // A key that ended the editor sent this, and the editor's end was heard first.
             Ok(Message::Signal(SIGINT | SIGQUIT))
@@ -180,6 +184,13 @@ fn serve(mut engine: Engine, sender: Sender<Message>) -> Sender<Request> {
         sender.send(std::panic::catch_unwind(work).map_or(Message::Crashed, Message::Finished))
     });
     requests
+}
+
+fn survey(path: PathBuf, sender: Sender<Message>) {
+    std::thread::spawn(move || {
+        let ahead = panes::work_ahead(&path);
+        sender.send(Message::Surveyed(path, ahead))
+    });
 }
 
 /// Reads one event for each permit.

@@ -22,6 +22,7 @@ pub struct Prompt {
 pub enum Purpose {
     Command,
     Search,
+    Filter,
 }
 
 impl Prompt {
@@ -69,6 +70,7 @@ impl Prompt {
         let (sign, help) = match purpose {
             Purpose::Command => (":", help(line)),
             Purpose::Search => ("/", Text::new()),
+            Purpose::Filter => ("&", vec![say!["Show only the rows that hold this text."]]),
         };
         let (shown, cursor) = line.shown(Tone::Key.on(sign), area.width.into());
         painter.line(area, 0, &shown);

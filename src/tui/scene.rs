@@ -1,20 +1,21 @@
 //! What every pane may read. Only the app changes it.
 
 use super::action::{Action, PaneId};
-use super::engine::{Broken, Snapshot};
+use super::engine::Broken;
 use super::keys::{Hint, key_for};
 use super::layout::Arrangement;
 use super::painter::Room;
+use super::snapshot::Snapshot;
 use super::work::Work;
 use crate::automata::{Symbol, Word};
-use crate::diagnose::Finding;
+use crate::diagnose::{Coverage, Finding};
 use crate::session::{Command, State};
 use crate::view::{self, Text};
 
 pub struct Scene {
     pub snapshot: Snapshot,
-    /// The hypothesis in view, counted from 0, unless it is the latest.
-    pub timeline: Option<usize>,
+    /// Counts the snapshots, so that a pane can tell a new one.
+    pub edition: u64,
     pub review: Review,
     pub advice: Advice,
     pub selection: Selection,
@@ -29,6 +30,7 @@ pub struct Scene {
 pub struct Review {
     /// `None` until the game tab has asked for them.
     pub findings: Option<Vec<Finding>>,
+    pub coverage: Coverage,
     pub broken: Option<Broken>,
 }
 
@@ -46,6 +48,8 @@ pub struct Selection {
     pub word: Option<Word>,
     /// A node of the figure in view.
     pub node: Option<usize>,
+    /// The hypothesis that it is about, counted from 0, if that is not the latest.
+    pub round: Option<usize>,
     /// What only that pane knows of it.
     pub notes: Text,
 }
@@ -61,12 +65,12 @@ impl Scene {
 
     /// The hypothesis in view, counted from 0.
     pub fn round(&self) -> Option<usize> {
-        self.timeline.or(self.state().rounds.len().checked_sub(1))
+        self.selection.round.or(self.state().rounds.len().checked_sub(1))
     }
 
-    /// The word that refuted a hypothesis.
-    pub fn refutation(&self, round: usize) -> Option<&Word> {
-        let at = self.state().examples.iter().position(|example| example.round == round + 1)?;
+    /// The word that refuted a hypothesis, or else the one that led to it.
+    pub fn counterexample_to(&self, round: usize) -> Option<&Word> {
+        let at = self.state().examples.iter().rposition(|example| example.round <= round + 1)?;
         Some(&self.state().counterexamples[at].word)
     }
 
@@ -96,6 +100,9 @@ impl Scene {
     pub fn next_keys(&self) -> Vec<Hint> {
         if self.work.demo().is_some() {
             return vec![("space", "pause")];
+        }
+        if self.snapshot.moment.is_some() {
+            return vec![("[ ]", "hypothesis"), ("{ }", "query"), ("esc", "now")];
         }
         let follow = self.advice.suggestion.as_ref().map(|_| ("enter", "do that"));
         let names = self.snapshot.next_commands.iter();

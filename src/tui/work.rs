@@ -22,6 +22,8 @@ pub const STEP: Command = Command::Drive(Until::Queries(1));
 pub enum Effect {
     Send(Request),
     Edit(PathBuf, usize),
+    /// Counts the questions of a game, beside the engine.
+    Survey(PathBuf),
     Redraw,
     Suspend,
     Quit,

@@ -23,6 +23,14 @@ struct Scene<'a> {
 
 /// Empty if the game has no board, or the word means nothing on it.
 pub fn board(file: &GameFile, word: &[Symbol]) -> Text {
+    let picture = bare_board(file, word);
+    let notes = file.board.iter().flat_map(|board| &board.notes).filter(|_| !picture.is_empty());
+    let notes = notes.filter(|(symbol, _)| word.contains(symbol));
+    [notes.map(|(_, note)| row!["  ", note.as_str()]).collect(), picture].concat()
+}
+
+/// Without the notes, such as whose turn it is.
+pub fn bare_board(file: &GameFile, word: &[Symbol]) -> Text {
     let means_something = || match file.words().map(|file| file.game) {
         Some(game) => {
             !game.owners(word).is_empty()
@@ -51,13 +59,7 @@ pub fn board(file: &GameFile, word: &[Symbol]) -> Text {
         Layout::Row => scene.processes(false),
         Layout::Ring => scene.processes(true),
     };
-    let notes = board
-        .notes
-        .iter()
-        .filter(|(symbol, _)| word.contains(symbol))
-        .map(|(_, note)| row![note.as_str()]);
-    picture
-        .map_or(Text::new(), |picture| notes.chain(picture).map(|line| line.after("  ")).collect())
+    picture.into_iter().flatten().map(|line| line.after("  ")).collect()
 }
 
 impl Scene<'_> {

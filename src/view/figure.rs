@@ -2,7 +2,7 @@
 
 use super::{Graph, Marks, Text, formulas};
 use crate::arena::{Proof, Set};
-use crate::automata::{Symbol, Word};
+use crate::automata::Symbol;
 use crate::session::State;
 use crate::syntax::{GameFile, Part};
 
@@ -19,14 +19,16 @@ impl Default for Figure {
 }
 
 impl Figure {
-    pub fn of_proof(file: &GameFile, proof: &Proof, shows_sink: bool) -> Figure {
+    /// With a word, what is not about the game is left out, but never that word's way.
+    pub fn of_proof(file: &GameFile, proof: &Proof, word: Option<&[Symbol]>) -> Figure {
         if let (Some(phrasing), Set::Automaton(_)) = (&proof.phrasing, &proof.set) {
             return Figure::Text(super::answers::cases(&phrasing.text));
         }
         match &proof.set {
-            Set::Automaton(set) => {
-                Figure::Graph(Graph::of_dfa(set, &file.notation.alphabet, shows_sink))
-            }
+            Set::Automaton(set) => Figure::Graph(match word.zip(file.words()) {
+                Some((word, file)) => Graph::of_positions(set, file.game, word),
+                None => Graph::of_dfa(set, &file.notation.alphabet, true),
+            }),
             Set::Formula(set) => Figure::Text(formulas::region(file, set)),
         }
     }
@@ -61,18 +63,16 @@ impl Figure {
             Figure::Text(lines) => lines.iter().map(ToString::to_string).collect(),
         }
     }
-}
 
-impl Marks {
-    /// The way that a word takes through the figure of a proof.
-    pub fn of_word(proof: &Proof, word: &[Symbol]) -> Marks {
-        proof.set.automaton().map(|set| Marks::of_run(set, word)).unwrap_or_default()
+    /// The way that a word takes through the figure of a proof, to the last node that is shown.
+    pub fn marks(&self, proof: &Proof, word: &[Symbol]) -> Marks {
+        let Some((graph, set)) = self.graph().zip(proof.set.automaton()) else {
+            return Marks::default();
+        };
+        let marks = Marks::of_run(set, word);
+        let is_shown = |state: &usize| graph.states.binary_search(state).is_ok();
+        Marks { selected: marks.path.iter().copied().rfind(is_shown).or(Some(0)), ..marks }
     }
-}
-
-/// A shortest word that leads to a node of a proof's figure.
-pub fn word_of_node(proof: &Proof, node: usize) -> Option<Word> {
-    proof.set.automaton().filter(|_| proof.phrasing.is_none())?.access_word(node)
 }
 
 /// The learner's first row that leads to a node of a hypothesis, which is counted from 0.

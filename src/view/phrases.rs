@@ -5,31 +5,73 @@ use std::time::Duration;
 use super::{Line, Span, Tone};
 use crate::arena::Size;
 use crate::automata::{Symbol, Word};
-use crate::game::{Condition, Player, Violation};
+use crate::game::{Condition, Player, Target, Violation};
 use crate::learning::{Counterexample, Method};
-use crate::syntax::GameFile;
+use crate::syntax::{GameFile, Style};
 
 /// In a longer word, runs of one symbol are shown as `1^40`.
 const LONGEST_IN_FULL: usize = 32;
 const SHORTEST_RUN: usize = 5;
+/// On the screen, so are those of a word of more characters than this.
+const WIDEST_IN_PANE: usize = 40;
 /// A longer play is shown by its start and its end.
 const ROUTE_SHOWN: usize = 24;
 
-/// A word as a position: with its numbers by name.
+/// A word as a position.
 pub fn word(file: &GameFile, word: &[Symbol]) -> Span {
-    match file.notation.numbers(word) {
-        Some(_) => Tone::Word.on(file.notation.show(word)),
-        None => spelled(file, word),
-    }
+    written(file, word, file.notation.style() != Style::Bits)
 }
 
-/// A word as a prefix or a suffix: symbol by symbol.
+/// A word as a prefix or a suffix.
 pub fn spelled(file: &GameFile, word: &[Symbol]) -> Span {
-    if word.len() <= LONGEST_IN_FULL || file.notation.space.is_some() {
-        return Tone::Word.on(file.notation.spell(word));
+    written(file, word, file.notation.style() == Style::Names)
+}
+
+/// The same without the names of its numbers, as in `S 3,1/4` for `S x=3 y=1 bits=4`.
+pub fn values(file: &GameFile, word: &[Symbol]) -> Span {
+    let (full, mut text, mut follows_value) = (spelled(file, word), String::new(), false);
+    for piece in full.text().split(' ') {
+        let (joint, value) = match piece.split_once('=') {
+            Some(("bits", value)) if follows_value => ("/", value),
+            Some((_, value)) => (if follows_value { "," } else { " " }, value),
+            None => (" ", piece),
+        };
+        follows_value = piece.contains('=');
+        text.extend([joint, value]);
     }
+    Tone::Word.on(text.trim_start())
+}
+
+/// The names that [`values`] leaves out, as short as they must be for a width.
+pub fn variables(file: &GameFile, width: usize) -> String {
+    let names = file.notation.variables();
+    let cut = |letters: usize| {
+        let starts: Vec<String> =
+            names.iter().map(|name| name.chars().take(letters).collect()).collect();
+        let is_clear = |start: &String| starts.iter().filter(|other| *other == start).count() == 1;
+        let clear = starts
+            .iter()
+            .zip(names)
+            .map(|(start, name)| if is_clear(start) { start } else { name });
+        clear.map(String::as_str).collect::<Vec<_>>().join(",")
+    };
+    let forms = [cut(usize::MAX) + "/bits", cut(1) + "/bits"];
+    forms.into_iter().find(|form| form.len() <= width).unwrap_or_else(|| cut(1))
+}
+
+fn written(file: &GameFile, word: &[Symbol], by_name: bool) -> Span {
+    if (by_name || file.notation.space.is_some()) && file.notation.numbers(word).is_some() {
+        return Tone::Word.on(file.notation.show(word));
+    }
+    let is_narrow = file.notation.style() != Style::Mixed;
+    let in_full = (word.len() <= LONGEST_IN_FULL).then(|| file.notation.spell(word));
+    let shortest_run = match in_full {
+        Some(text) if !is_narrow || text.len() <= WIDEST_IN_PANE => return Tone::Word.on(text),
+        Some(_) => 2,
+        None => SHORTEST_RUN,
+    };
     let runs = word.chunk_by(|a, b| a == b).map(|run| match run.len() {
-        length @ SHORTEST_RUN.. => format!("{}^{length}", file.notation.spell(&run[..1])),
+        length if length >= shortest_run => format!("{}^{length}", file.notation.spell(&run[..1])),
         _ => file.notation.spell(run),
     });
     Tone::Word.on(runs.collect::<Vec<_>>().join(" "))
@@ -103,6 +145,14 @@ pub fn answer(member: bool) -> Span {
 
 pub fn sign(member: bool) -> Span {
     if member { Tone::Yes.on("+") } else { Tone::No.on("-") }
+}
+
+/// What the teacher says yes to.
+pub fn target_meaning(target: Target) -> &'static str {
+    match target {
+        Target::Maximal => "all positions that Player 0 wins",
+        Target::Reachable => "the positions that Player 0 wins and play reaches",
+    }
 }
 
 pub fn method_title(method: Method) -> &'static str {

@@ -1,20 +1,15 @@
 //! The observation table: the rows, then below a rule each row followed by each symbol.
 
-use std::ops::Range;
-
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::csv::text_field;
-use super::phrases::{count, spelled};
-use super::{Line, Span, Text, Tone, hints, latex};
+use super::phrases::{count, spelled, values};
+use super::{Grid, Highlights, Line, Span, Text, Tone, hints, latex};
 use crate::automata::{Symbol, Word};
 use crate::learning::{Defect, Entry, Observations};
-use crate::session::{Pending, State};
+use crate::session::State;
+use crate::syntax::GameFile;
 
-const WIDEST_HEADER: usize = 24;
-const WIDEST_LABEL: usize = 32;
-/// The width of the last column, which says what state a row is.
-const VERDICT_WIDTH: usize = 8;
 const ROWS_IN_PAGE: usize = 60;
 const EXTENSION: &str = "extension";
 
@@ -26,30 +21,8 @@ pub struct Table {
     /// For each class, its state and its first row.
     states: FxHashMap<usize, (usize, usize)>,
     pub defect: Option<Defect>,
-    headers: Vec<Line>,
-    label_width: usize,
-}
-
-/// A table at some width.
-pub struct Grid<'a> {
-    table: &'a Table,
-    width: usize,
-    label_width: usize,
-}
-
-/// What to set apart.
-#[derive(Clone, Debug, Default)]
-pub struct Highlights<'a> {
-    /// A line and a column.
-    pub selected: Option<(usize, usize)>,
-    pub lit_line: Option<usize>,
-    pub lit_columns: Vec<usize>,
-    /// The answers, rows and columns from these numbers on are new.
-    pub fresh: Option<[usize; 3]>,
-    /// The rows and columns from these numbers on came after the hypothesis in view.
-    pub later: Option<(usize, usize)>,
-    /// Answers that the automatic teacher disagrees with.
-    pub wrong: &'a [Word],
+    pub(super) headers: Vec<Line>,
+    pub(super) label_widths: [usize; 2],
 }
 
 impl Table {
@@ -64,26 +37,14 @@ impl Table {
             let next = states.len();
             states.entry(class).or_insert((next, row));
         }
-        let width = |word: &[Symbol]| row![spelled(&state.file, word)].width();
-        let widest_symbol = state
-            .file
-            .notation
-            .alphabet
-            .symbols()
-            .map(|symbol| width(&[symbol]))
-            .max()
-            .unwrap_or(0);
-        let widest_row = (0..table.row_count()).map(|row| width(table.row(row))).max().unwrap_or(0);
-        let header = |suffix: &Word| {
-            row![spelled(&state.file, suffix)].fitted(width(suffix).min(WIDEST_HEADER))
-        };
+        let header = |suffix: &Word| row![spelled(&state.file, suffix)];
         Some(Table {
             entries: rows.chain(table.extensions()).collect(),
             upper: table.row_count(),
             states,
             defect: table.defect(),
             headers: table.suffixes().iter().map(header).collect(),
-            label_width: (widest_row + 1 + widest_symbol).min(WIDEST_LABEL),
+            label_widths: label_widths(state),
         })
     }
 
@@ -123,12 +84,52 @@ impl Table {
         columns
     }
 
-    /// Laid out for a width; the labels give way first.
-    pub fn narrowed_to(&self, width: usize) -> Grid<'_> {
-        Grid { table: self, width, label_width: self.label_width.min((width * 2 / 5).max(4)) }
+    /// A line's word in full.
+    pub fn label(&self, state: &State, line: usize) -> String {
+        spelled(&state.file, &self.prefix(state, line)).text().to_owned()
     }
 
-    fn verdict(&self, state: &State, line: usize, prefix: &Word) -> Span {
+    /// Those that keep the table from being closed and consistent.
+    pub fn flawed_lines(&self, state: &State) -> Vec<usize> {
+        let table = observations(state);
+        let clashing = match &self.defect {
+            Some(Defect::Inconsistent { rows, .. }) => {
+                rows.iter().filter_map(|row| table.find(row)).collect()
+            }
+            _ => Vec::new(),
+        };
+        let has_states = self.has_states(state);
+        self.lines_where(|entry| {
+            let is_new = table.class(entry).is_some_and(|class| !self.states.contains_key(&class));
+            (has_states && is_new) || clashing.contains(&entry)
+        })
+    }
+
+    /// The rows and answers that came after there were so many answers and rows.
+    pub fn changed_lines(&self, state: &State, [answers, rows, _]: [usize; 3]) -> Vec<usize> {
+        let table = observations(state);
+        let prefixes = state.knowledge.iter().skip(answers).flat_map(|(word, _)| {
+            table.suffixes().iter().filter_map(|suffix| word.strip_suffix(&suffix[..]))
+        });
+        let new_rows = self.entries[rows.min(self.upper)..self.upper].iter().copied();
+        let changed: FxHashSet<usize> = prefixes
+            .filter_map(|prefix| table.find(prefix))
+            .chain(new_rows)
+            .map(|entry| entry.0)
+            .collect();
+        self.lines_where(|entry| changed.contains(&entry.0))
+    }
+
+    fn lines_where(&self, is_wanted: impl Fn(Entry) -> bool) -> Vec<usize> {
+        (0..self.len()).filter(|&line| is_wanted(self.entries[line])).collect()
+    }
+
+    /// Whether every row has all its answers.
+    fn has_states(&self, state: &State) -> bool {
+        self.entries[..self.upper].iter().all(|&row| observations(state).class(row).is_some())
+    }
+
+    pub(super) fn verdict(&self, state: &State, line: usize, prefix: &Word) -> Span {
         let Some(class) = observations(state).class(self.entries[line]) else {
             return Tone::Plain.on("");
         };
@@ -138,13 +139,7 @@ impl Table {
             }
             (Some((number, first)), _) if *first == line => Tone::Strong.on(format!("q{number}")),
             (Some((number, _)), _) => Tone::Dim.on(format!("= q{number}")),
-            (None, _)
-                if self.entries[..self.upper]
-                    .iter()
-                    .all(|&row| observations(state).class(row).is_some()) =>
-            {
-                Tone::Warn.on("unclosed")
-            }
+            (None, _) if self.has_states(state) => Tone::Warn.on("unclosed"),
             (None, _) => Tone::Plain.on(""),
         }
     }
@@ -164,7 +159,7 @@ impl Table {
             Tone::Strong.on("Observation table"),
             format!(": {} and {}", count(self.upper, "row"), count(self.columns(), "column"))
         ]];
-        let (grid, mut next) = (self.narrowed_to(width), 0);
+        let (grid, mut next) = (Grid::new(self, state, width), 0);
         while next < self.columns() {
             let columns = grid.columns_within(next);
             let header = grid.header(columns.clone(), highlights);
@@ -172,8 +167,9 @@ impl Table {
             text.push(header);
             for line in lines.clone() {
                 text.extend((line == self.upper).then(|| rule.clone()));
-                text.push(grid.line(state, line, columns.clone(), highlights).trimmed());
+                text.push(grid.line(line, columns.clone(), highlights).trimmed());
             }
+            text.extend(grid.legend(columns.clone(), highlights));
             next = columns.end;
         }
         text.push(say![
@@ -242,101 +238,26 @@ impl Table {
     }
 }
 
-impl std::ops::Deref for Grid<'_> {
-    type Target = Table;
-
-    fn deref(&self) -> &Table {
-        self.table
-    }
+/// Of the widest line that a row or its extensions have, in full and with bare values.
+fn label_widths(state: &State) -> [usize; 2] {
+    let (file, table) = (&state.file, observations(state));
+    let notation = &file.notation;
+    let plain = notation.alphabet.symbols().filter(|&symbol| !notation.is_column(symbol));
+    let widest = plain.max_by_key(|&symbol| row![notation.alphabet.name(symbol)].width());
+    let columns = notation.alphabet.symbols().filter(|&symbol| notation.is_column(symbol));
+    // Zeros add `bits=`, and ones make the numbers largest.
+    let extremes = [columns.clone().next(), columns.clone().next_back()];
+    let ends: Vec<Symbol> = [widest].into_iter().chain(extremes).flatten().collect();
+    let rows = (0..table.row_count()).map(|row| table.row(row));
+    let words: Vec<Word> =
+        rows.flat_map(|row| ends.iter().map(|&end| [&row[..], &[end]].concat())).collect();
+    let width = |write: fn(&GameFile, &[Symbol]) -> Span| {
+        words.iter().map(|word| row![write(file, word)].width()).max().unwrap_or(1)
+    };
+    let full = width(spelled);
+    [full, if notation.variables().is_empty() { full } else { width(values) }]
 }
 
-impl Grid<'_> {
-    /// The columns from `first` on that fit beside the labels; at least one.
-    pub fn columns_within(&self, first: usize) -> Range<usize> {
-        let mut room = self.width.saturating_sub(self.label_width + 3 + VERDICT_WIDTH);
-        let fitting = self.headers[first..].iter().take_while(|header| {
-            room.checked_sub(header.width() + 2).map(|left| room = left).is_some()
-        });
-        first..first + fitting.count().max(1)
-    }
-
-    /// Each column with its distance from the left.
-    pub fn column_starts(&self, columns: Range<usize>) -> impl Iterator<Item = (usize, usize)> {
-        columns.scan(self.label_width + 3, |x, column| {
-            Some((column, std::mem::replace(x, *x + self.headers[column].width() + 2)))
-        })
-    }
-
-    pub fn header(&self, columns: Range<usize>, highlights: &Highlights) -> Line {
-        let more = |any: bool, arrow: &str| Tone::Dim.on(if any { arrow } else { " " });
-        let start = row![" ".repeat(self.label_width + 1), more(columns.start > 0, "◀"), " "];
-        let headers = columns.clone().map(|column| {
-            let tone = match highlights {
-                _ if highlights.lit_columns.contains(&column) => Tone::Lit,
-                Highlights { later: Some((_, later)), .. } if column >= *later => Tone::Dim,
-                Highlights { fresh: Some([_, _, fresh]), .. } if column >= *fresh => Tone::Fresh,
-                _ => Tone::Word,
-            };
-            self.headers[column].clone().toned(tone).and(if tone == Tone::Lit {
-                "◀ "
-            } else {
-                "  "
-            })
-        });
-        headers.fold(start, Line::and).and(Tone::Dim.on(if columns.end < self.columns() {
-            "▶ state"
-        } else {
-            "state"
-        }))
-    }
-
-    pub fn line(
-        &self,
-        state: &State,
-        line: usize,
-        columns: Range<usize>,
-        highlights: &Highlights,
-    ) -> Line {
-        let prefix = self.prefix(state, line);
-        let is_row_from = |first: usize| (first..self.upper).contains(&line);
-        let tone = match highlights {
-            _ if highlights.lit_line == Some(line) => Tone::Lit,
-            Highlights { later: Some((later, _)), .. } if is_row_from(*later) => Tone::Dim,
-            Highlights { fresh: Some([_, fresh, _]), .. } if is_row_from(*fresh) => Tone::Fresh,
-            _ => Tone::Word,
-        };
-        let is_pointed_at =
-            tone == Tone::Lit || highlights.selected.is_some_and(|(selected, _)| selected == line);
-        let label = row![spelled(&state.file, &prefix)].toned(tone).fitted(self.label_width);
-        let cells = columns.map(|column| {
-            let word = [&prefix[..], &observations(state).suffixes()[column]].concat();
-            let mut cell = cell(state, &word, highlights);
-            if highlights.selected == Some((line, column)) {
-                cell.tone = Tone::Selected;
-            }
-            row![cell, Tone::Warn.on(if highlights.wrong.contains(&word) { "!" } else { "" })]
-                .padded(self.headers[column].width() + 2)
-        });
-        cells
-            .fold(row![if is_pointed_at { "▸" } else { " " }, label, "  "], Line::and)
-            .and(self.verdict(state, line, &prefix))
-    }
-}
-
-fn observations(state: &State) -> &Observations {
+pub(super) fn observations(state: &State) -> &Observations {
     state.learner.observations().expect("a table is drawn with the state that it was made from")
-}
-
-fn cell(state: &State, word: &[Symbol], highlights: &Highlights) -> Span {
-    let is_fresh =
-        || highlights.fresh.is_some_and(|[first, ..]| state.knowledge.number(word) >= Some(first));
-    match state.knowledge.get(word) {
-        Some(member) if is_fresh() => Tone::Fresh.on(if member { "✓" } else { "·" }),
-        Some(true) => Tone::Yes.on("✓"),
-        Some(false) => Tone::Plain.on("·"),
-        None if matches!(&state.pending, Some(Pending::Membership(asked, _)) if asked == word) => {
-            Tone::Warn.on("?")
-        }
-        None => Tone::Dim.on("?"),
-    }
 }

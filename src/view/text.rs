@@ -117,6 +117,11 @@ impl Line {
         line
     }
 
+    /// Lets it wrap as it stands, onto lines with this indent.
+    pub fn hanging(self, indent: usize) -> Line {
+        Line { hang: Some(indent), ..self }
+    }
+
     /// Puts a label in front, under whose end the text wraps.
     pub fn after(self, label: impl Into<Line>) -> Line {
         let label = label.into();

@@ -20,6 +20,7 @@ mod reply;
 mod scripts;
 #[cfg(test)]
 mod tests;
+mod timeline;
 mod unsaved;
 mod viewing;
 mod writing;
@@ -34,7 +35,9 @@ pub use feed::{LOOKING_TIME, Presence};
 pub use files::StateFolder;
 pub use looking::{COMPARISON_TIME, compare};
 pub use playing::PlayView;
+pub use recovery::Unsaved;
 pub use reply::{Cause, Failure, Kind, Reply};
+pub use timeline::{Past, Stride};
 pub use writing::write_beside;
 
 use crate::arena::{Proof, Verdict};

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::formulas::completed_move;
 use super::{Done, Failure, Kind, Reply, Workbench};
 use crate::arena::{Arena, Listed, Verdict};
-use crate::automata::{Budget, Limit};
+use crate::automata::{Budget, Limit, Word};
 use crate::diagnose::check_move;
 use crate::explain::check_controller;
 use crate::game::Player;
@@ -28,8 +28,10 @@ pub struct PlayView {
     pub position: Text,
     /// The person's moves, one a line, and a line for any more.
     pub listed: Text,
-    pub options: usize,
+    pub options: Vec<Word>,
     pub history: Text,
+    /// The position that each line of the history names.
+    pub passed: Vec<Word>,
 }
 
 impl Workbench {
@@ -46,7 +48,12 @@ impl Workbench {
         Some(PlayView {
             position: view::play_position(&file, play, turn),
             listed: view::play_options(&file, &options, 0),
-            options: options.words.len(),
+            options: options.words,
+            passed: [&play.start]
+                .into_iter()
+                .chain(play.plies.iter().map(|ply| &ply.word))
+                .cloned()
+                .collect(),
             history: [vec![view::play_start(&file, play)], view::play_moves(&file, play, 0)]
                 .concat(),
         })

@@ -4,15 +4,17 @@ use super::App;
 use crate::automata::Word;
 use crate::console::mode;
 use crate::learning::Defect;
-use crate::session::{Actor, Command, Standing};
+use crate::session::{Actor, Command, Standing, Until};
 use crate::tui::action::{Action, Draft, PaneId, Tab};
 use crate::tui::engine::Request;
-use crate::tui::help::help;
+use crate::tui::help::{Focused, help};
 use crate::tui::keys::KEYS;
 use crate::tui::panes::{OWN_KEYS, Page, Picker};
 use crate::tui::prompt::Purpose;
 use crate::tui::scene::Advice;
 use crate::tui::work::{Effect, STEP};
+use crate::view;
+use crate::workbench::Stride;
 
 impl App {
     pub(super) fn act(&mut self, action: Action) {
@@ -58,12 +60,17 @@ impl App {
     }
 
     fn carry_out(&mut self, action: Action) {
+        let is_past = self.scene.snapshot.moment.is_some();
         let (work, arrangement) = (&mut self.scene.work, &mut self.scene.arrangement);
         match action {
             Action::Submit(line) => self.send(Request::Line(line)),
             Action::Draft(draft) => self.draft(draft),
             Action::Search => self.prompt.open(Purpose::Search, String::new()),
             Action::Step if work.demo().is_some() => work.set_demo(false),
+            Action::Step if is_past => self.send(Request::Travel(Stride::Query, 1)),
+            Action::Run(Command::Drive(Until::Round)) if is_past => {
+                self.send(Request::Travel(Stride::Round, 1))
+            }
             Action::Demo => work.set_demo(work.demo().is_none()),
             Action::Faster(faster) => work.speed_up(if faster { 1 } else { -1 }),
             Action::Zoom | Action::Enter => arrangement.is_zoomed = !arrangement.is_zoomed,
@@ -78,11 +85,15 @@ impl App {
                 strategy: None,
             })),
             Action::Show(tab) => self.leave_for(tab),
-            Action::Timeline(step) if arrangement.tab == Tab::Game => self.panes.parts.turn(step),
-            Action::Timeline(step) => {
-                self.show_round(self.scene.round().map(|round| round.saturating_add_signed(step)))
+            Action::NextPart(step) => self.panes.parts.turn(step),
+            Action::Travel(..) if arrangement.tab != Tab::Learn => {}
+            Action::Travel(stride, steps) => {
+                work.set_demo(false);
+                self.send(Request::Travel(stride, steps));
             }
-            Action::ShowRound(round) => self.show_round(Some(round)),
+            Action::NextNotation => self.send(Request::NextNotation),
+            Action::Grow(across, down) => arrangement.grow(across, down, self.width),
+            Action::AskFilter => self.prompt.open(Purpose::Filter, String::new()),
             Action::ShowSource(line) => self.panes.source.go_to(line),
             Action::Picker => {
                 let picker = Picker::new(self.state_folder.as_ref(), self.folder, true);
@@ -90,7 +101,9 @@ impl App {
             }
             Action::ClosePicker => self.panes.picker = None,
             Action::Help => {
-                let text = help(&[KEYS, OWN_KEYS].concat());
+                let (pane, scene) = (self.pane(self.active()), &self.scene);
+                let (keys, hints, about) = (pane.keys(scene), pane.hints(scene), pane.about(scene));
+                let text = help(Focused { keys, hints, about }, &[KEYS, OWN_KEYS].concat());
                 self.panes.page = Some(Page::new("Help".to_owned(), text));
             }
             Action::Edit => self.edit(),
@@ -149,12 +162,15 @@ impl App {
     /// Opens the `:` line with a command and its likeliest argument.
     fn draft(&mut self, draft: Draft) {
         let (snapshot, state) = (&self.scene.snapshot, self.scene.state());
-        let spelled = |word: &Word| state.file.notation.spell(word);
+        let spelled = |word: &Word| view::spelled(&state.file, word).text().to_owned();
         let table = snapshot.table.as_ref();
         let argument = match (draft, table, table.and_then(|table| table.defect.as_ref())) {
             (Draft::Save, ..) => snapshot.save_path.to_string_lossy().into_owned(),
             (Draft::Row, Some(table), _) if self.scene.has_focus(PaneId::Learner) => {
-                spelled(&table.prefix(state, self.panes.learner.line()))
+                spelled(&table.prefix(state, self.panes.learner.line().unwrap_or(0)))
+            }
+            (Draft::Export, ..) if let Some(round) = self.scene.selection.round => {
+                format!("hypothesis {} ", round + 1)
             }
             (Draft::Row, _, Some(Defect::Unclosed(word)))
             | (Draft::Column, _, Some(Defect::Inconsistent { suffix: word, .. })) => spelled(word),
@@ -177,7 +193,9 @@ impl App {
         if !scene.advice.notice.is_empty() && scene.arrangement.tab == Tab::Learn {
             scene.advice = Advice::default();
         } else if !std::mem::take(&mut scene.arrangement.is_zoomed) {
-            scene.timeline = None;
+            if scene.snapshot.moment.is_some() && scene.arrangement.tab == Tab::Learn {
+                self.send(Request::Travel(Stride::Round, isize::MAX));
+            }
             self.leave_for(Tab::Learn);
         }
     }
@@ -198,15 +216,15 @@ impl App {
     }
 
     fn leave_for(&mut self, tab: Tab) {
+        // What a notice says of the game, its own tab says better.
+        if tab == Tab::Game {
+            self.scene.advice = Advice::default();
+        }
         self.scene.arrangement.show(tab);
         // While a play lasts, `undo` and `hint` are about it.
         if self.scene.snapshot.play.is_some() {
             self.send(Request::Run(Command::Stop));
         }
         self.review();
-    }
-
-    fn show_round(&mut self, round: Option<usize>) {
-        self.scene.timeline = round.filter(|round| round + 1 < self.scene.state().rounds.len());
     }
 }

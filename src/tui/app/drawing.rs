@@ -25,7 +25,7 @@ impl App {
             self.paint(&mut painter, area);
         }
         let frame = painter.finish();
-        (self.targets, self.scene.room) = (frame.targets, frame.room);
+        (self.targets, self.scene.room, self.width) = (frame.targets, frame.room, area.width);
         frame.cursor
     }
 

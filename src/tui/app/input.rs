@@ -39,6 +39,7 @@ impl App {
         match self.prompt.press(key, &self.scene.state().file) {
             Some((Purpose::Command, line)) => self.act(Action::Submit(line)),
             Some((Purpose::Search, text)) => self.search(text),
+            Some((Purpose::Filter, text)) => self.act_in(PaneId::Learner, Action::Filter(text)),
             None => {}
         }
     }

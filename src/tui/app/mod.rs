@@ -12,10 +12,11 @@ use std::time::Instant;
 use ratatui::layout::Rect;
 
 use super::action::{Action, PaneId};
-use super::engine::Snapshot;
+use super::layout::Arrangement;
 use super::panes::{Pane, Panes, Picker};
 use super::prompt::Prompt;
-use super::scene::{Advice, Scene};
+use super::scene::{Advice, Scene, Selection};
+use super::snapshot::Snapshot;
 use super::work::{Effect, Work};
 use crate::console::History;
 use crate::view::Text;
@@ -28,6 +29,8 @@ pub struct App {
     last_search: String,
     /// What a click does in the last drawing; later entries lie on top.
     targets: Vec<(Rect, Action)>,
+    /// Of the last drawing.
+    width: u16,
     state_folder: Option<StateFolder>,
     /// Whose files the picker lists.
     folder: Option<&'static Path>,
@@ -43,7 +46,7 @@ impl App {
         let mut app = App {
             scene: Scene {
                 snapshot,
-                timeline: None,
+                edition: 0,
                 review: Default::default(),
                 advice: Advice { notice, suggestion: None },
                 selection: Default::default(),
@@ -55,6 +58,7 @@ impl App {
             prompt: Prompt::new(History::open(history), options.user),
             last_search: String::new(),
             targets: Vec::new(),
+            width: 0,
             state_folder,
             folder,
         };
@@ -88,11 +92,19 @@ impl App {
         self.panes.get(id).unwrap_or(&self.panes.narration)
     }
 
-    /// Lets the panes catch up with the scene, and the scene with what the focused pane selects.
+    /// The focused pane catches up with the scene, and then the others with what it selects.
     fn follow(&mut self) {
-        for &id in self.scene.arrangement.tab.panes() {
-            self.panes.get_mut(id).into_iter().for_each(|pane| pane.follow(&self.scene));
+        let Arrangement { tab, focus, .. } = self.scene.arrangement;
+        if let Some(path) = self.panes.picker.as_mut().and_then(Picker::next_survey) {
+            self.scene.work.cause(Effect::Survey(path));
         }
-        self.scene.selection = self.pane(self.scene.arrangement.focus).selection(&self.scene);
+        self.scene.selection = Selection::default();
+        self.let_follow(focus);
+        self.scene.selection = self.pane(focus).selection(&self.scene);
+        tab.panes().iter().filter(|&&id| id != focus).for_each(|&id| self.let_follow(id));
+    }
+
+    fn let_follow(&mut self, id: PaneId) {
+        self.panes.get_mut(id).into_iter().for_each(|pane| pane.follow(&self.scene));
     }
 }

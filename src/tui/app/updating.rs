@@ -1,15 +1,17 @@
 //! How the engine's updates change the scene.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use super::App;
 use crate::session::{Actor, Standing};
 use crate::tui::action::Tab;
-use crate::tui::engine::{Request, Snapshot, Update};
+use crate::tui::engine::{Request, Update};
 use crate::tui::panes::{Page, Panes};
 use crate::tui::scene::{Advice, Review};
+use crate::tui::snapshot::Snapshot;
 use crate::tui::work::Effect;
-use crate::view::Text;
+use crate::view::{Line, Text};
 use crate::workbench::{Failure, Kind, Reply};
 
 impl App {
@@ -29,7 +31,8 @@ impl App {
                 self.show(snapshot);
                 self.scene.advice = Advice { notice, suggestion: None };
             }
-            Update::Linted(findings) => {
+            Update::Linted(findings, coverage) => {
+                self.scene.review.coverage = coverage;
                 let notice = &mut self.scene.advice.notice;
                 let findings = findings.inspect_err(|failure| *notice = failure.report());
                 self.scene.review.findings = Some(findings.unwrap_or_default());
@@ -53,6 +56,11 @@ impl App {
         }
     }
 
+    pub fn surveyed(&mut self, path: &Path, ahead: Option<Line>) {
+        self.panes.picker.iter_mut().for_each(|picker| picker.surveyed(path, ahead.clone()));
+        self.follow();
+    }
+
     pub fn edited(&mut self, result: Result<(), String>) {
         match result {
             Ok(()) => self.scene.work.send(Request::Reload),
@@ -72,13 +80,11 @@ impl App {
     fn show(&mut self, snapshot: Snapshot) {
         let scene = &mut self.scene;
         let old = std::mem::replace(&mut scene.snapshot, snapshot);
+        scene.edition += 1;
         scene.snapshot.mark_what_is_new(&old);
         if !Arc::ptr_eq(&scene.state().file, &old.state.file) {
             scene.review = Review::default();
             self.panes.parts.turn(0);
-        }
-        if !scene.snapshot.has_hypotheses_of(&old) {
-            scene.timeline = None;
         }
         if scene.snapshot.play.is_some() {
             self.panes.play = Default::default();

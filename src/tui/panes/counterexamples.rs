@@ -18,34 +18,39 @@ pub struct Counterexamples {
 }
 
 impl Pane for Counterexamples {
+    fn about(&self, _: &Scene) -> &'static str {
+        "Each word that refuted a hypothesis, after the number of that hypothesis: + belongs in \
+         the set, and - does not. Selecting one shows its way through that hypothesis."
+    }
+
     fn hints(&self, scene: &Scene) -> Vec<Hint> {
         let keys = [("hjkl", "move"), ("w", "why"), ("x", "retract"), ("/", "search")];
         [&keys[..], &[scene.zoom_hint(), ("esc", "back"), ("tab", "pane")]].concat()
     }
 
     fn act(&mut self, action: Action, scene: &Scene) -> Option<Action> {
-        let examples = &scene.state().examples;
         match (action, &scene.selection.word) {
             (Action::Enter, Some(word)) => Some(scene.explain(word)),
-            // A counterexample is shown on the hypothesis that it refuted.
-            (other, _) => (self.cursor.act(other, examples.len(), scene))
-                .or_else(|| Some(Action::ShowRound(examples.get(self.cursor.line)?.round - 1))),
+            (other, _) => self.cursor.act(other, scene.state().examples.len(), scene),
         }
     }
 
     fn follow(&mut self, scene: &Scene) {
-        let examples = &scene.state().examples;
         if !scene.has_focus(ID) {
-            let refuting = |round| examples.iter().position(|example| example.round == round + 1);
-            self.cursor.line = scene.timeline.and_then(refuting).unwrap_or(usize::MAX);
+            self.cursor.line = usize::MAX;
         }
-        self.cursor.keep_within(examples.len());
+        self.cursor.keep_within(scene.state().examples.len());
     }
 
+    /// A counterexample is shown on the hypothesis that it refuted.
     fn selection(&self, scene: &Scene) -> Selection {
         let (state, at) = (scene.state(), self.cursor.line);
-        let analysis = state.examples.get(at).and_then(|example| example.analyses.first());
+        let example = state.examples.get(at);
+        let analysis = example.and_then(|example| example.analyses.first());
+        let round =
+            example.map(|example| example.round).filter(|&round| round < state.rounds.len());
         Selection {
+            round: round.map(|round| round - 1),
             notes: analysis.map_or(vec![], |(analysis, _)| view::probes(&state.file, analysis)),
             ..Selection::of(state.counterexamples.get(at).map(|example| example.word.clone()))
         }

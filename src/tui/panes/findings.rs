@@ -6,7 +6,7 @@ use super::cursor::Cursor;
 use super::pane::Pane;
 use crate::diagnose::Finding;
 use crate::tui::action::{Action, PaneId};
-use crate::tui::keys::Hint;
+use crate::tui::keys::{Group, Hint, ON_THE_GAME};
 use crate::tui::painter::{Painter, padded, wrapped};
 use crate::tui::scene::{Scene, Selection};
 use crate::view::{self, Line, Text, Tone};
@@ -34,6 +34,14 @@ fn verdict(scene: &Scene) -> Option<Line> {
 }
 
 impl Pane for Findings {
+    fn keys(&self, _: &Scene) -> &'static [Group] {
+        &[ON_THE_GAME]
+    }
+
+    fn about(&self, _: &Scene) -> &'static str {
+        "What looks like a slip in the game. Selecting a finding shows its line in the source."
+    }
+
     fn hints(&self, scene: &Scene) -> Vec<Hint> {
         let keys = [("e", "edit"), ("tab", "pane"), ("[ ]", "automaton"), ("/", "search")];
         [&keys[..], &[scene.zoom_hint(), ("esc", "back")]].concat()

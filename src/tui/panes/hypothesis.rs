@@ -7,13 +7,16 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::pane::Pane;
 use super::viewer::{self, Viewer};
 use crate::arena::Proof;
+use crate::automata::Word;
 use crate::tui::action::{Action, PaneId};
 use crate::tui::keys::{Group, Hint};
 use crate::tui::painter::{Painter, numbered, padded, wrapped};
 use crate::tui::scene::{Scene, Selection};
-use crate::view::{self, Figure, Line, Marks, Plot, Text, Tone};
+use crate::view::{self, Figure, Line, Plot, Text, Tone};
 
 const ID: PaneId = PaneId::Hypothesis;
+/// From this width on, the title has room for more words.
+const WIDE: u16 = 56;
 const LOWEST_PLOT: usize = 13;
 
 #[derive(Default)]
@@ -21,7 +24,9 @@ pub struct Hypothesis {
     viewer: Viewer,
     /// What the viewer's figure is of.
     shown: Option<Arc<Proof>>,
-    shows_sink: bool,
+    /// The counterexample that it opened on.
+    example: Option<Word>,
+    shows_all: bool,
     /// Of a set over numbers, in place of its formula.
     shows_plot: bool,
 }
@@ -85,14 +90,19 @@ impl Hypothesis {
         above
     }
 
-    fn title(&self, scene: &Scene, round: usize, proof: &Proof) -> Line {
-        let of = scene.timeline.map(|_| format!(" of {}", scene.state().rounds.len()));
-        let hides_sink = self.viewer.figure().graph().is_some_and(|graph| graph.hides_sink);
+    fn title(&self, scene: &Scene, round: usize, proof: &Proof, width: u16) -> Line {
+        let of = scene.selection.round.map(|_| format!(" of {}", scene.state().rounds.len()));
+        let left_out = match self.viewer.figure().graph() {
+            Some(graph) if graph.hides_non_positions && width >= WIDE => " · positions only",
+            Some(graph) if graph.hides_non_positions => " · pruned",
+            Some(graph) if graph.hides_sink => " · sink hidden",
+            _ => "",
+        };
         row![
             numbered("2", format!("Hypothesis {}", round + 1)),
             Tone::Warn.on(of.unwrap_or_default()),
             format!(" · {}", view::size(proof.set.size())),
-            Tone::Dim.on(if hides_sink { " · sink hidden" } else { "" })
+            Tone::Dim.on(left_out)
         ]
     }
 }
@@ -100,6 +110,13 @@ impl Hypothesis {
 impl Pane for Hypothesis {
     fn keys(&self, _: &Scene) -> &'static [Group] {
         &[viewer::KEYS]
+    }
+
+    fn about(&self, _: &Scene) -> &'static str {
+        "The learner's guess at a winning set. Accepting states have double borders, wires go \
+         straight through a ┼, and a box may hold edges of its own: ↻a is a loop, and a→q0 \
+         leads back to q0. Edges that no position takes are left out, as is the sink. The \
+         latest counterexample's way is lit."
     }
 
     fn hints(&self, scene: &Scene) -> Vec<Hint> {
@@ -114,12 +131,12 @@ impl Pane for Hypothesis {
             ];
         }
         let keys = [("j k", "state"), ("h l", "pan"), ("[ ]", "timeline"), ("v", "view")];
-        [&keys[..], &[scene.zoom_hint(), ("S", "sink"), ("esc", "back")]].concat()
+        [&keys[..], &[scene.zoom_hint(), ("S", "show all"), ("esc", "back")]].concat()
     }
 
     fn act(&mut self, action: Action, scene: &Scene) -> Option<Action> {
         if action == Action::Sink {
-            (self.shows_sink, self.shown) = (!self.shows_sink, None);
+            (self.shows_all, self.shown) = (!self.shows_all, None);
             return None;
         }
         self.shows_plot ^= action == Action::NextView;
@@ -128,16 +145,22 @@ impl Pane for Hypothesis {
 
     fn follow(&mut self, scene: &Scene) {
         let proof = in_view(scene);
-        if proof.map(Arc::as_ptr) != self.shown.as_ref().map(Arc::as_ptr) {
-            let figure = |proof| Figure::of_proof(&scene.state().file, proof, self.shows_sink);
-            self.viewer.show(proof.map(Arc::as_ref).map(figure).unwrap_or_default());
-            self.shown = proof.cloned();
+        let example = scene.round().and_then(|round| scene.counterexample_to(round));
+        let is_same = proof.map(Arc::as_ptr) == self.shown.as_ref().map(Arc::as_ptr);
+        if is_same && example == self.example.as_ref() {
+            return;
         }
+        (self.shown, self.example) = (proof.cloned(), example.cloned());
+        let Some(proof) = proof else { return self.viewer.show(Figure::default()) };
+        let (file, word) = (&scene.state().file, example.map_or(&[][..], Vec::as_slice));
+        self.viewer.show(Figure::of_proof(file, proof, (!self.shows_all).then_some(word)));
+        let marks = self.viewer.figure().marks(proof, word);
+        self.viewer.go_to(marks.selected.unwrap_or(0));
     }
 
     fn selection(&self, _: &Scene) -> Selection {
-        let (node, proof) = (self.viewer.node(), self.shown.as_ref());
-        let word = proof.zip(node).and_then(|(proof, node)| view::word_of_node(proof, node));
+        let (node, graph) = (self.viewer.node(), self.viewer.figure().graph());
+        let word = graph.zip(node).and_then(|(graph, node)| graph.word_to(node));
         Selection { node, ..Selection::of(word) }
     }
 
@@ -153,20 +176,13 @@ impl Pane for Hypothesis {
             text.push(say![Tone::Dim.on("The first hypothesis will be drawn here.")]);
             return painter.text(padded(inside), &text);
         };
-        let inside = painter.pane(area, Some(ID), self.title(scene, round, proof));
+        let inside = painter.pane(area, Some(ID), self.title(scene, round, proof, area.width));
         let inside = draw_measure(painter, inside, scene, round);
         let inside = self.plot(painter, inside, scene, round, proof);
-        let marks = match &scene.selection.word {
-            Some(word) => Marks::of_word(proof, word),
-            None => Marks { selected: scene.selection.node, ..Marks::default() },
-        };
-        let advice = match (scene.arrangement.is_zoomed, scene.has_focus(ID)) {
-            (true, _) => "",
-            (_, true) => " · + zooms",
-            _ => " · 2, then + zooms",
-        };
+        let word = scene.selection.word.as_ref().or(self.example.as_ref());
+        let marks = word.map(|word| self.viewer.figure().marks(proof, word)).unwrap_or_default();
         if !inside.is_empty() {
-            self.viewer.draw(painter, inside, ID, &marks, advice);
+            self.viewer.draw(painter, inside, ID, &marks, scene);
         }
     }
 }

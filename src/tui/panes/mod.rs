@@ -11,19 +11,20 @@ mod pane;
 mod parts;
 mod picker;
 mod play;
+mod rows;
 mod source;
 mod viewer;
 
 pub use narration::Narration;
 pub use page::Page;
 pub use pane::Pane;
-pub use picker::Picker;
+pub use picker::{Picker, work_ahead};
 
 use super::action::PaneId;
-use super::keys::Group;
+use super::keys::{Group, ON_THE_GAME};
 
 /// The keys that panes have of their own, for the help and the manual.
-pub const OWN_KEYS: &[Group] = &[viewer::KEYS, play::KEYS, page::KEYS];
+pub const OWN_KEYS: &[Group] = &[learner::KEYS, viewer::KEYS, ON_THE_GAME, play::KEYS, page::KEYS];
 
 #[derive(Default)]
 pub struct Panes {

@@ -10,10 +10,13 @@ use crate::tui::keys::{Hint, hint_line};
 use crate::tui::painter::{Painter, numbered, padded, wrapped};
 use crate::tui::scene::{Scene, Selection};
 use crate::view::{self, Line, Text, Tone};
+use crate::workbench::Stride;
 
 const ID: PaneId = PaneId::Narration;
-const WELCOME: &str = "The learner will ask the teacher about words, to find a set in which \
-    Player 0 can stay safe. Watch it step by step, or take a role.";
+const WELCOME: [&str; 2] = [
+    "The learner will ask the teacher about words, to find its target: ",
+    ". Watch it step by step, or take a role.",
+];
 
 #[derive(Default)]
 pub struct Narration {
@@ -22,18 +25,30 @@ pub struct Narration {
 }
 
 impl Narration {
-    /// With the frame.
+    /// With the frame. It takes no room from the hypothesis while a person looks around in that.
     pub fn height_needed(scene: &Scene, width: u16) -> u16 {
+        if scene.has_focus(PaneId::Hypothesis) {
+            return 0;
+        }
         u16::try_from(essentials(scene, width.saturating_sub(4)).len() + 2).unwrap_or(u16::MAX)
     }
 }
 
 impl Pane for Narration {
+    fn about(&self, _: &Scene) -> &'static str {
+        "A learner looks for a winning set: words in which Player 0 can stay for ever. It asks \
+         the teacher about single words, and proposes a hypothesis that fits the answers. The \
+         teacher accepts that, or gives a counterexample. The teacher answers from one winning \
+         set, its target: the maximal one holds every position that Player 0 wins, and the \
+         reachable one only those that play reaches. You can watch, or take either role."
+    }
+
     fn hints(&self, scene: &Scene) -> Vec<Hint> {
         let [tab, game, undo, save] =
             [("tab", "pane"), ("5", "game"), ("u", "undo"), ("s", "save")];
         let roles = scene.state().roles;
         let own: &[Hint] = match (&scene.state().standing, roles.teacher, roles.learner) {
+            _ if scene.snapshot.moment.is_some() => &[tab, ("X", "export"), ("esc", "now")],
             _ if scene.snapshot.viewing.is_some() => &[("d", "demo"), tab, game, ("6", "play")],
             (Standing::Won(_) | Standing::Lost(_), ..) => {
                 &[("[ ]", "timeline"), tab, game, ("o", "open"), undo]
@@ -41,6 +56,7 @@ impl Pane for Narration {
             (_, Actor::Person, _) => &[("t", "hand over"), ("m", "mark"), tab, save, game],
             (.., Actor::Person) => &[("L", "hand over"), undo, tab, save, game],
             _ => &[
+                ("!", "solve"),
                 ("d", "demo"),
                 ("t", "you teach"),
                 ("L", "you learn"),
@@ -55,7 +71,7 @@ impl Pane for Narration {
 
     fn act(&mut self, action: Action, scene: &Scene) -> Option<Action> {
         let lines = match action {
-            Action::Right(steps) => return Some(Action::Timeline(steps)),
+            Action::Right(steps) => return Some(Action::Travel(Stride::Round, steps)),
             Action::Down(lines) => lines,
             Action::Page(pages) => pages * page(scene),
             other => return Some(other),
@@ -63,12 +79,12 @@ impl Pane for Narration {
         self.cursor.act(Action::Down(-lines), scene.room.overflow + 1, scene)
     }
 
-    /// The word in question, or else the one that refuted the hypothesis in view.
+    /// The word in question, or else the latest counterexample.
     fn selection(&self, scene: &Scene) -> Selection {
         let state = scene.state();
         Selection::of(match &state.pending {
-            Some(Pending::Membership(word, _)) if scene.timeline.is_none() => Some(word.clone()),
-            _ => scene.round().and_then(|round| scene.refutation(round)).cloned(),
+            Some(Pending::Membership(word, _)) => Some(word.clone()),
+            _ => state.counterexamples.last().map(|example| example.word.clone()),
         })
     }
 
@@ -79,6 +95,7 @@ impl Pane for Narration {
     fn draw(&self, painter: &mut Painter, area: Rect, scene: &Scene) {
         let title = match (&scene.state().standing, scene.state().question()) {
             _ if scene.picked_word().is_some() => "Selection",
+            _ if scene.snapshot.moment.is_some() => "Earlier",
             (Standing::Open, Some(_)) if scene.snapshot.viewing.is_none() => "Your answer",
             (Standing::Open, _) => "What is happening",
             _ => "Result",
@@ -131,8 +148,8 @@ fn essentials(scene: &Scene, width: u16) -> Text {
     let (mut text, mut situation) = (details(scene), snapshot.situation.clone());
     if !text.is_empty() {
         situation.truncate(1);
-    } else if snapshot.news.is_empty() && snapshot.earlier.is_empty() && !scene.work.is_busy() {
-        text.extend(snapshot.viewing.is_none().then(|| say![WELCOME]));
+    } else if snapshot.is_untouched() && !scene.work.is_busy() {
+        text.push(say![WELCOME[0], view::target_meaning(scene.state().target), WELCOME[1]]);
     }
     // A refusal may only repeat the situation.
     let is_repeated =

@@ -30,6 +30,10 @@ impl Pane for Page {
         &[KEYS]
     }
 
+    fn about(&self, _: &Scene) -> &'static str {
+        "A reply that is too long for a pane."
+    }
+
     fn hints(&self, scene: &Scene) -> Vec<Hint> {
         let first = match scene.advice.suggestion {
             Some(_) => [("enter", "next page"), ("j k", "scroll")],

@@ -17,6 +17,9 @@ pub trait Pane {
         &[]
     }
 
+    /// What it shows, and how to read that.
+    fn about(&self, scene: &Scene) -> &'static str;
+
     /// For the last line of the screen, the most useful first.
     fn hints(&self, scene: &Scene) -> Vec<Hint>;
 

@@ -6,7 +6,7 @@ use super::pane::Pane;
 use super::viewer::{self, Viewer};
 use crate::syntax::Part;
 use crate::tui::action::{Action, PaneId, Tab};
-use crate::tui::keys::{Group, Hint};
+use crate::tui::keys::{Group, Hint, ON_THE_GAME};
 use crate::tui::painter::Painter;
 use crate::tui::scene::Scene;
 use crate::view::{Figure, Line, Marks, Tone};
@@ -35,7 +35,12 @@ impl Parts {
 
 impl Pane for Parts {
     fn keys(&self, _: &Scene) -> &'static [Group] {
-        &[viewer::KEYS]
+        &[ON_THE_GAME, viewer::KEYS]
+    }
+
+    fn about(&self, _: &Scene) -> &'static str {
+        "The parts of the game, as the automata that its source stands for. Accepting states \
+         have double borders, and a/b reads a and writes b."
     }
 
     fn hints(&self, scene: &Scene) -> Vec<Hint> {
@@ -66,7 +71,6 @@ impl Pane for Parts {
         let has_focus = scene.has_focus(ID);
         let marks =
             Marks { selected: self.viewer.node().filter(|_| has_focus), ..Marks::default() };
-        let advice = if has_focus && !scene.arrangement.is_zoomed { " · + zooms" } else { "" };
-        self.viewer.draw(painter, inside, ID, &marks, advice);
+        self.viewer.draw(painter, inside, ID, &marks, scene);
     }
 }

@@ -1,26 +1,32 @@
 //! The list of things to open: unsaved work, bundled games, recent sessions and files.
 
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 use ratatui::layout::{Constraint, Layout, Rect};
+use rustc_hash::FxHashMap;
 
 use super::cursor::{Cursor, Entry};
 use super::pane::{Pane, WIDEST_PROSE};
-use crate::session::Command;
-use crate::syntax::BUNDLED;
+use crate::automata::Budget;
+use crate::game::DeadEnds;
+use crate::session::{Command, Session};
+use crate::syntax::{BUNDLED, GameFile, Source};
 use crate::tui::action::{Action, PaneId};
 use crate::tui::keys::Hint;
 use crate::tui::painter::{Painter, padded};
 use crate::tui::scene::Scene;
 use crate::view::{self, Line, Text, Tone};
-use crate::workbench::StateFolder;
+use crate::workbench::{StateFolder, Unsaved};
 
+/// A game that takes more work than this to compile is not surveyed.
+const SURVEY_WORK: u64 = 100_000_000;
 const LIST_WIDTH: u16 = 32;
 const EXTENSIONS: [&str; 3] = ["game", "txt", "ron"];
 /// The others come last, so that they do not bury the games.
 const UNSAVED_FIRST: usize = 3;
 const ABOUT_UNSAVED: &str = "Answers that were never saved. Open them to go on where you stopped; \
-    `discard` deletes the latest. All but the latest three are at the end of the list.";
+    `discard GAME` deletes a game's latest. All but the latest three are at the end of the list.";
 
 pub struct Picker {
     choices: Vec<Choice>,
@@ -28,6 +34,9 @@ pub struct Picker {
     state_folder: Option<StateFolder>,
     /// Whether there is a session to go back to.
     can_close: bool,
+    /// How much work each game is that was selected so far, if that could be told.
+    ahead: FxHashMap<PathBuf, Option<Line>>,
+    is_surveying: bool,
 }
 
 struct Choice {
@@ -36,6 +45,8 @@ struct Choice {
     about: Text,
     path: PathBuf,
     is_folder: bool,
+    /// With its summary, which takes reading the file, once that was needed.
+    unsaved: Option<(Unsaved, OnceCell<String>)>,
 }
 
 impl Picker {
@@ -50,12 +61,15 @@ impl Picker {
             about: vec![say![about]],
             path,
             is_folder: false,
+            unsaved: None,
         };
         let unsaved = state_folder.iter().flat_map(|folder| folder.unsaved()).enumerate();
         let mut unsaved = unsaved.map(|(at, unsaved)| {
-            let label = row![unsaved.title, Tone::Dim.on(format!("  {}", view::age(unsaved.age)))];
+            let label =
+                row![unsaved.title.as_str(), Tone::Dim.on(format!("  {}", view::age(unsaved.age)))];
             let group = if at < UNSAVED_FIRST { "Unsaved work" } else { "Older unsaved work" };
-            choice(group, label, ABOUT_UNSAVED, unsaved.path)
+            let plain = choice(group, label, ABOUT_UNSAVED, unsaved.path.clone());
+            Choice { unsaved: Some((unsaved, OnceCell::new())), ..plain }
         });
         let bundled = BUNDLED.iter().map(|game| {
             let paragraphs = game
@@ -88,7 +102,22 @@ impl Picker {
         let selected =
             choices.iter().position(|choice| choice.group == group).filter(|_| elsewhere.is_some());
         let cursor = Cursor::at(selected.unwrap_or(0));
-        Picker { choices, cursor, state_folder: state_folder.cloned(), can_close }
+        let (state_folder, ahead) = (state_folder.cloned(), FxHashMap::default());
+        Picker { choices, cursor, state_folder, can_close, ahead, is_surveying: false }
+    }
+
+    /// The selected game, if its questions are still to be counted; one at a time.
+    pub fn next_survey(&mut self) -> Option<PathBuf> {
+        let choice = &self.choices[self.cursor.line];
+        let is_game = !choice.is_folder && choice.unsaved.is_none();
+        let is_due = is_game && !self.is_surveying && !self.ahead.contains_key(&choice.path);
+        self.is_surveying |= is_due;
+        is_due.then(|| choice.path.clone())
+    }
+
+    pub fn surveyed(&mut self, path: &Path, ahead: Option<Line>) {
+        self.ahead.insert(path.to_owned(), ahead);
+        self.is_surveying = false;
     }
 
     /// The first of a group carries its heading.
@@ -101,11 +130,25 @@ impl Picker {
         } else {
             label.clone()
         };
-        Entry { heading, lines: vec![label.after(" ")] }
+        let summary = self.choices[at].summary().map(|text| Tone::Dim.on(text));
+        let summary = summary.map(|text| row!["   ", text].fitted(usize::from(LIST_WIDTH) - 3));
+        Entry { heading, lines: [label.after(" ")].into_iter().chain(summary).collect() }
+    }
+}
+
+impl Choice {
+    fn summary(&self) -> Option<&str> {
+        self.unsaved
+            .as_ref()
+            .map(|(unsaved, summary)| summary.get_or_init(|| unsaved.summary()).as_str())
     }
 }
 
 impl Pane for Picker {
+    fn about(&self, _: &Scene) -> &'static str {
+        "Choose a game to learn, a saved session, or work that was never saved."
+    }
+
     fn hints(&self, _: &Scene) -> Vec<Hint> {
         let last = if self.can_close { ("esc", "back") } else { (":", "command") };
         vec![("enter", "open"), ("j k", "select"), ("/", "search"), last]
@@ -138,9 +181,23 @@ impl Pane for Picker {
         self.cursor.draw(painter, inside, PaneId::Picker, self.choices.len(), |at| self.entry(at));
         let choice = &self.choices[self.cursor.line];
         let inside = padded(painter.pane(about, None, choice.label.clone().toned(Tone::Strong)));
-        let text = [&scene.advice.notice[..], &choice.about].concat();
+        let ahead = self.ahead.get(&choice.path).cloned().flatten();
+        let more = ahead.or(choice.summary().map(|summary| say![summary, "."]));
+        let mut text = [&scene.advice.notice[..], &choice.about].concat();
+        // It comes after the first paragraph, which says what the game is.
+        let place = (scene.advice.notice.len() + 1).min(text.len());
+        text.splice(place..place, more.into_iter().flat_map(|line| [Line::default(), line]));
         painter.text(Rect { width: inside.width.min(WIDEST_PROSE), ..inside }, &text);
     }
+}
+
+/// How many questions a person who teaches a game gets. It takes a moment.
+pub fn work_ahead(path: &Path) -> Option<Line> {
+    let source = Source::find(path).ok().filter(|source| !source.is_session())?;
+    let budget = Budget::default().allow(SURVEY_WORK);
+    let file = GameFile::compile(&source, DeadEnds::default(), &budget).ok()?;
+    let ahead = Session::new(file.into()).questions_ahead(&Budget::default());
+    Some(say!["Teaching it by hand: ", Tone::Strong.on(view::questions(ahead)), "."])
 }
 
 /// Whether each is a file, and its path; the folders come first.

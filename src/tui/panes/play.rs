@@ -4,13 +4,16 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::cursor::Cursor;
 use super::pane::Pane;
+use crate::automata::Word;
 use crate::session::Command;
+use crate::syntax::GameFile;
 use crate::tui::action::Action::{self, Choose};
 use crate::tui::action::PaneId;
 use crate::tui::keys::{Group, Hint, key};
 use crate::tui::painter::{Painter, padded, wrapped};
 use crate::tui::scene::Scene;
-use crate::view::Tone;
+use crate::view::{self, Line, Span, Text, Tone};
+use crate::workbench::PlayView;
 
 #[rustfmt::skip]
 pub const KEYS: Group = ("In a play", &[
@@ -25,12 +28,17 @@ pub struct Play {
 }
 
 fn options(scene: &Scene) -> usize {
-    scene.snapshot.play.as_ref().map_or(0, |play| play.options)
+    scene.snapshot.play.as_ref().map_or(0, |play| play.options.len())
 }
 
 impl Pane for Play {
     fn keys(&self, scene: &Scene) -> &'static [Group] {
         if options(scene) > 0 { &[KEYS] } else { &[] }
+    }
+
+    fn about(&self, _: &Scene) -> &'static str {
+        "You play one side, and the machine the other. Beside the position stands the one that \
+         the selected move leads to."
     }
 
     fn hints(&self, scene: &Scene) -> Vec<Hint> {
@@ -68,21 +76,87 @@ impl Pane for Play {
     }
 
     fn draw(&self, painter: &mut Painter, area: Rect, scene: &Scene) {
-        let Some(play) = &scene.snapshot.play else { return };
+        let (file, Some(play)) = (&scene.state().file, &scene.snapshot.play) else { return };
+        let now = play.passed.last().map(|word| view::board(file, word)).unwrap_or_default();
+        let half = area.width / 2;
+        let fit_abreast = now.iter().all(|line| line.width() + 3 <= half.into());
+        let next = play.options.get(self.cursor.line).filter(|_| fit_abreast && !now.is_empty());
+        let width = if next.is_some() { half } else { area.width };
         let position = [&play.position[..], &scene.advice.notice].concat();
-        let needed = wrapped(&position, area.width.saturating_sub(4)).len() + 2;
-        let height = needed.min(usize::from(area.height - 3)) as u16;
-        let height = Constraint::Length(height.max(area.height * 2 / 5));
+        let needed = wrapped(&position, width.saturating_sub(4)).len() + 2;
+        let height = Constraint::Length(needed.min(usize::from(area.height - 3)) as u16);
         let [top, bottom] = Layout::vertical([height, Constraint::Fill(1)]).areas(area);
-        let [moves, history] = Layout::horizontal([Constraint::Fill(1); 2]).areas(bottom);
-        let inside = painter.pane(top, None, row![Tone::Strong.on("Position")]);
+        let inside = painter.pane(Rect { width, ..top }, None, row![Tone::Strong.on("Position")]);
         painter.text(padded(inside), &position);
-        let inside = painter.pane(moves, Some(PaneId::Play), row![Tone::Strong.on("Your moves")]);
-        let entry = |at: usize| vec![play.listed[at].clone()];
-        self.cursor.draw(painter, inside, PaneId::Play, play.listed.len(), entry);
-        let inside = padded(painter.pane(history, None, row![Tone::Strong.on("So far")]));
-        let fitting = |length: usize| length.saturating_sub(inside.height.into())..;
-        let lines = wrapped(&play.history[fitting(play.history.len())], inside.width);
-        painter.lines(inside, &lines[fitting(lines.len())]);
+        if let Some(next) = next {
+            let place = Rect { x: top.x + width, width: top.width - width, ..top };
+            self.draw_preview(painter, place, file, play, (&now, next));
+        }
+        let [moves, history] = match fit_abreast {
+            true => Layout::horizontal([Constraint::Fill(1); 2]).areas(bottom),
+            false => Layout::vertical([Constraint::Fill(2), Constraint::Fill(1)]).areas(bottom),
+        };
+        self.draw_moves(painter, moves, file, play);
+        draw_history(painter, history, file, play);
     }
+}
+
+impl Play {
+    /// The board that the selected move leads to, level with that of the position.
+    fn draw_preview(
+        &self,
+        painter: &mut Painter,
+        area: Rect,
+        file: &GameFile,
+        play: &PlayView,
+        (now, next): (&Text, &Word),
+    ) {
+        let title = Tone::Strong.on(format!("After move {}", self.cursor.line + 1));
+        let inside = padded(painter.pane(area, None, row![title]));
+        let mut head = wrapped(&[say![view::word(file, next)]], inside.width);
+        head.resize(wrapped(&play.position[..1], inside.width).len().max(head.len()), row![]);
+        painter.text(inside, &[head, changes(now, view::board(file, next))].concat());
+    }
+
+    fn draw_moves(&self, painter: &mut Painter, area: Rect, file: &GameFile, play: &PlayView) {
+        let inside = painter.pane(area, Some(PaneId::Play), row![Tone::Strong.on("Your moves")]);
+        self.cursor.draw(painter, inside, PaneId::Play, play.listed.len(), |at| {
+            with_board(file, &play.listed[at], [play.passed.last(), play.options.get(at)], inside)
+        });
+    }
+}
+
+fn draw_history(painter: &mut Painter, area: Rect, file: &GameFile, play: &PlayView) {
+    let inside = padded(painter.pane(area, None, row![Tone::Strong.on("So far")]));
+    let fitting = |length: usize| length.saturating_sub(inside.height.into());
+    let told = (fitting(play.history.len())..play.history.len()).flat_map(|at| {
+        let ends = [at.saturating_sub(1), at].map(|at| play.passed.get(at));
+        with_board(file, &play.history[at], ends, inside)
+    });
+    let lines = wrapped(&told.collect::<Text>(), inside.width);
+    painter.lines(inside, &lines[fitting(lines.len())..]);
+}
+
+/// The line of a move, and below it the board that it leads to, if the pane has room for two such.
+fn with_board(file: &GameFile, line: &Line, ends: [Option<&Word>; 2], room: Rect) -> Text {
+    let [before, after] = ends.map(|word| word.map(|word| view::bare_board(file, word)));
+    let mut board = changes(&before.unwrap_or_default(), after.unwrap_or_default());
+    if 2 * (board.len() + 1) > room.height.into() {
+        board.clear();
+    }
+    std::iter::once(line.clone()).chain(board.into_iter().map(|line| line.after(" "))).collect()
+}
+
+/// A board, with the pieces marked that stand elsewhere than in the one before.
+fn changes(before: &[Line], mut after: Text) -> Text {
+    let is_piece = |span: &&mut Span| !span.text().trim().is_empty();
+    for (old, new) in before.iter().zip(&mut after) {
+        let old = old.spans.iter().filter(|span| !span.text().trim().is_empty());
+        for (old, new) in old.zip(new.spans.iter_mut().filter(is_piece)) {
+            if new.tone == Tone::Strong && old.text() != new.text() {
+                new.tone = Tone::Fresh;
+            }
+        }
+    }
+    after
 }

@@ -7,12 +7,12 @@ use crate::tui::action::{Action, PaneId};
 use crate::tui::keys::{Group, key};
 use crate::tui::painter::{Painter, padded, wrapped};
 use crate::tui::scene::Scene;
-use crate::view::{Figure, Graph, Line, Marks, Tone};
+use crate::view::{Figure, Graph, Line, Marks, Text, Tone};
 
 #[rustfmt::skip]
 pub const KEYS: Group = ("On an automaton", &[
     key(&["v"], &[Action::NextView], "Switch between drawing, neighbourhood and transition table"),
-    key(&["S"], &[Action::Sink], "Show or hide the sink"),
+    key(&["S"], &[Action::Sink], "Show the sink and the edges that no position takes, or hide them"),
 ]);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,6 +33,11 @@ pub struct Viewer {
 impl Viewer {
     pub fn show(&mut self, figure: Figure) {
         (self.figure, self.cursor) = (figure, Cursor::default());
+    }
+
+    pub fn go_to(&mut self, node: usize) {
+        let place = self.figure.graph().and_then(|graph| graph.states.binary_search(&node).ok());
+        self.cursor = Cursor::at(place.unwrap_or(0));
     }
 
     pub fn figure(&self) -> &Figure {
@@ -74,15 +79,15 @@ impl Viewer {
         None
     }
 
-    /// `advice` tells how to see more of a drawing that does not fit.
     pub fn draw(
         &self,
         painter: &mut Painter,
         area: Rect,
         pane: PaneId,
         marks: &Marks,
-        advice: &str,
+        scene: &Scene,
     ) {
+        let file = &scene.state().file;
         let graph = match &self.figure {
             Figure::Graph(graph) => graph,
             Figure::Text(lines) => {
@@ -97,15 +102,22 @@ impl Viewer {
                 let arrows = self.drawing(painter, area, pane, graph, marks);
                 if !arrows.is_empty() {
                     let more = Tone::Warn.on(format!("more {arrows}"));
-                    painter.footer(area, row![more, Tone::Dim.on(advice)]);
+                    painter.footer(area, row![more, Tone::Dim.on(advice(scene, pane))]);
                 }
             }
             View::Transitions => cursor.draw(painter, area, pane, graph.states.len(), |at| {
-                vec![graph.transitions(graph.states[at], marks)]
+                let (state, indent) = (graph.states[at], " ".repeat(3));
+                let way = graph.description(file, state).map(|way| way.after(indent));
+                [graph.transitions(state, marks)].into_iter().chain(way).collect::<Text>()
             }),
             View::Neighbourhood => {
                 let state = graph.states[cursor.line];
-                let lines = graph.neighbourhood(state, marks, area.height.into());
+                let head =
+                    [graph.path(marks, padded(area).width.into()), graph.description(file, state)];
+                let head =
+                    wrapped(&head.into_iter().flatten().collect::<Text>(), padded(area).width);
+                let height = usize::from(area.height).saturating_sub(head.len());
+                let lines = [head, graph.neighbourhood(state, marks, height)].concat();
                 for (row, line) in lines.iter().enumerate() {
                     painter.line(padded(area), row, &cursor.window(line, area.width));
                 }
@@ -153,6 +165,16 @@ impl Viewer {
         let [more_right, more_below] = [left < spare[0] as usize, top < spare[1] as usize];
         let sides = [(left > 0, '←'), (top > 0, '↑'), (more_below, '↓'), (more_right, '→')];
         sides.into_iter().filter_map(|(has_more, arrow)| has_more.then_some(arrow)).collect()
+    }
+}
+
+/// How to see more of a drawing that does not fit.
+fn advice(scene: &Scene, pane: PaneId) -> &'static str {
+    match pane {
+        _ if scene.arrangement.is_zoomed => "",
+        _ if scene.has_focus(pane) => " · + zooms",
+        PaneId::Hypothesis => " · 2, then + zooms",
+        _ => "",
     }
 }
 

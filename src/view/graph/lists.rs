@@ -1,6 +1,8 @@
 //! Views for automata that are too large to draw.
 
 use super::{Edge, Graph, Marks};
+use crate::syntax::GameFile;
+use crate::view::phrases::spelled;
 use crate::view::{Line, Span, Text, Tone};
 
 const LABELS_IN_NEIGHBOURHOOD: usize = 3;
@@ -41,6 +43,24 @@ impl Graph {
             ]
         });
         edges.fold(Line::default(), Line::and).trimmed().prose().after(head.padded(name_width + 5))
+    }
+
+    /// The short word that a state of a DFA goes by.
+    pub fn description(&self, file: &GameFile, state: usize) -> Option<Line> {
+        let word = self.word_to(state)?;
+        Some(say![Tone::Dim.on(format!("q{state} is reached by ")), spelled(file, &word)])
+    }
+
+    /// The states that the marked word passes; as many of the last as fit.
+    pub fn path(&self, marks: &Marks, width: usize) -> Option<Line> {
+        let step = |&state: &usize| row![Tone::Dim.on(" → "), Tone::Lit.on(format!("q{state}"))];
+        let steps = marks.path[marks.path.len().saturating_sub(width)..].iter().map(step);
+        let path = steps.fold(row![Tone::Lit.on("q0")], Line::and);
+        match path.width().checked_sub(width) {
+            _ if marks.path.is_empty() => None,
+            Some(over @ 1..) => Some(row![Tone::Dim.on("…"), path.window(over + 1, width)]),
+            _ => Some(path),
+        }
     }
 
     /// One state, between the edges that enter it and those that leave it.

@@ -8,6 +8,9 @@ mod lists;
 mod plane;
 mod svg;
 mod tikz;
+mod trodden;
+
+use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -15,7 +18,8 @@ pub use dot::to_dot;
 pub use svg::{as_xml, to_svg};
 pub use tikz::to_tikz;
 
-use crate::automata::{Alphabet, Dfa, Label, Nfa, State, Symbol};
+use crate::automata::{Alphabet, Dfa, Label, Nfa, State, Symbol, Word};
+use crate::game::Game;
 use crate::syntax::Value;
 
 /// Beyond this, a drawing is harder to read than a list.
@@ -31,7 +35,10 @@ pub struct Graph {
     /// Sorted by source.
     edges: Vec<Edge>,
     names: Vec<String>,
+    /// For a DFA: by what edge a shortest way over the shown edges enters each state.
+    entries: Vec<Option<(usize, Symbol)>>,
     pub hides_sink: bool,
+    pub hides_non_positions: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -48,6 +55,8 @@ pub struct Marks {
     pub selected: Option<usize>,
     pub states: FxHashSet<usize>,
     pub edges: FxHashSet<(usize, usize)>,
+    /// The targets of those edges, in order.
+    pub path: Vec<usize>,
 }
 
 impl Marks {
@@ -58,6 +67,7 @@ impl Marks {
             let next = set.step(state, symbol);
             marks.states.insert(next.index());
             marks.edges.insert((state.index(), next.index()));
+            marks.path.push(next.index());
             next
         });
         Marks { selected: Some(end.index()), ..marks }
@@ -66,26 +76,69 @@ impl Marks {
 
 impl Graph {
     pub fn of_dfa(set: &Dfa, alphabet: &Alphabet, show_sink: bool) -> Graph {
-        let hidden: Vec<bool> = set
-            .states()
-            .map(|state| !show_sink && state != State::START && set.is_sink(state))
-            .collect();
-        Graph::new(
-            &set.to_complete_nfa(),
-            |symbol| alphabet.name(symbol).to_owned(),
-            |state| hidden[state.index()],
-        )
+        let sinks = sinks(set);
+        Graph::of_edges(set, alphabet, |state, symbol| {
+            show_sink || !sinks[set.step(state, symbol).index()]
+        })
+    }
+
+    /// Without the sink, and without the edges that neither a position nor the word `also` takes.
+    pub fn of_positions(set: &Dfa, game: &Game, also: &[Symbol]) -> Graph {
+        let whole = Graph::of_dfa(set, &game.alphabet, false);
+        let Ok(trodden) = trodden::trodden(game, set, also) else { return whole };
+        let sinks = sinks(set);
+        let graph = Graph::of_edges(set, &game.alphabet, |state, symbol| {
+            trodden.contains(&(state, symbol)) && !sinks[set.step(state, symbol).index()]
+        });
+        let labels =
+            |graph: &Graph| graph.edges.iter().map(|edge| edge.labels.len()).sum::<usize>();
+        Graph { hides_non_positions: labels(&graph) < labels(&whole), ..graph }
+    }
+
+    /// Some edges of a DFA, and the states that they reach.
+    fn of_edges(set: &Dfa, alphabet: &Alphabet, is_shown: impl Fn(State, Symbol) -> bool) -> Graph {
+        let (mut entries, mut queue) = (vec![None; set.len()], VecDeque::from([State::START]));
+        while let Some(state) = queue.pop_front() {
+            for (symbol, next) in set.edges(state) {
+                if next != State::START
+                    && entries[next.index()].is_none()
+                    && is_shown(state, symbol)
+                {
+                    entries[next.index()] = Some((state.index(), symbol));
+                    queue.push_back(next);
+                }
+            }
+        }
+        let is_reached = |state: State| state == State::START || entries[state.index()].is_some();
+        let name = |symbol| alphabet.name(symbol).to_owned();
+        let graph = Graph::new(&set.to_complete_nfa(), name, is_reached, is_shown);
+        Graph { entries, ..graph }
+    }
+
+    /// A shortest word that leads to a state of a DFA.
+    pub fn word_to(&self, mut state: usize) -> Option<Word> {
+        let mut word = Word::new();
+        while let Some((before, symbol)) = *self.entries.get(state)? {
+            word.push(symbol);
+            state = before;
+        }
+        word.reverse();
+        (state == 0).then_some(word)
     }
 
     pub fn of_value(value: &Value, alphabet: &Alphabet) -> Graph {
         match value {
-            Value::Language(language) => {
-                Graph::new(language, |symbol| alphabet.name(symbol).to_owned(), |_| false)
-            }
+            Value::Language(language) => Graph::new(
+                language,
+                |symbol| alphabet.name(symbol).to_owned(),
+                |_| true,
+                |_, _| true,
+            ),
             Value::Relation(relation) => Graph::new(
                 relation,
                 |pair| format!("{}/{}", alphabet.name(pair.read), alphabet.name(pair.write)),
-                |_| false,
+                |_| true,
+                |_, _| true,
             ),
         }
     }
@@ -93,13 +146,17 @@ impl Graph {
     fn new<L: Label>(
         automaton: &Nfa<L>,
         name: impl Fn(L) -> String,
-        is_hidden: impl Fn(State) -> bool,
+        has_state: impl Fn(State) -> bool,
+        has_edge: impl Fn(State, L) -> bool,
     ) -> Graph {
-        let states: Vec<State> = automaton.states().filter(|&state| !is_hidden(state)).collect();
+        let states: Vec<State> = automaton.states().filter(|&state| has_state(state)).collect();
         let (mut names, mut numbers, mut edges) = (Vec::new(), FxHashMap::default(), Vec::new());
         for &state in &states {
-            let mut outgoing: Vec<_> =
-                automaton.edges(state).iter().filter(|(_, target)| !is_hidden(*target)).collect();
+            let mut outgoing: Vec<_> = automaton
+                .edges(state)
+                .iter()
+                .filter(|(label, _)| has_edge(state, *label))
+                .collect();
             outgoing.sort_by_key(|(_, target)| *target);
             for parallel in outgoing.chunk_by(|a, b| a.1 == b.1) {
                 let labels = parallel.iter().map(|&&(label, _)| {
@@ -121,6 +178,8 @@ impl Graph {
             accepting: automaton.states().map(|state| automaton.is_accepting(state)).collect(),
             edges,
             names,
+            entries: Vec::new(),
+            hides_non_positions: false,
         }
     }
 
@@ -146,4 +205,9 @@ impl Graph {
             more => format!("{} +{more}", names.join(separator)),
         }
     }
+}
+
+/// For each state, whether it can be left out as a sink.
+fn sinks(set: &Dfa) -> Vec<bool> {
+    set.states().map(|state| state != State::START && set.is_sink(state)).collect()
 }

@@ -1,3 +1,5 @@
+mod legible;
+
 use std::io::Read;
 
 use crossterm::event::{
@@ -11,7 +13,7 @@ use unicode_width::UnicodeWidthStr;
 use super::app::App;
 use super::engine::Engine;
 use super::keys::KEYS;
-use super::panes::OWN_KEYS;
+use super::panes::{OWN_KEYS, work_ahead};
 use super::terminal::Screen;
 use super::work::Effect;
 use crate::console::Theme;
@@ -53,6 +55,7 @@ impl Bench {
         while let Some(effect) = self.app.next_effect() {
             match effect {
                 Effect::Send(request) => self.app.update(self.engine.handle(request)),
+                Effect::Survey(path) => self.app.surveyed(&path, work_ahead(&path)),
                 effect => self.has_quit |= effect == Effect::Quit,
             }
         }
@@ -93,7 +96,7 @@ impl Bench {
 }
 
 /// Keys that lead to each view and popup.
-const VIEWS: [(&str, &str, &str); 14] = [
+const VIEWS: [(&str, &str, &str); 16] = [
     ("start", "take-away", ""),
     ("question", "take-away", ".ti"),
     ("won", "take-away", "r"),
@@ -107,6 +110,8 @@ const VIEWS: [(&str, &str, &str); 14] = [
     ("game", "broken-thermostat", "5\t\t"),
     ("play", "robot-vacuum", "6⏎"),
     ("why", "take-away", "tnyw"),
+    ("earlier", "take-away", "r["),
+    ("numbered_columns", "nim", "r1jjll"),
     ("help", "take-away", "?"),
 ];
 
@@ -165,7 +170,7 @@ fn the_timeline_goes_back_and_a_demonstration_runs_to_the_end() {
     }
     assert_eq!(bench.verdict(), "won");
     assert!(
-        bench.keys("[").screen().contains("Hypothesis 1 of 2")
+        bench.keys("[").screen().contains("Hypothesis 1 ·")
             && bench.keys("]").screen().contains("Hypothesis 2 ·")
     );
 }
@@ -289,7 +294,7 @@ fn the_mouse_selects() {
     let mut bench = Bench::on("take-away");
     bench.keys("r").event(Event::Mouse(MouseEvent {
         kind: MouseEventKind::Down(MouseButton::Left),
-        column: 17,
+        column: 15,
         row: 5,
         modifiers: KeyModifiers::NONE,
     }));
