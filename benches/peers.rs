@@ -1,10 +1,12 @@
 //! Runs winset and another solver side by side, as whole processes, on one family of games.
 //!
 //! Each family names the environment variable that holds its peer's command. That command gets a
-//! game's absolute path as its last argument, and must exit with status 0 once it has an answer.
+//! game's absolute path as its last argument, and must exit with status 0 once it has an answer. Where the
+//! games are one with a constant varied, it gets that constant's value instead.
 
 mod measure;
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
@@ -13,9 +15,9 @@ use clap::Parser;
 use measure::{Process, Sampling, milliseconds, print_header, print_row, ratio, winset};
 use serde_json::Value;
 
-/// A peer, and the games of the corpus that it is compared on.
+/// A peer, and the games that it is compared on.
 struct Family {
-    /// The corpus's folder, whose `expected.tsv` lists the games.
+    /// The corpus's folder, whose `expected.tsv` lists the games; or else a bundled game.
     folder: &'static str,
     /// As the `peer` column of that table names it.
     peer: &'static str,
@@ -25,7 +27,24 @@ struct Family {
 const FAMILIES: &[Family] = &[
     Family { folder: "growing", peer: "RPNI-Synth", variable: "PEER_RPNI_SYNTH" },
     Family { folder: "liveness", peer: "SLRP", variable: "PEER_SLRP" },
+    Family { folder: "numbers", peer: "DT-Synth", variable: "PEER_DT_SYNTH" },
+    Family { folder: CINDERELLA, peer: "GenSys", variable: "PEER_GENSYS" },
+    Family { folder: "numbers", peer: "rpgsolve", variable: "PEER_RPGSOLVE" },
+    Family { folder: "progress", peer: "rpgsolve", variable: "PEER_RPGSOLVE" },
 ];
+
+const CINDERELLA: &str = "cinderella-real";
+/// Of her buckets. She wins at the first three.
+const CAPACITIES: [&str; 8] = ["3", "2.5", "2", "1.99999", "1.8", "1.6", "1.5", "1.4"];
+
+struct Game {
+    title: String,
+    /// What winset gets after `solve`, and what the peer gets.
+    own: Vec<OsString>,
+    theirs: OsString,
+    /// Its known verdict.
+    expected: String,
+}
 
 #[derive(Parser)]
 struct Options {
@@ -73,25 +92,35 @@ fn compare(family: &Family, options: &Options) {
     }
     print_header(&["Game", "Verdict", "ms", "MB", "Peer ms", "Peer MB", "Ratio"]);
     let (mut own_sum, mut peer_sum) = (Cost::default(), Cost::default());
-    for (game, expected) in games(family, &options.corpus) {
+    for game in games(family, &options.corpus) {
         let (verdict, own) = solve(&game, options);
-        let is_decided = verdict == "won" || verdict == "lost";
-        assert!(!is_decided || [&verdict, "open"].contains(&&*expected), "{game:?} is {expected}");
+        let (is_decided, Game { title, expected, .. }) =
+            (verdict == "won" || verdict == "lost", &game);
+        assert!(!is_decided || [&verdict, "open"].contains(&&**expected), "{title} is {expected}");
         let theirs = peer.as_deref().and_then(|peer| run_peer(peer, &game, options));
         if is_decided && (theirs.is_some() || peer.is_none()) {
             own_sum.add(own);
             peer_sum.add(theirs.unwrap_or_default());
         }
-        let title = game.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        print_row([title, verdict].into_iter().chain(cells(own, theirs, is_decided)));
+        print_row([game.title, verdict].into_iter().chain(cells(own, theirs, is_decided)));
     }
     let title = if peer.is_some() { "Sum, or peak, where both decide" } else { "Sum, or peak" };
     let sums = cells(own_sum, peer.map(|_| peer_sum), true);
     print_row([title, ""].map(String::from).into_iter().chain(sums));
 }
 
-/// Each of a family's files, with its known verdict.
-fn games(family: &Family, corpus: &Path) -> Vec<(PathBuf, String)> {
+fn games(family: &Family, corpus: &Path) -> Vec<Game> {
+    if family.folder == CINDERELLA {
+        let games = CAPACITIES.iter().enumerate().map(|(at, capacity)| Game {
+            title: format!("capacity {capacity}"),
+            own: [CINDERELLA, "--const", &format!("capacity={capacity}")]
+                .map(OsString::from)
+                .into(),
+            theirs: capacity.into(),
+            expected: if at < 3 { "won" } else { "lost" }.to_owned(),
+        });
+        return games.collect();
+    }
     let folder = corpus.join(family.folder);
     let folder = folder.canonicalize().unwrap_or_else(|error| panic!("{folder:?}: {error}"));
     let table = std::fs::read_to_string(folder.join("expected.tsv")).expect("a table of games");
@@ -100,20 +129,33 @@ fn games(family: &Family, corpus: &Path) -> Vec<(PathBuf, String)> {
     let [file, verdict, peer] = ["file", "verdict", "peer"]
         .map(|name| header.iter().position(|&column| column == name).expect(name));
     let rows = rows.filter(|row| row.get(peer) == Some(&family.peer));
-    rows.map(|row| (folder.join(row[file]), row[verdict].to_owned())).collect()
+    let games = rows.map(|row| {
+        let path = folder.join(row[file]);
+        let title = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        Game {
+            title,
+            own: vec![path.clone().into()],
+            theirs: path.into(),
+            expected: row[verdict].to_owned(),
+        }
+    });
+    games.collect()
 }
 
-fn solve(game: &Path, options: &Options) -> (String, Cost) {
+fn solve(game: &Game, options: &Options) -> (String, Cost) {
     let mut command = winset(&["solve", "--json", "--timeout", &options.timeout]);
-    let process = options.sampling.process(command.arg(game));
+    let process = options.sampling.process(command.args(&game.own));
     let report: Value = serde_json::from_str(&process.output).unwrap_or_default();
     (report["verdict"].as_str().unwrap_or("refused").to_owned(), Cost::of(&process))
 }
 
 /// `None` if the peer fails, or has no answer in time.
-fn run_peer(peer: &str, game: &Path, options: &Options) -> Option<Cost> {
+fn run_peer(peer: &str, game: &Game, options: &Options) -> Option<Cost> {
     let mut command = Command::new("timeout");
-    command.args(["--kill-after=5", &options.peer_timeout]).args(peer.split_whitespace()).arg(game);
+    command
+        .args(["--kill-after=5", &options.peer_timeout])
+        .args(peer.split_whitespace())
+        .arg(&game.theirs);
     let process = Sampling { runs: options.peer_runs, is_wanted: true }.process(&mut command);
     (process.status == Some(0)).then(|| Cost::of(&process))
 }

@@ -81,7 +81,15 @@ pub fn game(bytes: &[u8]) {
 
 /// A set and its measure.
 pub fn proof(bytes: &[u8]) {
-    let host = "Initial = .*; Transition = .* b/a a/b .*; Goal = a* b*; nat x;";
+    proof_of("Initial = .*; Transition = .* b/a a/b .*; Goal = a* b*; nat x;", bytes);
+    proof_of(
+        "int x; real r; bool on; Initial = S; Transition = S/E [[ x' < x ]] | E/S [[ r' > r ]];
+         Recur = [[ on ]]; P0 = S; P1 = E;",
+        bytes,
+    );
+}
+
+fn proof_of(host: &str, bytes: &[u8]) {
     let host = GameFile::parse(&Source::given("host", host), DeadEnds::Lose, &Budget::default());
     let (host, budget) = (host.expect("a valid game"), options().budget());
     let Some(proof) = source(bytes).and_then(|text| host.read_proof(&text, &budget).ok()) else {
@@ -157,6 +165,7 @@ fn the_seeds_and_the_inputs_that_once_failed_pass() {
     let targets = [
         (game as fn(&[u8]), ["games", "tests/fixtures/fuzz/game"]),
         (game, ["tests/fixtures/slrp", "tests/fixtures/fuzz/slrp"]),
+        (game, ["tests/fixtures/smt", "tests/fixtures/fuzz/smt"]),
         (proof, ["tests/fixtures/proofs", "tests/fixtures/fuzz/proof"]),
         (commands, ["tests/fixtures/scripts", "tests/fixtures/fuzz/commands"]),
         (session, ["sessions", "tests/fixtures/fuzz/session"]),

@@ -50,14 +50,14 @@ impl Arena {
     pub fn aim(&self) -> Option<Aim> {
         match self {
             Arena::Words(game) => game.aim(),
-            Arena::Numbers(_) => None,
+            Arena::Numbers(game) => game.aim(),
         }
     }
 
     pub fn is_by_chance(&self) -> bool {
         match self {
             Arena::Words(game) => game.is_by_chance(),
-            Arena::Numbers(_) => false,
+            Arena::Numbers(game) => game.is_by_chance(),
         }
     }
 
@@ -65,7 +65,9 @@ impl Arena {
     pub fn is_goal(&self, word: &[Symbol]) -> bool {
         match self {
             Arena::Words(game) => game.is_goal(word),
-            Arena::Numbers(_) => false,
+            Arena::Numbers(game) => {
+                game.objective.as_ref().is_some_and(|it| it.set.contains(&position_of(word)))
+            }
         }
     }
 
@@ -113,7 +115,7 @@ impl Arena {
                 None => game.violations(words::automaton(proof), budget),
             },
             Arena::Numbers(game) => Ok(game
-                .violations(numbers::region(proof), budget)?
+                .flaws(&numbers::whole(proof), budget)?
                 .iter()
                 .map(numbers::violation)
                 .collect()),

@@ -6,7 +6,7 @@ use super::{is_valuation, position_of};
 use crate::automata::{Budget, Dfa, Limit, Symbol};
 use crate::game;
 use crate::learning::{Certificate, Phrasing};
-use crate::numeric::Region;
+use crate::numeric::{self, Region};
 
 /// What a learner proposes, and a checker confirms or refutes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,6 +22,7 @@ pub struct Proof {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Measure {
     Words(game::Measure),
+    Numbers(numeric::Measure),
 }
 
 /// Positions of one arena.
@@ -55,6 +56,12 @@ impl Proof {
 
     pub(super) fn word_measure(&self) -> game::Measure {
         self.measure.as_ref().and_then(Measure::words).cloned().unwrap_or_default()
+    }
+
+    /// `None` unless it is over numbers.
+    pub fn numbers(&self) -> Option<numeric::Proof> {
+        let measure = self.measure.as_ref().and_then(Measure::numbers).cloned().unwrap_or_default();
+        Some(numeric::Proof { set: self.set.region()?.clone(), measure })
     }
 
     /// The same proof in its shortest form.
@@ -96,14 +103,20 @@ impl Set {
 
 impl Measure {
     pub fn words(&self) -> Option<&game::Measure> {
-        match self {
-            Measure::Words(measure) => Some(measure),
-        }
+        if let Measure::Words(measure) = self { Some(measure) } else { None }
+    }
+
+    pub fn numbers(&self) -> Option<&numeric::Measure> {
+        if let Measure::Numbers(measure) = self { Some(measure) } else { None }
     }
 
     pub fn falls(&self, from: &[Symbol], to: &[Symbol]) -> bool {
         match self {
             Measure::Words(measure) => measure.falls(from, to),
+            Measure::Numbers(measure) => {
+                let [from, to] = [from, to].map(|word| measure.of(&position_of(word)));
+                to.is_some() && to < from
+            }
         }
     }
 }
@@ -111,6 +124,13 @@ impl Measure {
 impl From<Certificate> for Proof {
     fn from(Certificate { set, measure }: Certificate) -> Self {
         Proof { measure: measure.map(Measure::Words), ..set.into() }
+    }
+}
+
+impl From<numeric::Proof> for Proof {
+    fn from(numeric::Proof { set, measure }: numeric::Proof) -> Self {
+        let measure = (!measure.cases.is_empty()).then_some(Measure::Numbers(measure));
+        Proof { measure, ..Set::Formula(set).into() }
     }
 }
 

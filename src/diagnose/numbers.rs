@@ -7,7 +7,7 @@ use super::suspects::Concern;
 use super::{Finding, NearMiss, Problem, Severity};
 use crate::arena::{position_of, route, word_of};
 use crate::automata::{Budget, Limit, Symbol, Word};
-use crate::game::{DeadEnds, Player};
+use crate::game::{Aim, DeadEnds, Player};
 use crate::linear::{Comparison, Formula};
 use crate::numeric::{Edge, Game, Position, Region};
 use crate::syntax::{Claim, NumberFile, Part, Way};
@@ -25,7 +25,17 @@ pub(super) fn of_parts(file: &NumberFile, budget: &Budget) -> Result<Vec<Finding
             Finding::new(Problem::InitialBad, Severity::Error, file.line_of(Part::Initial));
         findings.push(finding.shown_by(Some(word)));
     }
-    for part in Part::ALL {
+    if let Some(goal) =
+        file.region(Part::Objective(Aim::Goal)).filter(|_| file.game.aim() == Some(Aim::Goal))
+        && let Some(word) = example(file, &file.game.initial.and(goal), budget)?
+    {
+        let is_all = example(file, &file.game.initial.without(goal), budget)?.is_none();
+        let severity = if is_all { Severity::Warning } else { Severity::Note };
+        let finding =
+            Finding::new(Problem::InitialGoal(is_all), severity, file.line_of(Part::Initial));
+        findings.push(finding.shown_by(Some(word)));
+    }
+    for part in file.parts() {
         let set = file.region(part).cloned().map_or_else(|| file.game.movable(budget), Ok)?;
         if example(file, &set, budget)?.is_none() {
             findings.extend(Finding::of_empty(file, part));
@@ -42,7 +52,7 @@ pub(super) fn of_play(
     budget: &Budget,
 ) -> Result<Vec<Finding>, Limit> {
     let mut suspects = Vec::new();
-    for kind in [expectations, ownership, idleness, dead_rules] {
+    for kind in [expectations, ownership, goal, idleness, dead_rules] {
         suspects
             .extend(within_allowance(kind(file, &budget.allow(building)))?.into_iter().flatten());
     }
@@ -163,8 +173,10 @@ fn ownership(file: &NumberFile, budget: &Budget) -> Suspects {
         if file.is_one_player() { Problem::Deadlock } else { Problem::StuckEnvironment };
     let finding = Finding::new(standstill, Severity::Note, file.line_of(Part::Transition));
     suspects.push(Suspect(finding, game.player1.and(&stuck), Concern::IfReached));
-    // Play may end at a bad position, whoever owns it.
-    let unowned = game.player0.or(&game.player1).or(&game.bad).not();
+    // Play may end at a bad position or at the goal, whoever owns it.
+    let goal = game.objective.iter().filter(|objective| objective.aim == Aim::Goal);
+    let ends = goal.fold(game.bad.clone(), |ends, goal| ends.or(&goal.set));
+    let unowned = game.player0.or(&game.player1).or(&ends).not();
     let dead_end =
         if game.dead_ends == DeadEnds::Safe { Severity::Note } else { Severity::Warning };
     for (problem, severity, part, set) in [
@@ -188,6 +200,21 @@ fn ownership(file: &NumberFile, budget: &Budget) -> Suspects {
         suspects.push(Suspect(finding, unowned.without(&game.initial), Concern::Weighs));
     }
     Ok(suspects)
+}
+
+/// A goal that no play reaches, however the players help.
+fn goal(file: &NumberFile, budget: &Budget) -> Suspects {
+    let game = file.game;
+    let Some(goal) = &game.objective else { return Ok(Vec::new()) };
+    if example(file, &game.initial, budget)?.and(example(file, &goal.set, budget)?).is_none() {
+        return Ok(Vec::new());
+    }
+    let finding = Finding::new(
+        Problem::GoalUnreachable,
+        Severity::Warning,
+        file.line_of(Part::Objective(goal.aim)),
+    );
+    Ok(vec![Suspect(finding, goal.set.without(&game.bad), Concern::IfMissed)])
 }
 
 /// A player who never moves, and a bad set that careless play cannot reach.

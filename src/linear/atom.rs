@@ -20,6 +20,8 @@ struct FormData {
     /// With `(offset, modulus)`, the form is `(sum + offset) mod modulus`.
     wrap: Option<(Number, Number)>,
     is_integral: bool,
+    /// If that is all the form is.
+    variable: Option<Var>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -45,7 +47,8 @@ impl Form {
     fn new(parts: Vec<(Var, Number)>, wrap: Option<(Number, Number)>) -> Form {
         let hash = FxBuildHasher.hash_one((&parts, &wrap));
         let is_integral = parts.iter().all(|(var, _)| var.is_discrete());
-        Form(Arc::new(FormData { hash, parts, wrap, is_integral }))
+        let variable = if let ([(var, _)], None) = (&parts[..], &wrap) { Some(*var) } else { None };
+        Form(Arc::new(FormData { hash, parts, wrap, is_integral, variable }))
     }
 
     pub fn parts(&self) -> &[(Var, Number)] {
@@ -56,8 +59,9 @@ impl Form {
         self.0.wrap.is_some()
     }
 
+    #[inline]
     pub fn as_variable(&self) -> Option<Var> {
-        if let ([(var, _)], None) = (self.parts(), &self.0.wrap) { Some(*var) } else { None }
+        self.0.variable
     }
 
     fn value(&self, point: &Point) -> Number {
@@ -72,7 +76,9 @@ impl Form {
 impl PartialEq for Form {
     #[inline]
     fn eq(&self, other: &Form) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+        let (a, b) = (&*self.0, &*other.0);
+        a.variable == b.variable
+            && (a.variable.is_some() || Arc::ptr_eq(&self.0, &other.0) || a == b)
     }
 }
 
@@ -88,8 +94,8 @@ impl Ord for Form {
     /// Shorter forms come first.
     #[inline]
     fn cmp(&self, other: &Form) -> Ordering {
-        if Arc::ptr_eq(&self.0, &other.0) {
-            return Ordering::Equal;
+        if let (Some(a), Some(b)) = (self.0.variable, other.0.variable) {
+            return a.cmp(&b);
         }
         let (a, b) = (&*self.0, &*other.0);
         (a.parts.len(), &a.parts, &a.wrap).cmp(&(b.parts.len(), &b.parts, &b.wrap))
@@ -231,7 +237,10 @@ impl Atom {
     }
 
     pub fn holds(&self, point: &Point) -> bool {
-        self.admits(&self.form.value(point))
+        match self.form.as_variable() {
+            Some(var) => self.admits(point.get(var)),
+            None => self.admits(&self.form.value(point)),
+        }
     }
 
     fn admits(&self, value: &Number) -> bool {

@@ -1,7 +1,7 @@
 //! Formulas as unions of cubes: to eliminate variables, and to write a set briefly.
 
 use super::{Atom, Cube, Formula, Number, Point, Shape, Sort, Union, Var};
-use crate::automata::{Budget, Limit};
+use crate::automata::{Budget, Limit, recurse};
 
 impl Formula {
     /// The formula that holds where some values of the `dropped` variables make this one hold.
@@ -101,12 +101,27 @@ impl Formula {
     }
 }
 
-/// The union of the cubes, with the atoms that all share written once.
+/// The union of the cubes, with atoms that several share written once.
 fn factored(cubes: &[Cube]) -> Formula {
-    let is_shared = |atom: &Atom| cubes.iter().all(|cube| cube.atoms().contains(atom));
-    let shared = cubes.first().map(|cube| cube.keeping(is_shared));
-    let rest = cubes.iter().map(|cube| cube.keeping(|atom| !is_shared(atom)).into());
-    Formula::from(shared).and(&Formula::any(rest))
+    let (mut left, mut parts) = (cubes.to_vec(), Vec::new());
+    loop {
+        let mut atoms: Vec<_> = left.iter().flat_map(Cube::atoms).collect();
+        atoms.sort_unstable();
+        let commonest = atoms.chunk_by(|a, b| a == b).rev().max_by_key(|same| same.len());
+        let Some([atom, _, ..]) = commonest else { break };
+        let (sharing, others): (Vec<_>, Vec<_>) =
+            left.iter().cloned().partition(|cube| cube.atoms().contains(atom));
+        let is_shared = |atom: &Atom| sharing.iter().all(|cube| cube.atoms().contains(atom));
+        let shared = sharing[0].keeping(is_shared);
+        // A single atom out of a few cubes saves less than its parentheses cost.
+        if shared.atoms().len() * (sharing.len() - 1) < 2 && !others.is_empty() {
+            break;
+        }
+        let rests: Vec<_> = sharing.iter().map(|cube| cube.keeping(|it| !is_shared(it))).collect();
+        parts.push(Formula::from(shared).and(&recurse(|| factored(&rests))));
+        left = others;
+    }
+    Formula::any(left.into_iter().map(Formula::from).chain(parts))
 }
 
 impl Cube {

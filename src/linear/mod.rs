@@ -24,6 +24,6 @@ pub use atom::{Atom, Side};
 pub use cube::Cube;
 pub use formula::{Comparison, Formula, Shape};
 pub use number::Number;
-pub use piecewise::Piecewise;
+pub use piecewise::{MOST_CASES, Piecewise};
 pub use term::{Point, Sort, Term, Var};
 pub use union::Union;

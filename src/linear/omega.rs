@@ -13,6 +13,22 @@ pub fn point(cube: &Cube, budget: &Budget) -> Result<Option<Point>, Limit> {
     Ok(Some(point))
 }
 
+/// A few of the atoms of an empty cube that are empty together. Leaving those out of a search rules
+/// out far more than the cube would.
+pub fn core(cube: &Cube, budget: &Budget) -> Result<Cube, Limit> {
+    let mut core = cube.keeping(|atom| atom.form.is_remainder());
+    if point(&core, budget)?.is_some() {
+        core = cube.clone();
+    }
+    for atom in core.clone().atoms().iter().rev() {
+        let others = core.keeping(|other| other != atom);
+        if point(&others, budget)?.is_none() {
+            core = others;
+        }
+    }
+    Ok(core)
+}
+
 /// The cube with integers for its truth values, and a new quotient for each remainder.
 fn linearised(cube: &Cube) -> Option<Cube> {
     let variables = || cube.atoms().iter().flat_map(Atom::variables);

@@ -10,6 +10,9 @@ pub const MOST_CASES: usize = 4096;
 pub struct Piecewise {
     /// Exactly one condition holds at each point.
     cases: Vec<(Formula, Term)>,
+    /// Whether it is known to be the greatest of its terms, and the least. A comparison then needs
+    /// no conditions: `abs(x) <= 1` is one cube, not two.
+    is_extreme: [bool; 2],
 }
 
 impl Piecewise {
@@ -17,7 +20,7 @@ impl Piecewise {
         let possible = cases.filter(|(condition, _)| !condition.is_false());
         let cases: Vec<_> = possible.take(MOST_CASES + 1).collect();
         let fits = cases.len() <= MOST_CASES && !cases.iter().any(|(it, _)| it.is_too_large());
-        fits.then_some(Piecewise { cases })
+        fits.then_some(Piecewise { is_extreme: [cases.len() == 1; 2], cases })
     }
 
     /// `then` where the condition holds, and `otherwise` elsewhere.
@@ -59,9 +62,13 @@ impl Piecewise {
         if self.cases.len() * other.cases.len() > MOST_CASES {
             return None;
         }
-        Piecewise::new(self.cases.iter().flat_map(|(first, left)| {
+        let sum = Piecewise::new(self.cases.iter().flat_map(|(first, left)| {
             other.cases.iter().map(move |(second, right)| (first.and(second), left + right))
-        }))
+        }))?;
+        Some(Piecewise {
+            is_extreme: [0, 1].map(|at| self.is_extreme[at] && other.is_extreme[at]),
+            ..sum
+        })
     }
 
     pub fn minus(&self, other: &Piecewise) -> Option<Piecewise> {
@@ -70,14 +77,16 @@ impl Piecewise {
 
     pub fn times(&self, factor: &Number) -> Piecewise {
         let scaled = |(condition, term): &(Formula, Term)| (condition.clone(), term.times(factor));
-        Piecewise { cases: self.cases.iter().map(scaled).collect() }
+        let is_extreme = [0, 1].map(|at| self.is_extreme[at ^ usize::from(factor.is_negative())]);
+        Piecewise { cases: self.cases.iter().map(scaled).collect(), is_extreme }
     }
 
     pub fn abs(&self) -> Option<Piecewise> {
-        Piecewise::new(self.cases.iter().flat_map(|(condition, term)| {
+        let size = Piecewise::new(self.cases.iter().flat_map(|(condition, term)| {
             let negative = Formula::compare(term, Comparison::Less, &0.into());
             [(condition.and(&negative.not()), term.clone()), (condition.and(&negative), -term)]
-        }))
+        }))?;
+        Some(Piecewise { is_extreme: [self.cases.len() == 1, size.is_extreme[1]], ..size })
     }
 
     /// The remainder of an integral term by a positive integer.
@@ -111,6 +120,18 @@ impl Piecewise {
 
     pub fn compare(&self, comparison: Comparison, other: &Piecewise) -> Option<Formula> {
         let difference = self.minus(other)?;
+        let each =
+            difference.cases.iter().map(|(_, term)| Formula::compare(term, comparison, &0.into()));
+        let is_upper = matches!(comparison, Comparison::Less | Comparison::AtMost);
+        let is_order = !matches!(comparison, Comparison::Equal | Comparison::Unequal);
+        let [is_greatest, is_least] = difference.is_extreme;
+        if is_order && (is_greatest || is_least) {
+            return Some(if is_greatest == is_upper {
+                Formula::all(each)
+            } else {
+                Formula::any(each)
+            });
+        }
         Some(Formula::any(difference.cases.iter().map(|(condition, term)| {
             condition.and(&Formula::compare(term, comparison, &0.into()))
         })))
@@ -119,6 +140,6 @@ impl Piecewise {
 
 impl From<Term> for Piecewise {
     fn from(term: Term) -> Piecewise {
-        Piecewise { cases: vec![(Formula::truth(true), term)] }
+        Piecewise { cases: vec![(Formula::truth(true), term)], is_extreme: [true; 2] }
     }
 }

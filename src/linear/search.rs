@@ -297,6 +297,7 @@ impl Search<'_, '_> {
 
     /// The candidate meets every clause: turns it into a point, or rules it out.
     fn visit(&mut self) -> Result<(), Halt> {
+        self.work += self.left_out.len();
         let left_out = self.left_out.iter().map(|(cube, _)| cube.not());
         let wanted = Formula::all([self.root.clone()].into_iter().chain(left_out));
         let cube = match self.candidate(&wanted)? {
@@ -306,7 +307,7 @@ impl Search<'_, '_> {
                     wanted.implicant(&mut |atom, positive| self.simplex.meets(atom, positive));
                 match omega::point(&cube, self.budget)? {
                     Some(point) => (self.visitor)(point)?,
-                    None => Some(cube),
+                    None => Some(omega::core(&cube, self.budget)?),
                 }
             }
         };

@@ -31,6 +31,11 @@ impl Formula {
 
     /// The operands of the formula or its negation, and whether `and` joins them rather than `or`.
     fn operands(&self, positive: bool, names: Names) -> (Vec<String>, bool) {
+        if let Shape::Any([low, high]) = self.shape()
+            && let Some(gap) = gap(low, high)
+        {
+            return gap.operands(!positive, names);
+        }
         let (parts, is_conjunction) = match self.shape() {
             Shape::Not(inner) => return inner.operands(!positive, names),
             Shape::Cube(cube) => {
@@ -48,6 +53,13 @@ impl Formula {
         });
         (texts.collect(), is_conjunction)
     }
+}
+
+/// The one value that two bounds leave out, if that is what they do.
+fn gap(first: &Formula, second: &Formula) -> Option<Formula> {
+    let between = first.not().and(&second.not());
+    matches!(between.shape(), Shape::Cube(cube) if matches!(cube.atoms(), [a, b] if a.meets(b)))
+        .then_some(between)
 }
 
 fn joined(texts: &[String], is_conjunction: bool) -> String {

@@ -71,6 +71,15 @@ impl Value {
     }
 
     #[inline]
+    fn meets(&self, atom: &Atom) -> bool {
+        let nudged = || {
+            let inward = if atom.side == Side::Upper { -1 } else { 1 };
+            self.nudge.cmp(&(inward * i64::from(atom.strict)).into())
+        };
+        atom.side.inward(self.real.cmp(&atom.bound).then_with(nudged)).is_le()
+    }
+
+    #[inline]
     fn add(&mut self, other: &Value, factor: &Number) {
         if !other.real.is_zero() {
             self.real = &self.real + &(&other.real * factor);
@@ -149,10 +158,9 @@ impl Simplex {
     /// Why the bounds on its own form rule out an atom or its negation, if they do.
     pub fn refutes(&mut self, atom: &Atom, positive: bool) -> Option<Reasons> {
         let at = self.column(&atom.form);
-        let side = if positive { atom.side } else { atom.side.opposite() };
-        self.columns[at].bound(side.opposite())?;
-        let (_, bound, strict) = atom.signed(positive);
-        self.opposed(at, side, &Value::at(side, bound, strict))
+        let bound =
+            self.columns[at].bound(if positive { atom.side.opposite() } else { atom.side })?;
+        (bound.value.meets(atom) != positive).then_some(bound.reasons)
     }
 
     fn opposed(&self, column: usize, side: Side, value: &Value) -> Option<Reasons> {
@@ -168,8 +176,12 @@ impl Simplex {
             Role::Idle(as_of) if as_of != self.changes => self.evaluate(at),
             _ => {}
         }
-        let (side, bound, strict) = atom.signed(positive);
-        side.inward(self.columns[at].value.cmp(&Value::at(side, bound, strict))).is_le()
+        let value = &self.columns[at].value;
+        if positive || value.nudge.is_zero() && value.real.is_integer() {
+            return value.meets(atom) == positive;
+        }
+        // Between two integers, an integral form meets neither an atom nor its negation.
+        value.meets(&atom.negated())
     }
 
     /// Moves the values into all bounds, or says why that cannot be done. Bland's rule makes it end.
@@ -230,6 +242,11 @@ impl Simplex {
 
     #[inline]
     fn column(&mut self, form: &Form) -> usize {
+        let known = form.as_variable().and_then(|var| *self.variables.get(var.index())?);
+        known.map_or_else(|| self.look_up(form), |(_, at)| at)
+    }
+
+    fn look_up(&mut self, form: &Form) -> usize {
         if let Some(var) = form.as_variable() {
             return self.variable(var);
         }
@@ -244,7 +261,6 @@ impl Simplex {
         self.columns.len() - 1
     }
 
-    #[inline]
     fn variable(&mut self, var: Var) -> usize {
         if let Some(&Some((_, known))) = self.variables.get(var.index()) {
             return known;

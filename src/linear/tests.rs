@@ -265,3 +265,21 @@ fn piecewise_terms_follow_their_definitions() {
     }
     assert!(x.modulo(&5000.into()).is_none());
 }
+
+#[test]
+fn distances_compare_rightly_on_either_side() {
+    let [x, y, _] = INTEGERS().map(|var| Piecewise::from(Term::from(var)));
+    let [a, b] = [&x, &y].map(|it| it.abs().unwrap());
+    let two = Piecewise::from(Term::from(2));
+    let sides =
+        [(a.plus(&b), two.clone()), (Some(two.clone()), a.plus(&y).unwrap()), (a.minus(&b), two)];
+    for halves in grid(INTEGERS()) {
+        let [x, y, _] = halves.map(|half| half / 2);
+        let values = [(x.abs() + y.abs(), 2), (2, x.abs() + y), (x.abs() - y.abs(), 2)];
+        for ((left, right), (p, q)) in sides.iter().zip(values).filter(|_| halves[2] == 0) {
+            let found = COMPARISONS
+                .map(|how| left.as_ref().unwrap().compare(how, right).unwrap().holds(&at(halves)));
+            assert_eq!(found, [p < q, p <= q, p == q, p != q, p >= q, p > q]);
+        }
+    }
+}

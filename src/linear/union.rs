@@ -12,12 +12,6 @@ pub struct Union {
     care: Formula,
 }
 
-impl Default for Union {
-    fn default() -> Union {
-        Union::within(Formula::truth(true))
-    }
-}
-
 impl Union {
     pub fn within(care: Formula) -> Union {
         Union { cubes: Vec::new(), care }

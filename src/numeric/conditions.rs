@@ -1,6 +1,7 @@
-//! The four conditions of a winning set, decided exactly for all values.
+//! The conditions of a proof, decided exactly for all values.
 
-use super::{Game, Position, Region};
+use super::descent::Descent;
+use super::{Game, Position, Proof, Region};
 use crate::automata::{Budget, Limit};
 use crate::game::{Condition, DeadEnds};
 use crate::linear::Formula;
@@ -18,7 +19,8 @@ pub struct Violation {
 pub(super) type Witness = Option<(Position, Option<Position>)>;
 
 impl Game {
-    /// The first condition that `set` breaks. `None` proves that Player 0 wins.
+    /// The first condition that `set` breaks. `None` proves that Player 0 stays safe; an objective
+    /// also takes a measure.
     pub fn first_violation(
         &self,
         set: &Region,
@@ -32,30 +34,70 @@ impl Game {
         self.check(set, budget).collect()
     }
 
+    /// One violation for each condition that the set or the measure breaks. None proves the win.
+    pub fn flaws(&self, proof: &Proof, budget: &Budget) -> Result<Vec<Violation>, Limit> {
+        let mut violations = self.violations(&proof.set, budget)?;
+        violations.extend(self.stall(proof, budget)?);
+        if self.is_by_chance() {
+            let descent = Descent::new(self, proof, budget)?;
+            violations.extend(self.first_place(Condition::Order, |place| descent.runaway(place))?);
+        }
+        Ok(violations)
+    }
+
+    pub(super) fn stall(&self, proof: &Proof, budget: &Budget) -> Result<Option<Violation>, Limit> {
+        if self.objective.is_none() {
+            return Ok(None);
+        }
+        let descent = Descent::new(self, proof, budget)?;
+        self.first_place(Condition::Progress, |place| descent.stall(place))
+    }
+
     fn check(
         &self,
         set: &Region,
         budget: &Budget,
     ) -> impl Iterator<Item = Result<Violation, Limit>> {
-        let at = move |condition, place: usize| match condition {
-            Condition::Initial => {
-                self.any_of(place, &self.initial[place].and(&set[place].not()), budget)
-            }
-            Condition::Bad => self.any_of(place, &self.bad[place].and(&set[place]), budget),
+        let search = move |condition| match condition {
+            Condition::Initial => self.any_in(condition, &self.initial.without(set), budget),
+            Condition::Bad => self.any_in(condition, &self.bad.and(set), budget),
             Condition::Existential => {
-                let own = set[place].and(&self.player0[place]);
-                self.cannot_enter(place, &own, set, budget)
+                let own = set.and(&self.player0);
+                self.first_place(condition, |place| {
+                    self.cannot_enter(place, &own[place], set, budget)
+                })
             }
             Condition::Universal => {
-                let own = set[place].and(&self.player1[place]);
-                self.can_leave(place, &own, set, budget)
+                let own = set.and(&self.unsteered());
+                self.first_place(condition, |place| self.can_leave(place, &own[place], set, budget))
             }
-            Condition::Continuation | Condition::Progress | Condition::Order => Ok(None),
+            // Where Player 0 is stuck, the existential condition says so.
+            _ => self.any_in(
+                condition,
+                &self.letdowns(budget)?.and(set).without(&self.player0),
+                budget,
+            ),
         };
-        Condition::ALL.into_iter().filter_map(move |condition| {
-            let found = self.places().find_map(|place| at(condition, place).transpose())?;
-            Some(found.map(|(position, successor)| Violation { condition, position, successor }))
-        })
+        let conditions = Condition::ALL.into_iter().chain([Condition::Continuation]);
+        conditions.filter_map(move |condition| search(condition).transpose())
+    }
+
+    fn first_place(
+        &self,
+        condition: Condition,
+        search: impl Fn(usize) -> Result<Witness, Limit>,
+    ) -> Result<Option<Violation>, Limit> {
+        let found = self.places().find_map(|place| search(place).transpose()).transpose()?;
+        Ok(found.map(|(position, successor)| Violation { condition, position, successor }))
+    }
+
+    fn any_in(
+        &self,
+        condition: Condition,
+        region: &Region,
+        budget: &Budget,
+    ) -> Result<Option<Violation>, Limit> {
+        self.first_place(condition, |place| self.any_of(place, &region[place], budget))
     }
 
     fn any_of(&self, place: usize, values: &Formula, budget: &Budget) -> Result<Witness, Limit> {

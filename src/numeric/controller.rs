@@ -82,7 +82,9 @@ impl Game {
         served: &Formula,
         budget: &Budget,
     ) -> Result<Formula, Limit> {
-        let assignments = edge.assignments(&self.space, true);
+        let assignments = edge.assignments(&self.space, |var| {
+            edge.update(var).is_some() && !self.inputs.contains(&var)
+        });
         if !edge.has_choice() {
             return Ok(assignments);
         }

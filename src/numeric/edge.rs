@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::{Position, Space};
 use crate::automata::{Budget, Limit};
-use crate::linear::{Comparison, Formula, Number, Point, Sort, Term, Var};
+use crate::linear::{Atom, Comparison, Formula, Number, Point, Sort, Term, Var};
 
 /// Independent choices multiply. Past this many edges, they stay in the guard.
 const MOST_ALTERNATIVES: usize = 256;
@@ -19,13 +19,14 @@ pub struct Edge {
     /// The new value of each variable, over the same; `None` where it keeps its value. A chosen
     /// value is its own primed variable.
     updates: Vec<Option<Term>>,
+    has_choice: bool,
 }
 
 impl Edge {
     /// The moves of a relation. A variable whose new value it leaves open may become anything.
     pub fn split(space: &Space, from: usize, to: usize, relation: &Formula) -> Vec<Edge> {
         let updates = (0..space.variables.len()).map(|it| Some(space.next(it).into())).collect();
-        let whole = Edge { from, to, guard: Formula::truth(true), updates };
+        let whole = Edge { from, to, guard: Formula::truth(true), updates, has_choice: true };
         let mut edges = Vec::new();
         for part in relation.disjuncts() {
             Edge { guard: part.clone(), ..whole.clone() }.refine(
@@ -60,6 +61,8 @@ impl Edge {
             for (var, update) in space.vars().zip(&mut self.updates) {
                 update.take_if(|term| *term == var.into());
             }
+            let is_chosen = |term: &Term| term.variables().any(|var| space.is_next(var));
+            self.has_choice = self.updates.iter().flatten().any(is_chosen);
             edges.push(self);
         }
     }
@@ -68,7 +71,10 @@ impl Edge {
     /// of substitution can. Says whether there was any.
     fn solve_equations(&mut self, space: &Space) -> bool {
         let mut solved: Vec<(Var, Term)> = Vec::new();
-        for equation in self.guard.core().equations() {
+        let core = self.guard.core();
+        let flags =
+            core.atoms().iter().filter(|it| it.as_flag().is_some()).filter_map(Atom::excess);
+        for equation in flags.chain(core.equations()) {
             let is_taken =
                 |var| solved.iter().any(|(it, value)| *it == var || value.factor(var).is_some());
             let open: Vec<_> = equation.variables().filter(|&var| space.is_next(var)).collect();
@@ -100,7 +106,7 @@ impl Edge {
 
     /// Whether a position can have more than one move along this edge.
     pub fn has_choice(&self) -> bool {
-        self.updates.iter().flatten().flat_map(Term::variables).any(|var| self.is_chosen(var))
+        self.has_choice
     }
 
     /// The value that a variable has after the move, unless it keeps its own.
@@ -111,6 +117,11 @@ impl Edge {
     /// Where the move ends in `target`, over the values before it and the chosen ones.
     pub fn pull(&self, target: &Formula) -> Formula {
         target.substitute(&|var| self.update(var))
+    }
+
+    /// The values that terms have after the move.
+    pub fn pull_terms(&self, terms: &[Term]) -> Vec<Term> {
+        terms.iter().map(|term| term.substitute(&|var| self.update(var))).collect()
     }
 
     /// Where the move can be made so as to meet a pulled formula. Outside `care` some may be missing.
@@ -139,9 +150,9 @@ impl Edge {
         Ok(image.substitute(&|var| Some(space.now(var.index() - self.updates.len()).into())))
     }
 
-    /// The equations for the variables that change, or else for all.
-    pub fn assignments(&self, space: &Space, only_changes: bool) -> Formula {
-        let listed = space.vars().filter(|&var| !only_changes || self.update(var).is_some());
+    /// The equations for the new values of some variables.
+    pub fn assignments(&self, space: &Space, is_listed: impl Fn(Var) -> bool) -> Formula {
+        let listed = space.vars().filter(|&var| is_listed(var));
         Formula::all(listed.map(|var| {
             let value = self.update(var).unwrap_or_else(|| var.into());
             Formula::compare(&space.next(var.index()).into(), Comparison::Equal, &value)
@@ -150,7 +161,7 @@ impl Edge {
 
     /// The moves as a formula over the values before and after.
     pub fn relation(&self, space: &Space) -> Formula {
-        self.guard.and(&self.assignments(space, false))
+        self.guard.and(&self.assignments(space, |_| true))
     }
 
     /// The end of the move that `point` gives the old and the chosen values of.

@@ -4,8 +4,8 @@
 //! natural numbers, and in their lexicographic order no chain falls for ever. The measure of a
 //! position is the least rank of the cases that hold it.
 
-use super::Position;
-use crate::linear::{Comparison, Formula, Number, Term};
+use super::{Game, Position, Region, Space};
+use crate::linear::{Comparison, Formula, MOST_CASES, Number, Piecewise, Term};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Measure {
@@ -20,7 +20,28 @@ pub struct Case {
     pub rank: Vec<Term>,
 }
 
+impl Case {
+    /// The conditions under which piecewise terms are linear, each with those linear terms. `None`
+    /// if there are too many.
+    pub fn alternatives(rank: &[Piecewise]) -> Option<Vec<(Formula, Vec<Term>)>> {
+        rank.iter().try_fold(vec![(Formula::truth(true), Vec::new())], |earlier, term| {
+            let longer = earlier.iter().flat_map(|(before, terms)| {
+                term.cases().iter().map(move |(now, term)| {
+                    (before.and(now), [terms.as_slice(), std::slice::from_ref(term)].concat())
+                })
+            });
+            (earlier.len() * term.cases().len() <= MOST_CASES).then(|| longer.collect())
+        })
+    }
+}
+
 impl Measure {
+    /// Whether it has the same terms at every position.
+    pub fn is_uniform(&self, space: &Space) -> bool {
+        self.cases.iter().map(|case| case.place).eq(0..space.places.len())
+            && self.cases.iter().all(|case| case.when.is_true() && case.rank == self.cases[0].rank)
+    }
+
     /// `None` if no case holds the position. It has no zeros at the end.
     pub fn of(&self, position: &Position) -> Option<Vec<Number>> {
         let point = position.point();
@@ -38,6 +59,24 @@ impl Measure {
         self.cases.iter().filter(move |case| case.place == place)
     }
 
+    /// The cases that follow for a passage: a little above where each edge ends, if that is in `set`.
+    pub fn before(&self, game: &Game, passage: usize, set: &Region) -> Vec<Case> {
+        let length = self.cases.iter().map(|case| case.rank.len()).max().unwrap_or(0);
+        let mut cases = Vec::new();
+        for edge in game.edges_from(passage) {
+            let stays = edge.guard.and(&edge.pull(&set[edge.to]));
+            for case in self.at(edge.to) {
+                let mut rank = edge.pull_terms(&case.rank);
+                rank.resize(length, Term::default());
+                rank.push(1.into());
+                let parts = case.when.disjuncts().iter().map(|part| edge.pull(part).and(&stays));
+                let parts = parts.filter(|when| !when.is_false());
+                cases.extend(parts.map(|when| Case { place: passage, when, rank: rank.clone() }));
+            }
+        }
+        cases
+    }
+
     /// The values at `place` whose measure is less than `rank`.
     pub fn below(&self, place: usize, rank: &[Number]) -> Formula {
         let rank: Vec<_> = rank.iter().cloned().map(Term::from).collect();
@@ -49,8 +88,15 @@ impl Measure {
 /// the terms of `from` are integers.
 pub(super) fn falls(from: &[Term], to: &[Term]) -> Formula {
     let zero = Term::default();
-    from.iter().enumerate().rev().fold(Formula::truth(false), |later, (at, old)| {
-        let new = to.get(at).unwrap_or(&zero);
+    let pairs = from.iter().enumerate().map(|(at, old)| (old, to.get(at).unwrap_or(&zero)));
+    // Nothing matters after the first two constants that differ.
+    let differ = |(old, new): &(&Term, &Term)| {
+        old.as_constant().zip(new.as_constant()).is_some_and(|(a, b)| {
+            a.is_integer() && b.is_integer() && a != b && a.max(b).is_positive()
+        })
+    };
+    let deciding = pairs.clone().position(|pair| differ(&pair)).map_or(from.len(), |at| at + 1);
+    pairs.take(deciding).rev().fold(Formula::truth(false), |later, (old, new)| {
         let at_most = |limit: &Term| {
             let spent = Formula::compare(new, Comparison::AtMost, &zero);
             Formula::compare(new, Comparison::AtMost, limit).or(&spent)

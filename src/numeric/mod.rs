@@ -5,13 +5,16 @@
 
 mod conditions;
 mod controller;
+mod descent;
 mod edge;
 mod measure;
+mod objective;
 mod plays;
 mod region;
 mod space;
 #[cfg(test)]
 pub mod tests;
+mod tidy;
 
 pub use conditions::Violation;
 pub use controller::Rule;
@@ -22,7 +25,7 @@ pub use region::Region;
 pub use space::{Position, Space, Variable};
 
 use crate::automata::{Budget, Limit};
-use crate::game::{DeadEnds, Player};
+use crate::game::{DeadEnds, Objective, Player};
 use crate::linear::{Formula, Term, Var};
 
 /// As over words, the players' positions may overlap, and need not cover those that play reaches.
@@ -34,7 +37,10 @@ pub struct Game {
     pub player0: Region,
     pub player1: Region,
     pub dead_ends: DeadEnds,
+    /// `None` in a safety game.
+    pub objective: Option<Objective<Region>>,
     /// Places in the middle of a step, where Player 0 answers inputs. A set need not speak of them.
+    /// They are in order.
     pub halfway: Vec<usize>,
     /// The variables that are 0 at every other place.
     pub inputs: Vec<Var>,
@@ -54,8 +60,8 @@ impl Game {
     pub fn new(space: Space, sets: [Region; 4], mut edges: Vec<Edge>, dead_ends: DeadEnds) -> Game {
         let [initial, bad, player0, player1] = sets;
         edges.sort_by_key(|edge| edge.from);
-        let (halfway, inputs) = (Vec::new(), Vec::new());
-        Game { space, initial, bad, player0, player1, dead_ends, halfway, inputs, edges }
+        let (objective, halfway, inputs) = (None, Vec::new(), Vec::new());
+        Game { space, initial, bad, player0, player1, dead_ends, objective, halfway, inputs, edges }
     }
 
     pub fn places(&self) -> std::ops::Range<usize> {
@@ -117,25 +123,34 @@ impl Game {
         self.pre(&self.space.everywhere(), budget)
     }
 
+    /// Whether a place is halfway through a step, and each edge from it is one plain update. The
+    /// measure there follows from the measure after the step.
+    pub fn is_passage(&self, place: usize) -> bool {
+        self.halfway.binary_search(&place).is_ok()
+            && !self.edges_from(place).iter().any(Edge::has_choice)
+    }
+
     /// What a formula says where no step is under way.
     pub fn between_steps(&self, formula: &Formula) -> Formula {
         formula.substitute(&|var| self.inputs.contains(&var).then(Term::default))
-    }
-
-    /// A set that is winning if this one is, as a person would like to read it.
-    pub fn tidied(&self, set: &Region, budget: &Budget) -> Result<Region, Limit> {
-        let mut tidy = set.clone();
-        for place in self.places().filter(|place| !self.halfway.contains(place)) {
-            tidy[place] =
-                self.between_steps(&set[place]).shortened(&Formula::truth(true), budget)?;
-        }
-        Ok(tidy)
     }
 
     /// Makes `set` as large as it can be at the places that are halfway through a step.
     pub fn complete(&self, set: &mut Region, budget: &Budget) -> Result<(), Limit> {
         for &place in &self.halfway {
             set[place] = self.before(place, set, &Formula::truth(true), budget)?;
+        }
+        Ok(())
+    }
+
+    /// The same for a proof. Where a measure must speak of such a place, the set goes no further.
+    pub fn complete_proof(&self, proof: &mut Proof, budget: &Budget) -> Result<(), Limit> {
+        self.complete(&mut proof.set, budget)?;
+        for &place in
+            self.halfway.iter().filter(|&&it| self.objective.is_some() && !self.is_passage(it))
+        {
+            let measured = Formula::any(proof.measure.at(place).map(|case| case.when.clone()));
+            proof.set[place] = proof.set[place].and(&measured);
         }
         Ok(())
     }

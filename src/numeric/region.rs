@@ -50,11 +50,15 @@ impl Region {
         Ok(None)
     }
 
-    /// The same set as unions of cubes, so that what is empty is plainly so.
+    /// The same set as unions of cubes where that is cheap, so that what is empty is plainly so.
     pub fn in_cubes(&self, budget: &Budget) -> Result<Region, Limit> {
-        let anywhere = Formula::truth(true);
-        let cubes = self.0.iter().map(|formula| formula.cover(&|_| false, &anywhere, budget));
-        cubes.map(|cubes| Ok(Formula::union(&cubes?))).collect()
+        let plain = |formula: &Formula| {
+            let cover = |budget: &Budget| formula.cover(&|_| false, &Formula::truth(true), budget);
+            Ok(budget
+                .within(1 << 15, cover)?
+                .map_or_else(|| formula.clone(), |it| Formula::union(&it)))
+        };
+        self.0.iter().map(plain).collect()
     }
 
     /// The same set, written briefly.

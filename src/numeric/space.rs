@@ -81,7 +81,7 @@ impl Space {
 
     /// `x` or `x'`, as the game language writes it.
     pub fn name(&self, var: Var) -> String {
-        let name = spelled(&self.variables[var.index() % self.variables.len()].name);
+        let name = spelled(&self.variables[var.index() % self.variables.len()].name, true);
         if self.is_now(var) { name } else { name + "'" }
     }
 
@@ -128,12 +128,18 @@ impl Space {
 
     fn prefix(&self, place: usize) -> String {
         let name = &self.places[place];
-        if name.is_empty() { String::new() } else { spelled(name) + " " }
+        if name.is_empty() { String::new() } else { spelled(name, false) + " " }
     }
 }
 
-/// In quotes, unless it is a name of the game language.
-fn spelled(name: &str) -> String {
-    let is_plain = name.chars().all(|c| c.is_alphanumeric() || c == '_');
+/// In quotes, unless the game language would read it as this name.
+fn spelled(name: &str, is_variable: bool) -> String {
+    const RESERVED: [&str; 14] = [
+        "and", "or", "not", "xor", "mod", "abs", "true", "false", "bits", "let", "rule", "when",
+        "pre", "post",
+    ];
+    let is_plain = name.chars().all(|c| c.is_alphanumeric() || c == '_')
+        && !(is_variable && name.starts_with(|c: char| c.is_ascii_digit()))
+        && !RESERVED.contains(&name);
     if is_plain { name.to_owned() } else { format!("\"{name}\"") }
 }

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::strategy::Strategy;
 
 use super::*;
-use crate::game::Condition;
+use crate::game::{Aim, Condition};
 use crate::linear::tests::{Statement, any_statement};
 use crate::linear::{Comparison, Number, Sort};
 use crate::testing::{budget, seeded};
@@ -83,6 +83,13 @@ pub fn any_game() -> impl Strategy<Value = RandomGame> {
             moves,
             dead_ends,
         })
+}
+
+/// A game with a `Goal` or a `Recur`, and now and then with chance.
+pub fn any_pursuit() -> impl Strategy<Value = (RandomGame, Objective<[Statement; PLACES]>)> {
+    let aim = prop::sample::select(&[Aim::Goal, Aim::Recur][..]);
+    let objective = (aim, any_region(), prop::bool::weighted(0.2));
+    (any_game(), objective.prop_map(|(aim, set, by_chance)| Objective { aim, set, by_chance }))
 }
 
 fn space() -> Space {
@@ -180,20 +187,38 @@ impl RandomGame {
 }
 
 impl Explicit {
-    /// The conditions of safety that a set breaks at one position.
+    /// Only half of the bad positions stay, or few games would be won.
+    pub fn pursuing(mut self, objective: &Objective<[Statement; PLACES]>) -> Explicit {
+        let Objective { aim, ref set, by_chance } = *objective;
+        self.game.bad[0] = Formula::truth(false);
+        Explicit {
+            game: self.game.pursuing(Objective { aim, set: region(set), by_chance }),
+            ..self
+        }
+    }
+
+    /// The conditions that a set breaks at one position.
     pub fn breaks(&self, at: &Position, inside: &dyn Fn(&Position) -> bool) -> Vec<Condition> {
         let (game, ends) = (&self.game, &self.moves[at]);
         if !inside(at) {
             return game.initial.contains(at).then_some(Condition::Initial).into_iter().collect();
         }
         let is_obliged = game.dead_ends == DeadEnds::Lose || !ends.is_empty();
+        let is_unsteered =
+            game.player1.contains(at) || game.is_by_chance() && game.player0.contains(at);
+        let is_over = game.aim() == Some(Aim::Goal) && self.has_arrived(at);
+        let is_let_down = game.aim().is_some()
+            && game.dead_ends == DeadEnds::Lose
+            && !is_over
+            && !self.goes_on(at);
         let broken = [
             (Condition::Bad, game.bad.contains(at)),
             (
                 Condition::Existential,
                 game.player0.contains(at) && is_obliged && !ends.iter().any(inside),
             ),
-            (Condition::Universal, game.player1.contains(at) && !ends.iter().all(inside)),
+            (Condition::Universal, is_unsteered && !ends.iter().all(inside)),
+            (Condition::Continuation, is_let_down && !game.player0.contains(at)),
         ];
         broken
             .into_iter()
@@ -201,12 +226,40 @@ impl Explicit {
             .collect()
     }
 
+    /// Whether play goes on from a position.
+    pub fn goes_on(&self, at: &Position) -> bool {
+        !self.game.owners(at).is_empty() && !self.moves[at].is_empty()
+    }
+
+    pub fn has_arrived(&self, at: &Position) -> bool {
+        let is_goal = self.game.objective.as_ref().is_none_or(|it| it.set.contains(at));
+        is_goal || self.game.dead_ends == DeadEnds::Safe && !self.goes_on(at)
+    }
+
+    /// Whether Player 0 can make the next position, or by chance may make it, one that is `good`.
+    pub fn can_force(&self, at: &Position, good: &dyn Fn(&Position) -> bool) -> bool {
+        let ends = &self.moves[at];
+        self.goes_on(at)
+            && if self.game.player1.contains(at) {
+                ends.iter().all(good)
+            } else {
+                ends.iter().any(good)
+            }
+    }
+
     /// The positions that Player 0 wins.
     pub fn winning(&self) -> BTreeSet<Position> {
         let mut set: BTreeSet<_> = self.moves.keys().cloned().collect();
         loop {
             let is_sound = |at: &&Position| self.breaks(at, &|it| set.contains(it)).is_empty();
-            let kept: BTreeSet<_> = set.iter().filter(is_sound).cloned().collect();
+            let (mut kept, mut left): (BTreeSet<_>, BTreeSet<_>) =
+                set.iter().filter(is_sound).cloned().partition(|at| self.has_arrived(at));
+            while let nearer = Vec::from_iter(
+                left.extract_if(.., |at| self.can_force(at, &|it| kept.contains(it))),
+            ) && !nearer.is_empty()
+            {
+                kept.extend(nearer);
+            }
             if kept.len() == set.len() {
                 return set;
             }
@@ -219,11 +272,16 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn the_checker_finds_exactly_the_broken_conditions(random in any_game(), set in any_region()) {
-        let (explicit, set) = (random.explicit(), region(&set));
+    fn the_checker_finds_exactly_the_broken_conditions(
+        (random, objective) in any_pursuit(),
+        is_pursued in any::<bool>(),
+        set in any_region(),
+    ) {
+        let explicit = if is_pursued { random.explicit().pursuing(&objective) } else { random.explicit() };
+        let set = region(&set);
         let breaks = |at: &Position| explicit.breaks(at, &|it| set.contains(it));
         let violations = explicit.game.violations(&set, &budget()).unwrap();
-        for condition in Condition::ALL {
+        for condition in Condition::ALL.into_iter().chain([Condition::Continuation]) {
             let found = violations.iter().find(|it| it.condition == condition);
             prop_assert_eq!(found.is_some(), explicit.moves.keys().any(|at| breaks(at).contains(&condition)));
         }

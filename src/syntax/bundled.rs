@@ -41,6 +41,7 @@ pub const BUNDLED: &[Bundled] = bundle![
     "nim-goal",
     "herman",
     "fair-allocator",
+    "lift",
 ];
 
 impl Bundled {

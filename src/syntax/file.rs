@@ -97,13 +97,6 @@ impl GameFile {
             Kind::Dodo => dodo::read_items(&source.text, source.chosen_property(), &budget)?,
         };
         if let Some(space) = items.notation.space.clone() {
-            if let Some(aim) = items.scope.objective.aim {
-                let place = items.scope.definitions[aim.name()].name.clone();
-                return Err(super::SyntaxError::new(
-                    place,
-                    "only a game over words can have an objective",
-                ));
-            }
             return GameFile::over_numbers(source, items, &space, dead_ends, &budget);
         }
         let shared = Arc::new(std::mem::take(&mut items.scope));

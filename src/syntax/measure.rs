@@ -35,6 +35,10 @@ impl GameFile {
     pub fn write_measure(&self, measure: &arena::Measure) -> String {
         match measure {
             arena::Measure::Words(measure) => self.notation.write_measure(measure),
+            arena::Measure::Numbers(measure) => self
+                .numbers()
+                .map(|file| file.measure_cases(measure).join("\n        | "))
+                .unwrap_or_default(),
         }
     }
 
@@ -60,7 +64,10 @@ impl GameFile {
         parser: &mut Parser,
         budget: &Budget,
     ) -> Parsed<arena::Measure> {
-        self.compiler(text, &[], budget).measure(parser).map(arena::Measure::Words)
+        match self.numbers() {
+            Some(file) => file.parse_measure(text, parser, budget).map(arena::Measure::Numbers),
+            None => self.compiler(text, &[], budget).measure(parser).map(arena::Measure::Words),
+        }
     }
 
     /// The name that the game gives to just these symbols, if it has one.

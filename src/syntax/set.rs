@@ -58,8 +58,9 @@ impl GameFile {
                 self.parse_set(source, budget).map_err(|error| source.refuse(&error))?;
             return Ok(Proof { measure, ..set.into() });
         };
-        let set = file.parse_set(&source.text, budget).map_err(|error| source.refuse(&error))?;
-        Ok(Set::Formula(set).into())
+        file.parse_proof(&source.text, budget)
+            .map(Proof::from)
+            .map_err(|error| source.refuse(&error))
     }
 
     /// As a file that [`Self::read_proof`] reads, with the set under this name.
@@ -84,7 +85,7 @@ impl GameFile {
 
     /// `None` unless the game is over numbers.
     pub fn write_smt(&self, proof: &Proof) -> Option<String> {
-        Some(smt::write_proof(self.numbers()?.game, &proof.set.region()?.clone().into()))
+        Some(smt::write_proof(self.numbers()?.game, &proof.numbers()?))
     }
 
     /// The words of an expression over the game's names and some `extra` ones.

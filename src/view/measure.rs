@@ -2,9 +2,10 @@
 
 use super::phrases::{count, field};
 use super::{Graph, Line, Text, Tone};
-use crate::arena::{Arena, Measure, Proof};
+use crate::arena::{Arena, Measure, Proof, position_of};
 use crate::automata::{Alphabet, Nfa, Pair, State, Symbol};
 use crate::game::{self, Aim, Reading, Term};
+use crate::numeric;
 use crate::syntax::{GameFile, Value};
 
 const SYMBOLS_NAMED: usize = 8;
@@ -40,6 +41,7 @@ pub fn measure_in_brief(file: &GameFile, measure: &Measure) -> Text {
             });
             measure.terms.iter().map(|term| subject(file, term)).chain(order).collect()
         }
+        Measure::Numbers(measure) => numeric_subjects(file, measure),
     };
     if subjects.is_empty() {
         let goal = goal_name(&file.arena);
@@ -56,6 +58,15 @@ pub fn measure_in_brief(file: &GameFile, measure: &Measure) -> Text {
 /// The sentences, and a picture of each term that has a memory.
 pub fn measure(file: &GameFile, measure: &Measure, width: usize) -> Text {
     let mut text = measure_in_brief(file, measure);
+    if let Some((file, measure)) =
+        file.numbers().zip(measure.numbers()).filter(|(_, it)| it.cases.len() > 1)
+    {
+        text.extend([
+            Line::default(),
+            say![Tone::Strong.on("Cases; the least that applies counts")],
+        ]);
+        text.extend(file.measure_cases(measure).into_iter().map(|case| say![case].after("  ")));
+    }
     for (title, graph) in measure_graphs(file, measure) {
         text.extend([Line::default(), say![Tone::Strong.on(title)]]);
         text.extend(graph.picture(width));
@@ -99,6 +110,32 @@ fn graph(term: &Term, mut alphabet: Alphabet) -> Graph {
     });
     let relation = Value::Relation(Nfa::of_rows(rows));
     Graph::of_value(&relation, &alphabet)
+}
+
+/// The terms themselves if they are the same everywhere.
+fn numeric_subjects(file: &GameFile, measure: &numeric::Measure) -> Vec<Line> {
+    let Some((file, first)) = file.numbers().zip(measure.cases.first()) else { return Vec::new() };
+    if measure.is_uniform(file.space()) {
+        return first
+            .rank
+            .iter()
+            .map(|term| row![Tone::Word.on(file.space().show_term(term))])
+            .collect();
+    }
+    vec![row![format!("a tuple of linear terms, in {},", count(measure.cases.len(), "case"))]]
+}
+
+/// A position's rank, and how it compares with the one before.
+fn numeric_value(measure: &numeric::Measure, before: Option<&[Symbol]>, word: &[Symbol]) -> Line {
+    let Some(rank) = measure.of(&position_of(word)) else { return row![] };
+    let values: Vec<_> = rank.iter().map(ToString::to_string).collect();
+    let text = if values.is_empty() { "0".to_owned() } else { values.join(", ") };
+    let value = match before.and_then(|before| measure.of(&position_of(before))) {
+        Some(earlier) if rank < earlier => Tone::Yes.on(text + "↓"),
+        Some(earlier) if rank > earlier => Tone::Warn.on(text + "↑"),
+        _ => Tone::Dim.on(text),
+    };
+    row![Tone::Dim.on("  measure "), value]
 }
 
 /// What a term measures, as in "the number of T".
@@ -161,12 +198,15 @@ pub fn measure_at(
     if file.arena.is_goal(word) {
         return row![Tone::Yes.on(format!("  in {}", goal_name(&file.arena)))];
     }
+    let before = before.filter(|before| !file.arena.is_goal(before));
+    if let Some(measure) = measure.numbers() {
+        return numeric_value(measure, before, word);
+    }
     let Some(terms) =
         measure.words().map(|measure| &measure.terms).filter(|terms| !terms.is_empty())
     else {
         return row![];
     };
-    let before = before.filter(|before| !file.arena.is_goal(before));
     let deciding = before.and_then(|before| measure.words()?.deciding(before, word));
     let values = terms.iter().enumerate().map(|(at, term)| {
         let value = value(file, term, word);

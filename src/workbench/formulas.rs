@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::{Done, Failure, Reply, Workbench, write_beside};
-use crate::arena::{Proof, position_of, word_of};
+use crate::arena::{Measure, Proof, position_of, word_of};
 use crate::automata::{Budget, Limit, Symbol, Word};
 use crate::game::Player;
+use crate::learning::numeric::{Verdict, solve};
 use crate::linear::{Comparison, Formula};
 use crate::numeric::Region;
 use crate::session::{Format, Subject};
@@ -93,12 +94,9 @@ impl Workbench {
                 file.write_proof("Hypothesis", self.numbered_hypothesis(number)?.1)
             }
             Subject::Winning => file.write_proof("Winning", &self.winning_proof(budget)?),
+            Subject::Strategy if file.arena.aim().is_some() => measured_strategy(file, budget)?,
             Subject::Strategy => controller(file, &self.winning_proof(budget)?, budget)?
-                .ok_or_else(|| {
-                    Failure::new(
-                        "only a safety game with a Player 0 has its strategy as an expression",
-                    )
-                })?,
+                .ok_or_else(|| Failure::new("Player 0 never moves, and has no strategy"))?,
             _ => return Err(Failure::new("this is for games over words")),
         })
     }
@@ -139,6 +137,30 @@ pub(super) fn controller(
     let applies = file.arena.takes_part(Player::Zero) && file.arena.aim().is_none();
     let cases = applies.then(|| file.strategy_cases(&region(file, proof), budget)).transpose()?;
     Ok(cases.map(|cases| definition("Strategy", &cases)))
+}
+
+/// Under an objective, the winner's strategy is to lower a measure.
+fn measured_strategy(file: &NumberFile, budget: &Budget) -> Result<String, Failure> {
+    match solve(file.game, None, budget).verdict {
+        Verdict::Won(_) if file.arena.is_by_chance() => {
+            Err(Failure::new("Player 0 is chance, and has no strategy"))
+        }
+        Verdict::Won(proof) => {
+            let how = "// Player 0 stays in the set and, short of the goal, lowers the measure.";
+            Ok(format!("{how}\n{}", file.write_proof("Winning", &proof.into())))
+        }
+        Verdict::Lost(loss) => {
+            let traps: Vec<_> = loss.strategy.traps.iter().map(i64::to_string).collect();
+            let measure = file.write_measure(&Measure::Numbers(loss.strategy.measure));
+            Ok(format!(
+                "// Player 1 lowers the measure until play ends. Where its first term is one of {},\n\
+                 // the goal is out of reach, and Player 1 only keeps that term from rising.\n\
+                 Measure = {measure};\n",
+                traps.join(", ")
+            ))
+        }
+        Verdict::Unknown(limit) => Err(limit.into()),
+    }
 }
 
 fn region(file: &NumberFile, proof: &Proof) -> Region {

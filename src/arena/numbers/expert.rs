@@ -4,37 +4,42 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{defeat, list, position_of, region, violation, word_of};
-use crate::arena::{Direction, Expert, Listed, Proof};
+use super::{defeat, list, position_of, region, violation, whole, word_of};
+use crate::arena::{Direction, Expert, Listed, Measure, Proof};
 use crate::automata::{Budget, Limit, Symbol, Word};
 use crate::game::{Condition, DeadEnds, Defeat, Player, Target};
-use crate::learning::numeric::{Verdict, solve};
+use crate::learning::numeric::{Verdict, measure_within, solve};
 use crate::learning::{Counterexample, Judgement};
 use crate::linear::{Term, Var};
-use crate::numeric::{Ending, Game, Position, Region, Strategy, Violation};
+use crate::numeric::{self, Ending, Game, Position, Region, Strategy, Violation};
 
 /// What the teacher spends on the whole game before it leaves the verdict to the learner.
 const FIRST_LOOK: u64 = 20_000_000;
+
+/// What it spends on counting the moves to the goal, of which there may be no bound at all.
+const DISTANCE_WORK: u64 = 2_000_000;
 
 pub struct NumberExpert {
     game: Arc<Game>,
     has_looked: bool,
     /// From an initial position, once one is known to be lost.
     defeat: Option<Defeat>,
-    winning: Vec<Region>,
+    winning: Vec<numeric::Proof>,
     forcing: Vec<Strategy>,
+    /// For the set that was last judged winning.
+    measure: Option<Measure>,
 }
 
 /// Who wins a position, and by what.
 enum Winner<'a> {
-    Zero(&'a Region),
+    Zero(&'a numeric::Proof),
     One(&'a Strategy),
 }
 
 impl NumberExpert {
     pub fn new(game: &Arc<Game>) -> Self {
-        let (has_looked, defeat, winning, forcing) = Default::default();
-        NumberExpert { game: Arc::clone(game), has_looked, defeat, winning, forcing }
+        let (has_looked, defeat, winning, forcing, measure) = Default::default();
+        NumberExpert { game: Arc::clone(game), has_looked, defeat, winning, forcing, measure }
     }
 
     /// Solves the game itself, if that is quick. What it finds covers most later questions.
@@ -50,7 +55,7 @@ impl NumberExpert {
     /// Solves a game that differs at most in where it starts.
     fn learn(&mut self, game: &Game, budget: &Budget) -> Result<Option<Defeat>, Limit> {
         match solve(game, None, budget).verdict {
-            Verdict::Won(proof) => self.winning.push(proof.set),
+            Verdict::Won(proof) => self.winning.push(proof),
             Verdict::Lost(loss) => {
                 self.forcing.push(loss.strategy);
                 return Ok(Some(defeat(&loss.defeat)));
@@ -76,18 +81,44 @@ impl NumberExpert {
         if broken.condition == Condition::Bad {
             return Ok((at.clone(), false));
         }
-        let Winner::Zero(set) = self.winner(at, budget)? else { return Ok((at.clone(), false)) };
+        let Winner::Zero(proof) = self.winner(at, budget)? else { return Ok((at.clone(), false)) };
         let missing = match broken.condition {
-            Condition::Existential => game.move_into(at, set, budget)?,
+            Condition::Existential => game.move_by(proof, at, budget)?,
             _ => broken.successor.clone(),
         };
         Ok((missing.unwrap_or_else(|| at.clone()), true))
     }
 
+    /// Finds the measure of a safe set; or else a position that it should lack, or one it should have.
+    fn judge_progress(&mut self, set: &Region, budget: &Budget) -> Result<Judgement, Limit> {
+        let game = Arc::clone(&self.game);
+        if game.objective.is_none() {
+            return Ok(Judgement::Winning);
+        }
+        self.look(budget)?;
+        if let Some(defeat) = &self.defeat {
+            return Ok(Judgement::Lost(defeat.clone()));
+        }
+        let stalled = match measure_within(&game, set, budget)? {
+            Ok(measure) => {
+                self.measure = Some(Measure::Numbers(measure));
+                return Ok(Judgement::Winning);
+            }
+            Err(stalled) => stalled,
+        };
+        let (position, member) = match self.winner(&stalled, budget)? {
+            Winner::Zero(proof) => {
+                (proof.set.without(set).witness(&game.space, budget)?.ok_or(Limit::Work)?, true)
+            }
+            Winner::One(_) => (stalled, false),
+        };
+        Ok(Judgement::Refuted(Counterexample::word(word_of(&position), member)))
+    }
+
     fn known_winner(&self, position: &Position) -> Option<Winner<'_>> {
         let forcing =
             || self.forcing.iter().find(|strategy| strategy.measure.of(position).is_some());
-        let winning = self.winning.iter().find(|set| set.contains(position));
+        let winning = self.winning.iter().find(|proof| proof.set.contains(position));
         winning.map(Winner::Zero).or_else(|| forcing().map(Winner::One))
     }
 }
@@ -99,7 +130,7 @@ impl Expert for NumberExpert {
 
     fn judge(&mut self, proof: &Proof, budget: &Budget) -> Result<Judgement, Limit> {
         let Some(broken) = self.game.first_violation(region(proof), budget)? else {
-            return Ok(Judgement::Winning);
+            return self.judge_progress(region(proof), budget);
         };
         self.look(budget)?;
         if let Some(defeat) = &self.defeat {
@@ -114,6 +145,20 @@ impl Expert for NumberExpert {
             return Ok(Judgement::Lost(defeat));
         }
         Ok(Judgement::Refuted(Counterexample { violation: Some(violation(&broken)), ..example }))
+    }
+
+    fn measure(&self) -> Option<Measure> {
+        self.measure.clone()
+    }
+
+    fn distance(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<usize>, Limit> {
+        let (game, position) = (Arc::clone(&self.game), position_of(word));
+        match self.winner(&position, budget)? {
+            Winner::Zero(proof) if game.objective.is_some() => {
+                budget.within(DISTANCE_WORK, |budget| game.distance(&proof.set, &position, budget))
+            }
+            _ => Ok(None),
+        }
     }
 
     fn safe_up_to(&self) -> Option<usize> {
@@ -139,8 +184,8 @@ impl Expert for NumberExpert {
 
     fn winning_move(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<Word>, Limit> {
         let (game, position) = (Arc::clone(&self.game), position_of(word));
-        let Winner::Zero(set) = self.winner(&position, budget)? else { return Ok(None) };
-        Ok(game.move_into(&position, set, budget)?.as_ref().map(word_of))
+        let Winner::Zero(proof) = self.winner(&position, budget)? else { return Ok(None) };
+        Ok(game.move_by(proof, &position, budget)?.as_ref().map(word_of))
     }
 
     fn move_by(
@@ -149,7 +194,7 @@ impl Expert for NumberExpert {
         word: &[Symbol],
         budget: &Budget,
     ) -> Result<Option<Word>, Limit> {
-        Ok(self.game.move_into(&position_of(word), region(proof), budget)?.as_ref().map(word_of))
+        Ok(self.game.move_by(&whole(proof), &position_of(word), budget)?.as_ref().map(word_of))
     }
 
     fn defeat(

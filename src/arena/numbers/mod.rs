@@ -11,7 +11,7 @@ pub use expert::{NumberExpert, neighbours, route};
 pub use learner::NumberLearner;
 pub use points::list;
 
-use super::{Outcome, Proof, Set, Verdict};
+use super::{Measure, Outcome, Proof, Set, Verdict};
 use crate::automata::{Alphabet, Budget, Progress, Symbol, Word};
 use crate::game::{Defeat, Ending, Target, Violation};
 use crate::learning::{self, Finder, Method};
@@ -52,7 +52,11 @@ pub fn solve(game: &Game, method: Option<Method>, budget: &Budget) -> Outcome {
     let outcome = learning::numeric::solve(game, method.map(solver), budget);
     Outcome {
         verdict: match outcome.verdict {
-            Found::Won(proof) => Verdict::Won(Set::Formula(proof.set).into()),
+            Found::Won(proof) => {
+                // Under an objective, a measure without cases is a measure still.
+                let measure = game.aim().map(|_| Measure::Numbers(proof.measure));
+                Verdict::Won(Proof { measure, ..Set::Formula(proof.set).into() })
+            }
             Found::Lost(loss) => Verdict::Lost(defeat(&loss.defeat)),
             Found::Unknown(limit) => Verdict::Unknown(limit),
         },
@@ -81,6 +85,8 @@ fn defeat(play: &numeric::Defeat) -> Defeat {
         ending: match play.ending {
             numeric::Ending::Bad => Ending::BadWord,
             numeric::Ending::DeadEnd => Ending::DeadEnd,
+            numeric::Ending::Stop => Ending::Stop,
+            numeric::Ending::Loop { back_to } => Ending::Loop { back_to },
             numeric::Ending::Unfinished => Ending::Unfinished,
         },
     }
@@ -88,4 +94,8 @@ fn defeat(play: &numeric::Defeat) -> Defeat {
 
 pub fn region(proof: &Proof) -> &Region {
     proof.set.region().expect("a game over numbers has formulas for sets")
+}
+
+pub fn whole(proof: &Proof) -> numeric::Proof {
+    proof.numbers().expect("a game over numbers has formulas for sets")
 }

@@ -1,6 +1,10 @@
 //! What every attractor needs to know of a game: who chooses where, and the loops among its places.
 
-use crate::automata::{Budget, Limit, recurse};
+use std::cell::OnceCell;
+
+use super::loops::Loops;
+use super::scope::scope;
+use crate::automata::{Budget, Limit};
 use crate::game::{DeadEnds, Player};
 use crate::linear::Formula;
 use crate::numeric::{Edge, Game, Region};
@@ -13,12 +17,13 @@ pub struct Chart<'a> {
     waits: [Region; 2],
     /// Where Player 0 has lost without another move.
     pub lost: Region,
+    /// Where it has got what it wants, for now or for good.
+    pub arrivals: Region,
     /// For each place, those with an edge to it.
     pub sources: Vec<Vec<usize>>,
-    /// Places from which each other can be reached have the same number here.
-    pub component: Vec<usize>,
-    /// Every loop passes through a head.
-    pub is_head: Vec<bool>,
+    /// For each player, the loops that its attractor can go round.
+    loops: [Loops; 2],
+    scope: OnceCell<Region>,
 }
 
 impl<'a> Chart<'a> {
@@ -26,7 +31,7 @@ impl<'a> Chart<'a> {
         let stuck = game.movable(budget)?.not().in_cubes(budget)?;
         let [zero, one] = Player::BOTH.map(|player| game.positions_of(player).without(&stuck));
         let lost = match game.dead_ends {
-            DeadEnds::Lose => game.bad.or(&game.player0.and(&stuck)),
+            DeadEnds::Lose => game.bad.or(&game.player0.and(&stuck)).or(&game.letdowns(budget)?),
             DeadEnds::Safe => game.bad.clone(),
         };
         let mut sources = vec![Vec::new(); game.places().len()];
@@ -35,9 +40,8 @@ impl<'a> Chart<'a> {
                 sources[edge.to].push(edge.from);
             }
         }
-        let (component, is_head) = loops(game, &sources);
-        let mut chooses = [game.player0.without(&game.player1), game.player1.clone()];
-        let mut waits = [one, zero];
+        let mut chooses = [game.player0.without(&game.player1), game.unsteered()];
+        let mut waits = [one, if game.is_by_chance() { game.space.nowhere() } else { zero }];
         // With one move at most, some move is every move, and going back over that is much cheaper.
         for place in game.places() {
             if is_deterministic(game.edges_from(place), budget)? {
@@ -47,7 +51,32 @@ impl<'a> Chart<'a> {
                 }
             }
         }
-        Ok(Chart { game, chooses, waits, lost, sources, component, is_head })
+        let arrivals = game.arrivals(budget)?;
+        let loops = [&arrivals, &lost].map(|target| Loops::new(game, target));
+        Ok(Chart { game, chooses, waits, lost, arrivals, sources, loops, scope: OnceCell::new() })
+    }
+
+    /// A set that holds the initial positions, and that no play leaves.
+    pub fn scope(&self, budget: &Budget) -> Result<Region, Limit> {
+        let found = self.scope.get().cloned().map_or_else(|| scope(self.game, budget), Ok)?;
+        Ok(self.scope.get_or_init(|| found).clone())
+    }
+
+    pub fn loops(&self, player: Player) -> &Loops {
+        &self.loops[player as usize]
+    }
+
+    /// The places from which no path of edges leads to an arrival.
+    pub fn hopeless(&self) -> Region {
+        let mut hopeless = self.game.space.everywhere();
+        let mut todo: Vec<_> =
+            self.game.places().filter(|&it| !self.arrivals[it].is_false()).collect();
+        while let Some(place) = todo.pop() {
+            if std::mem::replace(&mut hopeless[place], Formula::truth(false)).is_true() {
+                todo.extend(&self.sources[place]);
+            }
+        }
+        hopeless
     }
 
     pub fn chooses(&self, player: Player) -> &Region {
@@ -67,49 +96,4 @@ fn is_deterministic(edges: &[Edge], budget: &Budget) -> Result<bool, Limit> {
         }
     }
     Ok(true)
-}
-
-/// Kosaraju's components, and the places that his first search comes back to.
-fn loops(game: &Game, sources: &[Vec<usize>]) -> (Vec<usize>, Vec<bool>) {
-    let places = sources.len();
-    let mut walk = Walk {
-        game,
-        is_open: vec![None; places],
-        is_head: vec![false; places],
-        closed: Vec::new(),
-    };
-    let starts = game.places().filter(|&place| !game.initial[place].is_false());
-    starts.chain(game.places()).for_each(|place| walk.visit(place));
-    let mut component = vec![usize::MAX; places];
-    for &root in walk.closed.iter().rev() {
-        let mut todo = vec![root];
-        while let Some(place) = todo.pop() {
-            if component[place] == usize::MAX {
-                component[place] = root;
-                todo.extend(&sources[place]);
-            }
-        }
-    }
-    (component, walk.is_head)
-}
-
-struct Walk<'a> {
-    game: &'a Game,
-    /// `None` before the visit, and true during it.
-    is_open: Vec<Option<bool>>,
-    is_head: Vec<bool>,
-    closed: Vec<usize>,
-}
-
-impl Walk<'_> {
-    fn visit(&mut self, place: usize) {
-        if let Some(is_open) = self.is_open[place] {
-            self.is_head[place] |= is_open;
-            return;
-        }
-        self.is_open[place] = Some(true);
-        recurse(|| self.game.edges_from(place).iter().for_each(|edge| self.visit(edge.to)));
-        self.is_open[place] = Some(false);
-        self.closed.push(place);
-    }
 }

@@ -7,7 +7,7 @@ use super::{Conclusion, Solver};
 use crate::automata::{Budget, Limit};
 use crate::game::Player;
 use crate::linear::Formula;
-use crate::numeric::{Position, Region, Strategy};
+use crate::numeric::{Position, Region};
 
 pub struct Iteration<'a> {
     losing: Attractor<'a>,
@@ -17,9 +17,10 @@ pub struct Iteration<'a> {
 }
 
 impl<'a> Iteration<'a> {
-    pub fn new(chart: &'a Chart, patience: Option<usize>) -> Self {
+    pub fn new(chart: &'a Chart, scope: Region, patience: Option<usize>) -> Self {
         let leaps = patience.map_or_else(Leaps::proved, Leaps::trusted);
-        let losing = Attractor::new(chart, Player::One, chart.game.space.everywhere(), leaps);
+        let losing =
+            Attractor::new(chart, Player::One, [scope, chart.game.space.everywhere()], leaps);
         Iteration { losing, patience, rounds: 0 }
     }
 }
@@ -29,18 +30,17 @@ impl Solver for Iteration<'_> {
         let chart = self.losing.chart;
         if let Some(start) = self.losing.newly_among(&chart.game.initial, budget)? {
             let Some(patience) = self.patience.filter(|_| self.losing.leaps.has_guessed) else {
-                return Ok(Some(Conclusion::Lost(
-                    start,
-                    Strategy { measure: self.losing.measure() },
-                )));
+                return Ok(Some(Conclusion::Lost(start, self.losing.strategy(Vec::new()))));
             };
-            let anew = Iteration::new(chart, Some(2 * patience));
+            let anew = Iteration::new(chart, self.losing.scope.clone(), Some(2 * patience));
             *self = Iteration { rounds: self.rounds, ..anew };
         }
         if self.losing.round == 0 {
             self.losing.aim_at(&chart.lost, budget)?;
         } else if self.losing.is_complete() {
-            return Ok(Some(Conclusion::Won(self.losing.set.not().into())));
+            return Ok(Some(Conclusion::Won(
+                self.losing.scope.without(&self.losing.region(budget)?).into(),
+            )));
         } else {
             self.losing.advance(budget)?;
             self.rounds += 1;

@@ -1,30 +1,38 @@
-//! Takes an attractor over endlessly many rounds at once.
+//! Takes an attractor over endlessly many rounds at once, by proving a [`Hunch`].
 //!
-//! A cube that is an earlier one with some bounds moved suggests a *hunch*: that all beyond such a
-//! bound is in the attractor too, because the player can always get one lap nearer to it. To prove
-//! that, a spare variable `z` stands for the distance after the lap, and an ordinary attractor aims
-//! at "distance at most `z`". This is the loop game of Heim and Dimitrova (POPL 2024). That attractor
-//! may leap in turn, which gives nested loops their lexicographic ranks.
-
-use std::collections::VecDeque;
+//! A spare variable `z` stands for the distance after a lap, and an ordinary attractor aims at
+//! "distance at most `z`". The hunch holds if that takes in its whole region at a `z` one stride less.
+//! This is the loop game of Heim and Dimitrova (POPL 2024). Its attractor may leap in turn, which
+//! gives nested loops their lexicographic ranks.
 
 use super::attractor::{Attractor, Piece};
+use super::hunch::{History, Hunch};
 use crate::automata::{Budget, Limit};
 use crate::game::Player;
 use crate::linear::{Atom, Comparison, Cube, Formula, Number, Sort, Term, Var};
 
 /// Of loop games within loop games.
-const DEEPEST: usize = 2;
-/// The cubes that a head remembers, and those of them that a new cube is compared with.
-const REMEMBERED: usize = 256;
-const COMPARED: usize = 2;
-/// How often a loop game comes round to its head before it gives up.
+const DEEPEST: usize = 4;
+/// How often a loop game comes round to its head before it gives up. Failures buy more.
 const LAPS: usize = 2;
-/// How often a hunch is cut down to the part that passed.
-const RETRIES: usize = 2;
-/// The work that hunches may waste at first; they then earn one part in so many of all other work.
-const FIRST_CREDIT: i64 = 100_000;
+/// The work that hunches of one [`Daring`] may waste at first; they then earn one part in so many of
+/// all other work.
+const FIRST_CREDIT: i64 = 80_000;
 const SHARE: u64 = 3;
+/// What a hunch may cost at first, besides so many ordinary rounds. Each failure doubles it.
+const FIRST_ALLOWANCE: u64 = 30_000;
+const ROUNDS_ALLOWED: u64 = 6;
+
+/// After so many leaps at one head, they are taken to be no more than slivers.
+const SLIVERS: usize = 3;
+
+/// A hunch is first tried in a plain loop game, and only then with leaps inside. Those are costly and
+/// often doomed, so they have their own credit, and wait while plain ones succeed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Daring {
+    Plain,
+    Nested,
+}
 
 /// The state of leaping, for one attractor.
 pub struct Leaps {
@@ -33,32 +41,26 @@ pub struct Leaps {
     trusts_after: Option<usize>,
     /// Until it has, the attractor is exact.
     pub has_guessed: bool,
+    /// In a loop game: how deep it is, and a head not to leap at.
     depth: usize,
-    /// For each head, its latest cubes, and how many rounds added any.
-    history: Vec<(VecDeque<Cube>, usize)>,
-    credit: i64,
-    /// What one hunch may cost. It doubles whenever it is not enough.
-    allowance: u64,
-}
-
-struct Hunch {
-    region: Formula,
-    /// Positive in the region, and lower by 1 after each lap.
-    distance: Term,
-    /// What a lap must gain, in the units in which the distance is integral if it can be.
-    stride: Number,
+    spared: Option<usize>,
+    histories: Vec<History>,
+    /// By [`Daring`].
+    credit: [i64; 2],
+    /// The work of the costliest round so far.
+    round_work: u64,
 }
 
 impl Leaps {
     pub fn proved() -> Leaps {
-        let (credit, allowance) = (FIRST_CREDIT, FIRST_CREDIT as u64 / 2);
         Leaps {
             trusts_after: None,
             has_guessed: false,
             depth: 0,
-            history: Vec::new(),
-            credit,
-            allowance,
+            spared: None,
+            histories: Vec::new(),
+            credit: [FIRST_CREDIT; 2],
+            round_work: 0,
         }
     }
 
@@ -67,96 +69,111 @@ impl Leaps {
         Leaps { trusts_after: Some(laps), ..Leaps::proved() }
     }
 
-    pub fn earn(&mut self, work: u64) {
-        self.credit += (work / SHARE) as i64;
+    /// How often the attractor has come round to the busiest head.
+    pub fn laps(&self) -> usize {
+        self.histories.iter().map(|history| history.laps).max().unwrap_or(0)
+    }
+
+    /// The loop of this head has come to rest.
+    pub fn forget(&mut self, head: usize) {
+        self.histories.get_mut(head).into_iter().for_each(History::forget);
+    }
+
+    pub fn earn(&mut self, round_work: u64) {
+        self.credit = self.credit.map(|credit| credit + (round_work / SHARE) as i64);
+        self.round_work = self.round_work.max(round_work);
+    }
+
+    fn is_due(&self, head: usize, daring: Daring) -> bool {
+        let is_able = self.credit[daring as usize] > 0 && self.spared != Some(head);
+        self.trusts_after.map_or(is_able, |laps| self.histories[head].laps >= laps)
     }
 }
 
 impl Attractor<'_> {
     /// Tries the hunches that the frontier suggests.
     pub(super) fn leap(&mut self, budget: &Budget) -> Result<(), Limit> {
-        if self.leaps.depth >= DEEPEST {
-            return Ok(());
-        }
-        self.leaps.history.resize_with(self.cubes.len(), Default::default);
-        for head in self.chart.game.places().filter(|&place| self.chart.is_head[place]) {
-            let frontier = self.frontier[head].clone();
-            for cube in &frontier {
-                for hunch in self.hunches(head, cube, budget)? {
-                    self.follow(head, hunch, budget)?;
+        self.leaps.histories.resize_with(self.cubes.len(), History::default);
+        let (is_head, before) = (&self.chart.loops(self.player).is_head, self.round);
+        let heads = self.chart.game.places().filter(|&place| is_head[place]);
+        let heads: Vec<_> = heads.filter(|&head| !self.frontier[head].is_empty()).collect();
+        for daring in [Daring::Plain, Daring::Nested] {
+            let has_leapt = self.round > before;
+            for &head in &heads {
+                let grown = self.frontier[head].len();
+                let cubes = self.frontier[head].clone();
+                // Where leaps only win slivers, what they win drifts in turn.
+                let is_sliver = |history: &History| history.leaps >= SLIVERS;
+                if (!has_leapt || is_sliver(&self.leaps.histories[head]))
+                    && self.leap_from(head, cubes, daring, budget)?
+                {
+                    self.leap_from(head, self.frontier[head][grown..].to_vec(), daring, budget)?;
                 }
             }
-            let (cubes, laps) = &mut self.leaps.history[head];
-            *laps += usize::from(!frontier.is_empty());
-            cubes.extend(frontier);
-            cubes.drain(..cubes.len().saturating_sub(REMEMBERED));
         }
+        heads.iter().for_each(|&head| self.leaps.histories[head].record(&self.frontier[head]));
         Ok(())
     }
 
-    /// For each bound that has moved out: all beyond it with the other bounds as they are, and with
-    /// the others moving on as they did.
-    fn hunches(&self, head: usize, cube: &Cube, budget: &Budget) -> Result<Vec<Hunch>, Limit> {
-        let (history, laps) = &self.leaps.history[head];
-        let is_due = self.leaps.trusts_after.map_or(self.leaps.credit > 0, |delay| *laps >= delay);
-        if !is_due {
-            return Ok(Vec::new());
-        }
-        budget.spend(history.len())?;
-        let mut drifts: Vec<_> = history.iter().rev().filter_map(|old| drift(old, cube)).collect();
-        drifts.sort_by_key(|drift| drift.iter().filter(|step| !step.is_zero()).count());
-        let (space, mut hunches) = (&self.chart.game.space, Vec::<Hunch>::new());
-        for drift in drifts.iter().take(COMPARED) {
-            let onward = extrapolated(cube, drift, space.spare(DEEPEST, Sort::Int), budget)?;
-            for (atom, step) in cube.atoms().iter().zip(drift).filter(|(_, it)| it.is_positive()) {
-                let excess = atom.excess().filter(|it| it.variables().all(|var| space.is_now(var)));
-                let Some(excess) = excess else { continue };
-                // The drift may span several laps, and a real has no least step.
-                let stride = if excess.is_integral() { Number::ONE } else { step / &4.into() };
-                let distance =
-                    excess.shifted(&if atom.is_strict() { stride.clone() } else { 0.into() });
-                for region in [&cube.keeping(|other| other != atom).into(), &onward] {
-                    let region = Formula::from(atom.negated()).and(region);
-                    if hunches.iter().all(|known| known.region != region) {
-                        hunches.push(Hunch {
-                            region,
-                            distance: distance.clone(),
-                            stride: stride.clone(),
-                        });
-                    }
-                }
+    /// Says whether it leapt. It then stops, as the other cubes would suggest mere slivers.
+    fn leap_from(
+        &mut self,
+        head: usize,
+        mut cubes: Vec<Cube>,
+        daring: Daring,
+        budget: &Budget,
+    ) -> Result<bool, Limit> {
+        let (space, before) = (&self.chart.game.space, self.round);
+        cubes.sort_by_key(|cube| cube.atoms().len());
+        for cube in &cubes {
+            if self.round > before || !self.leaps.is_due(head, daring) {
+                break;
+            }
+            let time = space.spare(DEEPEST, Sort::Int);
+            let is_wanted = |failures| (failures == 0) == (daring == Daring::Plain);
+            for hunch in
+                self.leaps.histories[head].hunches(cube, &is_wanted, space, time, budget)?
+            {
+                self.follow(head, hunch, daring, budget)?;
             }
         }
-        Ok(hunches)
+        self.leaps.histories[head].leaps += usize::from(self.round > before);
+        Ok(self.round > before)
     }
 
-    fn follow(&mut self, head: usize, mut hunch: Hunch, budget: &Budget) -> Result<(), Limit> {
-        hunch.region = hunch.region.and(&self.allowed[head]);
+    fn follow(
+        &mut self,
+        head: usize,
+        mut hunch: Hunch,
+        daring: Daring,
+        budget: &Budget,
+    ) -> Result<(), Limit> {
+        hunch.region = self.admitted(head, &hunch.region);
+        if !self.leaps.is_due(head, daring) || hunch.region.implies(&self.set[head], budget)? {
+            return Ok(());
+        }
         if self.leaps.trusts_after.is_some() {
             return self.trust(head, &hunch.region, budget);
         }
-        if self.leaps.credit <= 0 {
-            return Ok(());
-        }
         let before = budget.work();
-        let proof =
-            budget.within(self.leaps.allowance, |budget| self.prove(head, hunch, budget))?;
-        match proof {
-            Some(Some((cubes, pieces))) => {
-                self.pieces.extend(pieces);
-                self.round += 1;
-                for (place, cube) in cubes {
-                    if let Some(point) = self.cubes[place].missed(&cube, budget)? {
-                        self.add(place, &cube, point, budget)?;
-                    }
-                }
-                self.close_round();
-                return Ok(());
+        let allowance =
+            (FIRST_ALLOWANCE + ROUNDS_ALLOWED * self.leaps.round_work) << hunch.failures.min(20);
+        let gain = budget.within(allowance, |budget| self.prove(head, &hunch, budget))?;
+        let Some((cubes, pieces)) = gain.flatten() else {
+            self.leaps.histories[head].put_off(&hunch);
+            self.leaps.credit[daring as usize] -= (budget.work() - before) as i64;
+            return Ok(());
+        };
+        self.pieces.extend(pieces);
+        self.round += 1;
+        for (place, cube) in cubes.into_iter().rev() {
+            if let Some(point) = self.cubes[place].missed(&cube, budget)? {
+                self.add(place, &cube, point, budget)?;
             }
-            Some(None) => {}
-            None => self.leaps.allowance *= 2,
         }
-        self.leaps.credit -= (budget.work() - before) as i64;
+        self.close_round();
+        // Where one hunch holds, others are worth a try.
+        self.leaps.credit = self.leaps.credit.map(|credit| credit + FIRST_CREDIT);
         Ok(())
     }
 
@@ -172,38 +189,68 @@ impl Attractor<'_> {
         self.aim_at(&target, budget)
     }
 
-    /// Plays the loop game of a hunch, or of ever smaller parts of it.
-    fn prove(&self, head: usize, mut hunch: Hunch, budget: &Budget) -> Result<Option<Gain>, Limit> {
-        let space = &self.chart.game.space;
+    /// Plays the loop game of a hunch. One that has failed before is also cut down to what passes.
+    fn prove(&self, head: usize, hunch: &Hunch, budget: &Budget) -> Result<Option<Gain>, Limit> {
         let sort = if hunch.distance.is_integral() { Sort::Int } else { Sort::Real };
-        let spare = space.spare(self.leaps.depth, sort);
-        let nearer = hunch.distance.shifted(&-&hunch.stride);
-        for _ in 0..=RETRIES {
-            if hunch.region.implies(&self.set[head], budget)? {
+        let spare = self.chart.game.space.spare(self.leaps.depth, sort);
+        let mut region = hunch.region.clone();
+        for _ in 0..hunch.failures.max(1) {
+            let (passed, pieces) = self.loop_game(head, hunch, &region, spare, budget)?;
+            if let Some(pieces) = pieces {
+                return Ok(self.gain(&pieces, spare, &hunch.stride));
+            }
+            region = Formula::union(&region.and(&passed).cover(
+                &|_| false,
+                &self.set[head].not(),
+                budget,
+            )?);
+            if region.is_false() {
                 break;
             }
-            let leaps = Leaps { depth: self.leaps.depth + 1, credit: 1, ..Leaps::proved() };
-            let (mut lap, mut target) = (self.branch(head, leaps), space.nowhere());
-            let is_near = Formula::compare(&hunch.distance, Comparison::AtMost, &spare.into());
-            target[head] = hunch.region.and(&is_near);
-            lap.aim_at(&target, budget)?;
-            let (mut passed, mut laps) = (self.set[head].clone(), 0);
-            while laps < LAPS && !lap.is_complete() {
-                lap.advance(budget)?;
-                if !lap.frontier[head].is_empty() {
-                    laps += 1;
-                    passed =
-                        lap.set[head].substitute(&|var| (var == spare).then(|| nearer.clone()));
-                    if hunch.region.implies(&passed, budget)? {
-                        return Ok(self.gain(&lap.pieces, spare, &hunch.stride));
-                    }
-                }
-            }
-            let part = hunch.region.and(&passed);
-            let cubes = part.cover(&|_| false, &self.set[head].not(), budget)?;
-            hunch.region = Formula::union(&cubes);
         }
         Ok(None)
+    }
+
+    /// Where the player can get a stride nearer within `region`, and the pieces that show it if that
+    /// is all of the region.
+    fn loop_game(
+        &self,
+        head: usize,
+        hunch: &Hunch,
+        region: &Formula,
+        spare: Var,
+        budget: &Budget,
+    ) -> Result<(Formula, Option<Vec<Piece>>), Limit> {
+        let (depth, zeal) = (self.leaps.depth + 1, hunch.failures);
+        let mut leaps = Leaps { depth, spared: (zeal < 2).then_some(head), ..Leaps::proved() };
+        if zeal == 0 || depth == DEEPEST {
+            leaps.credit = [i64::MIN / 2; 2];
+        }
+        let (mut lap, mut target) =
+            (self.branch(head, &hunch.cube, leaps), self.chart.game.space.nowhere());
+        target[head] =
+            region.and(&Formula::compare(&hunch.distance, Comparison::AtMost, &spare.into()));
+        lap.aim_at(&target, budget)?;
+        let nearer = hunch.distance.shifted(&-&hunch.stride);
+        let (mut passed, mut laps) = (self.set[head].clone(), 0);
+        // An inner loop that it cannot leap over would go round until the allowance is spent.
+        let spins = |lap: &Attractor| lap.leaps.laps() > (LAPS + 1) << (2 * zeal).min(20);
+        while laps < LAPS * zeal.max(1) && !lap.is_complete() && !spins(&lap) {
+            lap.advance(budget)?;
+            if !lap.frontier[head].is_empty() {
+                laps += 1;
+                passed = lap.set[head].substitute(&|var| (var == spare).then(|| nearer.clone()));
+                if region.implies(&passed, budget)? {
+                    return Ok((passed, Some(lap.pieces)));
+                }
+                // The rest is ordinary growth, which is the outer attractor's business.
+                let matters = |(at, cube): &(usize, Cube)| {
+                    *at != head || cube.atoms().iter().any(|it| it.mentions(spare))
+                };
+                lap.news.iter_mut().for_each(|news| news.retain(matters));
+            }
+        }
+        Ok((passed, None))
     }
 
     /// The pieces of a loop game without its spare variable, which becomes a term of their ranks.
@@ -240,37 +287,4 @@ type Gain = (Vec<(usize, Cube)>, Vec<Piece>);
 fn floor(atom: &Atom, spare: Var) -> Option<Term> {
     let excess = atom.excess().filter(|it| it.factor(spare).is_some_and(Number::is_negative))?;
     excess.solved_for(spare).filter(|floor| !spare.is_discrete() || floor.is_integral())
-}
-
-/// How far each bound has moved outwards, if the cubes differ in nothing else and one has.
-fn drift(old: &Cube, new: &Cube) -> Option<Vec<Number>> {
-    let pairs = || old.atoms().iter().zip(new.atoms());
-    if old.atoms().len() != new.atoms().len() || !pairs().all(|(a, b)| a.is_parallel(b)) {
-        return None;
-    }
-    let steps: Vec<_> = pairs().map(|(a, b)| b.looser_by(a)).collect();
-    steps.iter().any(Number::is_positive).then_some(steps)
-}
-
-/// All that the cube sweeps if its bounds go on drifting, in whole steps where they are integral.
-fn extrapolated(
-    cube: &Cube,
-    drift: &[Number],
-    time: Var,
-    budget: &Budget,
-) -> Result<Formula, Limit> {
-    let moving = cube.atoms().iter().zip(drift).filter(|(_, step)| !step.is_zero());
-    let is_discrete = moving.flat_map(|(atom, _)| atom.variables()).all(Var::is_discrete);
-    let time = if is_discrete { time } else { Var::new(time.index(), Sort::Real) };
-    let moved = cube.atoms().iter().zip(drift).map(|(atom, step)| match atom.excess() {
-        Some(excess) => {
-            Atom::at_most_zero(excess.plus_times(&time.into(), &-step), atom.is_strict())
-        }
-        None => Ok(atom.clone()),
-    });
-    let swept =
-        Formula::from(Cube::of(moved.chain([Atom::at_most_zero(-&Term::from(time), false)])));
-    // Large steps can leave a great many remainders.
-    let exact = budget.within(1 << 14, |budget| swept.exists(&|var| var == time, budget))?;
-    Ok(exact.unwrap_or_else(|| Formula::truth(false)))
 }

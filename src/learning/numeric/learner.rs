@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::chart::Chart;
-use super::iteration::Iteration;
+use super::pursuit::measure_within;
 use super::questions::{Question, Questions};
 use super::{Conclusion, Solver};
 use crate::automata::{Budget, Limit, recurse};
@@ -11,7 +11,7 @@ use crate::game::Condition;
 use crate::learning::decision::{NoTree, Tree};
 use crate::learning::horn::Constraint;
 use crate::linear::{Atom, Cube, Formula};
-use crate::numeric::{Game, Position, Region, Violation};
+use crate::numeric::{Game, Position, Proof, Region, Violation};
 
 /// Where Player 0 has more moves than this, the sample knows only so many. It may then rule out a
 /// winning set, but the checker never lets a wrong one pass.
@@ -46,7 +46,7 @@ impl Learner {
     ) -> Result<(), Limit> {
         let Violation { condition, position, successor } = violation;
         let choices = match (condition, successor) {
-            (Condition::Initial | Condition::Bad, _) => {
+            (Condition::Initial | Condition::Bad | Condition::Continuation, _) => {
                 self.label(position.clone(), *condition == Condition::Initial);
                 return Ok(());
             }
@@ -131,8 +131,8 @@ pub(super) struct Learning<'a> {
     chart: &'a Chart<'a>,
     learner: Option<Learner>,
     hypotheses: usize,
-    /// Once no set fits the sample the game is most likely lost, and this finds Player 1's play.
-    refutation: Option<Iteration<'a>>,
+    /// Takes over once no set fits the sample, or one that is safe has no measure.
+    refutation: Option<Box<dyn Solver + 'a>>,
 }
 
 impl<'a> Learning<'a> {
@@ -152,13 +152,22 @@ impl Solver for Learning<'_> {
             none => none.insert(Learner::new(game, budget)?),
         };
         let Some(set) = learner.propose(game, budget)? else {
-            self.refutation = Some(Iteration::new(self.chart, None));
+            self.refutation = Some(super::iteration(self.chart, game.space.everywhere(), None));
             return Ok(None);
         };
         let violations = game.violations(&set, budget)?;
         self.hypotheses += 1;
         if violations.is_empty() {
-            return Ok(Some(Conclusion::Won(set.into())));
+            if game.objective.is_none() {
+                return Ok(Some(Conclusion::Won(set.into())));
+            }
+            match measure_within(self.chart, &set, budget)? {
+                Ok(measure) => return Ok(Some(Conclusion::Won(Proof { set, measure }))),
+                Err(_) => {
+                    self.refutation =
+                        Some(super::iteration(self.chart, game.space.everywhere(), None))
+                }
+            }
         }
         violations.iter().try_for_each(|violation| learner.add(game, violation, budget))?;
         Ok(None)

@@ -5,10 +5,14 @@
 
 mod attractor;
 mod chart;
+mod hunch;
 mod iteration;
 mod leap;
 mod learner;
+mod loops;
+mod pursuit;
 mod questions;
+mod scope;
 #[cfg(test)]
 mod tests;
 
@@ -16,13 +20,19 @@ pub use learner::Learner;
 pub use questions::Question;
 
 use crate::automata::{Budget, Limit, Progress};
-use crate::numeric::{Defeat, Game, Position, Proof, Strategy};
+use crate::game::Player;
+use crate::numeric::{Defeat, Game, Measure, Position, Proof, Region, Strategy};
 use chart::Chart;
 use iteration::Iteration;
 use learner::Learning;
+use pursuit::Pursuit;
 
 /// The work that the exact iteration does before any other solver starts. Most games end there.
 const HEAD_START: u64 = 1 << 19;
+/// The laps of a loop before the first widening.
+const PATIENCE: usize = 2;
+/// A measure of more cases is not read, so it is not worth thinning out.
+const READABLE_CASES: usize = 40;
 
 /// A way to solve a game over numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,18 +109,76 @@ pub fn defeat_from(game: &Game, start: &Position, budget: &Budget) -> Result<Opt
     }
 }
 
+/// A measure that proves progress within `set`, or a position of it from which Player 0 cannot force
+/// the goal without leaving it.
+pub fn measure_within(
+    game: &Game,
+    set: &Region,
+    budget: &Budget,
+) -> Result<Result<Measure, Position>, Limit> {
+    pursuit::measure_within(&Chart::new(game, budget)?, set, budget)
+}
+
+/// The solver for the game's objective, within a set that no play leaves. It widens the attractor of
+/// a `favoured` player.
+fn iteration<'a>(
+    chart: &'a Chart,
+    scope: Region,
+    favoured: Option<Player>,
+) -> Box<dyn Solver + 'a> {
+    match chart.game.objective {
+        None => Box::new(Iteration::new(chart, scope, favoured.map(|_| PATIENCE))),
+        Some(_) => Box::new(Pursuit::new(chart, scope, favoured.map(|player| (player, PATIENCE)))),
+    }
+}
+
+/// The same within [`scope::scope`], which is found only if it gets a turn.
+struct Confined<'a> {
+    chart: &'a Chart<'a>,
+    favoured: Option<Player>,
+    solver: Option<Box<dyn Solver + 'a>>,
+}
+
+impl Solver for Confined<'_> {
+    fn step(&mut self, budget: &Budget) -> Result<Option<Conclusion>, Limit> {
+        match &mut self.solver {
+            Some(solver) => solver.step(budget),
+            none => {
+                *none = Some(iteration(self.chart, self.chart.scope(budget)?, self.favoured));
+                Ok(None)
+            }
+        }
+    }
+
+    fn rounds(&self) -> usize {
+        self.solver.as_ref().map_or(0, |solver| solver.rounds())
+    }
+}
+
+/// The handicaps follow how often each solver was the first to finish on the games at hand.
 fn line_up<'a>(chart: &'a Chart, wanted: Option<Method>) -> Vec<Entrant<'a>> {
-    let entrant = |method| {
-        let (solver, handicap): (Box<dyn Solver>, _) = match method {
-            Method::Iteration => (Box::new(Iteration::new(chart, None)), 1),
-            Method::Widening => (Box::new(Iteration::new(chart, Some(2))), 4),
-            Method::Formula => (Box::new(Learning::new(chart)), 4),
-        };
-        let work = if method == Method::Iteration { 0 } else { HEAD_START / handicap };
-        Entrant { method, solver, work, handicap }
+    let confined =
+        |favoured| -> Box<dyn Solver> { Box::new(Confined { chart, favoured, solver: None }) };
+    let mut solvers = vec![
+        (Method::Iteration, iteration(chart, chart.game.space.everywhere(), None), 1),
+        (Method::Iteration, confined(None), 2),
+        (Method::Widening, confined(Some(Player::One)), 6),
+    ];
+    if chart.game.objective.is_some() {
+        solvers.push((Method::Widening, confined(Some(Player::Zero)), 6));
+    }
+    // The learner knows nothing of progress, so there it is only a way to guess the set.
+    if chart.game.objective.is_none() || wanted.is_some() {
+        solvers.push((Method::Formula, Box::new(Learning::new(chart)), 4));
+    }
+    solvers.retain(|(method, ..)| wanted.is_none_or(|it| it == *method));
+    let entrant = |(method, solver, handicap)| Entrant {
+        method,
+        solver,
+        work: if handicap == 1 { 0 } else { HEAD_START / handicap },
+        handicap,
     };
-    let all = [Method::Iteration, Method::Widening, Method::Formula];
-    all.into_iter().filter(|&method| wanted.is_none_or(|it| it == method)).map(entrant).collect()
+    solvers.into_iter().map(entrant).collect()
 }
 
 /// Keeps the method and the rounds of `outcome` up to date.
@@ -162,5 +230,9 @@ fn confirmed(
 ) -> Result<Option<Proof>, Limit> {
     let shorter = budget.within(HEAD_START.max(work), |budget| game.tidied(&proof.set, budget))?;
     proof.set = shorter.unwrap_or(proof.set);
-    Ok(game.first_violation(&proof.set, budget)?.is_none().then_some(proof))
+    if proof.measure.cases.len() <= READABLE_CASES {
+        budget.within(HEAD_START / 4, |budget| game.thin_out(&mut proof, budget))?;
+    }
+    proof.measure = proof.measure.renumbered();
+    Ok(game.flaws(&proof, budget)?.is_empty().then_some(proof))
 }

@@ -4,6 +4,9 @@
 mod compile;
 mod declared;
 mod meaning;
+mod measure;
+#[cfg(test)]
+mod objective_tests;
 mod position;
 mod terms;
 #[cfg(test)]
@@ -27,11 +30,11 @@ use super::parser::Parsed;
 use super::remarks::in_order;
 use super::rules::reason;
 use super::{GameFile, Notation, Part, Source, limits, smt};
-use crate::arena::{Arena, Set};
+use crate::arena::{Arena, Measure, Set};
 use crate::automata::{Budget, Limit};
-use crate::game::DeadEnds;
+use crate::game::{DeadEnds, Objective};
 use crate::linear::Number;
-use crate::numeric::{Edge, Game, Position, Region, Space};
+use crate::numeric::{Edge, Game, Position, Proof, Region, Space};
 use compile::NumberCompiler;
 use meaning::Meaning;
 
@@ -83,7 +86,17 @@ impl GameFile {
             (in_order(compiler.base.remarks.take()), compiler.meanings.take());
         let part = |part: Part| meanings[part.name()].clone();
         let sets = SETS.map(|set| part(set).region(space));
-        let game = Game::new(space.clone(), sets, part(Part::Transition).edges(space), dead_ends);
+        let mut game =
+            Game::new(space.clone(), sets, part(Part::Transition).edges(space), dead_ends);
+        if let Some(aim) = items.scope.objective.aim {
+            let goal = part(Part::Objective(aim));
+            if goal.is_relation {
+                let place = items.scope.definitions[aim.name()].name.clone();
+                return Err(SyntaxError::new(place, "expected a set, but this is a relation"));
+            }
+            let by_chance = items.scope.objective.chance.is_some();
+            game = game.pursuing(Objective { aim, set: goal.region(space), by_chance });
+        }
         let arena = Arena::Numbers(Arc::new(game));
         Ok(GameFile { board, remarks, meanings, ..GameFile::assemble(source, arena, items) })
     }
@@ -98,13 +111,16 @@ impl GameFile {
         game.dead_ends = dead_ends;
         let sets = [&game.initial, &game.bad, &game.player0, &game.player1].map(Meaning::of_region);
         let moves = (Part::Transition, Meaning::of_edges(game.edges(), &game.space));
-        let parts = SETS.into_iter().zip(sets).chain([moves]);
+        let goal =
+            game.objective.iter().map(|it| (Part::Objective(it.aim), Meaning::of_region(&it.set)));
+        let (parts, aim) = (SETS.into_iter().zip(sets).chain([moves]).chain(goal), game.aim());
         let meanings = parts.map(|(part, meaning)| (part.name().to_owned(), meaning)).collect();
         let notation = Notation::of_space(game.space.clone())
             .ok_or_else(|| SyntaxError::new(0..0, "this game has too many locations"))?;
         let (arena, mut items) =
             (Arena::Numbers(Arc::new(game)), Items { notation, ..Items::default() });
-        for part in Part::ALL {
+        items.scope.objective.aim = aim;
+        for part in items.scope.parts() {
             let unwritten =
                 Definition { name: 0..0, body: Body::Implied, value: Default::default() };
             items.scope.definitions.insert(part.name().to_owned(), unwritten);
@@ -123,7 +139,10 @@ impl<'a> NumberFile<'a> {
 
     /// `None` for `Transition`.
     pub fn region(&self, part: Part) -> Option<&'a Region> {
-        let Game { initial, bad, player0, player1, .. } = &**self.game;
+        let Game { initial, bad, player0, player1, objective, .. } = &**self.game;
+        if let Part::Objective(_) = part {
+            return objective.as_ref().map(|objective| &objective.set);
+        }
         SETS.iter()
             .zip([initial, bad, player0, player1])
             .find(|(set, _)| **set == part)
@@ -142,29 +161,36 @@ impl<'a> NumberFile<'a> {
         compiler.region(&expression)
     }
 
-    /// Reads `Winning = EXPRESSION;` or SMT-LIB.
-    pub(super) fn parse_set(&self, text: &str, budget: &Budget) -> Parsed<Region> {
+    /// Reads `Winning = EXPRESSION;` with any `Measure = …;` before or after it, or SMT-LIB.
+    pub(super) fn parse_proof(&self, text: &str, budget: &Budget) -> Parsed<Proof> {
         if smt::is_set(text) {
-            return smt::read_proof(text, self.game, budget).map(|proof| proof.set);
+            return smt::read_proof(text, self.game, budget);
         }
         let (mut parser, budget) = (self.parser(text)?, limits::budget(budget));
+        let before = self.measure_item(text, &mut parser, &budget)?;
         let head = parser.token.span();
         if parser.following() != "=" {
             return Err(SyntaxError::new(head, "this file holds no set over numbers")
                 .help("such a set is `Winning = EXPRESSION;`, or SMT-LIB that defines `winning`"));
         }
         parser.name("a name").and_then(|_| parser.advance())?;
-        let mut set = self.compiler(text, &budget).region(&parser.expression()?)?;
+        let set = self.compiler(text, &budget).region(&parser.expression()?)?;
         parser.eat(";")?;
+        let measure = match before {
+            None => self.measure_item(text, &mut parser, &budget)?,
+            given => given,
+        };
         if !parser.at_end() {
             return Err(parser
                 .expected("the end of the file")
                 .help("a set is a single definition"));
         }
+        let measure = measure.as_ref().and_then(Measure::numbers).cloned().unwrap_or_default();
+        let mut proof = Proof { set, measure };
         self.game
-            .complete(&mut set, &budget)
+            .complete_proof(&mut proof, &budget)
             .map_err(|limit| SyntaxError::too_large(head, limit))?;
-        Ok(set)
+        Ok(proof)
     }
 
     pub fn expectations(&self, budget: &Budget) -> Result<Vec<Expectation<Region>>, Limit> {

@@ -100,7 +100,7 @@ impl NumberCompiler<'_> {
         Ok(holds)
     }
 
-    fn value_of(&self, term: &Term) -> Parsed<Piecewise> {
+    pub(super) fn value_of(&self, term: &Term) -> Parsed<Piecewise> {
         let span = &term.span;
         let fitting = |value: Option<Piecewise>| {
             let value = value.ok_or_else(|| too_many_cases(span))?;

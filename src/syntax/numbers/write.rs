@@ -77,7 +77,10 @@ impl NumberFile<'_> {
             let names: Vec<_> = alike.iter().map(|&var| space.name(var)).collect();
             text += &format!("{} {};\n", keyword(alike[0].sort()), names.join(", "));
         }
-        for part in Part::ALL {
+        if self.game.is_by_chance() {
+            text += "chance P0;\n";
+        }
+        for part in self.parts() {
             let cases = match (part, self.game.dead_ends) {
                 (Part::Player0, DeadEnds::Safe) => self
                     .cases(&self.game.player0.and(&self.game.movable(budget)?).shortened(budget)?),
@@ -90,7 +93,7 @@ impl NumberFile<'_> {
 
     fn edge(&self, edge: &Edge) -> Vec<String> {
         let (space, head) = (self.space(), self.arrow(edge.from, edge.to));
-        let relation = edge.guard.and(&edge.assignments(space, true));
+        let relation = edge.guard.and(&edge.assignments(space, |var| edge.update(var).is_some()));
         let mut text = space.show(&relation);
         // A variable that is not primed would keep its value.
         let mentioned = relation.variables();

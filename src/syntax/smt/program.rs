@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::terms::{self, Scope, Value};
 use super::tree::{self, Tree};
 use crate::automata::{Budget, recurse};
-use crate::game::DeadEnds;
+use crate::game::{Aim, DeadEnds, Objective};
 use crate::linear::{Comparison, Formula, Number, Piecewise, Shape, Sort, Term, Var};
 use crate::numeric::{Edge, Game, Region, Space, Variable};
 use crate::syntax::{SyntaxError, limits, quoted};
@@ -64,19 +64,28 @@ pub fn read(text: &str, budget: &Budget) -> Result<Game, SyntaxError> {
     let items = Items::read(&mut Cursor { rest: &trees, end })?;
     let missing = |item| SyntaxError::new(end..end, format!("the game has no `{item}`"));
     let kind = items.kind.ok_or_else(|| missing("type"))?;
-    match kind.word("a type")? {
-        "Safety" => {}
+    let aim = match kind.word("a type")? {
+        "Safety" => None,
+        "Reach" => Some(Aim::Goal),
+        "Buechi" => Some(Aim::Recur),
         other if TYPES.contains(&other) => {
             let error = kind.error(format!("games of type {other} cannot be solved"));
-            return Err(error.help("the type must be Safety"));
+            return Err(error.help("the type must be Safety, Reach or Buechi"));
         }
         other => return Err(SyntaxError::unknown(kind.span.clone(), "type", other, TYPES)),
-    }
+    };
     let mut game = items.game(items.place(items.start.ok_or_else(|| missing("init"))?)?, budget)?;
-    for (place, (_, is_marked)) in items.locations.iter().enumerate() {
-        game.bad[place] = Formula::truth(!is_marked);
-    }
-    Ok(game)
+    let ranked = |wanted| -> Region {
+        let is_wanted =
+            |place| items.locations.get(place).is_some_and(|it: &(_, bool)| it.1 == wanted);
+        game.places().map(|place| Formula::truth(is_wanted(place))).collect()
+    };
+    let (marked, unmarked) = (ranked(true), ranked(false));
+    let Some(aim) = aim else {
+        game.bad = unmarked;
+        return Ok(game);
+    };
+    Ok(game.pursuing(Objective { aim, set: marked, by_chance: false }))
 }
 
 impl<'t, 'a> Cursor<'t, 'a> {

@@ -1,12 +1,12 @@
-//! Reads a set over numbers from SMT-LIB.
+//! Reads a set over numbers, and its measure, from SMT-LIB.
 
 use rustc_hash::FxHashMap;
 
 use super::terms::{self, Scope, Value};
 use super::tree::{self, Tree};
-use super::write::set_name;
+use super::write::{case_name, rank_name, set_name};
 use crate::automata::Budget;
-use crate::numeric::{Game, Proof, Region};
+use crate::numeric::{Case, Game, Measure, Proof, Region};
 use crate::syntax::{SyntaxError, limits, quoted};
 
 const COMMANDS: [&str; 4] = ["declare-const", "declare-fun", "define-const", "define-fun"];
@@ -26,7 +26,11 @@ pub fn read_proof(text: &str, game: &Game, budget: &Budget) -> Result<Proof, Syn
     }
     let mut script = Script { game, scope, defined: FxHashMap::default() };
     commands.iter().try_for_each(|command| script.run(command))?;
-    Ok(script.set(text.trim_end().len(), &budget)?.into())
+    let end = text.trim_end().len();
+    let mut proof = Proof { set: script.set(end, &budget)?, measure: script.measure()? };
+    game.complete_proof(&mut proof, &budget)
+        .map_err(|limit| SyntaxError::too_large(end..end, limit))?;
+    Ok(proof)
 }
 
 impl<'t, 'a> Script<'t, 'a> {
@@ -101,7 +105,29 @@ impl<'t, 'a> Script<'t, 'a> {
                 value.truth(term)?.not().exists(&|var| game.inputs.contains(&var), budget);
             set[place] = outside.map_err(too_large)?.not();
         }
-        game.complete(&mut set, budget).map_err(too_large)?;
         Ok(set)
+    }
+
+    /// The cases are numbered from 1, and so are the terms of each.
+    fn measure(&self) -> Result<Measure, SyntaxError> {
+        let mut cases = Vec::new();
+        for number in 1.. {
+            let mut places = self.game.space.places.iter().enumerate();
+            let case = |(place, name): (_, &String)| {
+                Some((place, self.defined.get(case_name(number, name).as_str())?))
+            };
+            let Some((place, (tree, when))) = places.find_map(case) else { break };
+            let terms = (1..).map_while(|at| self.defined.get(rank_name(number, at).as_str()));
+            let rank = terms
+                .map(|(tree, term)| term.number(tree).cloned())
+                .collect::<Result<Vec<_>, _>>()?;
+            for (condition, rank) in
+                Case::alternatives(&rank).ok_or_else(|| terms::too_large(tree))?
+            {
+                self.scope.pay(tree, 64 + self.game.places().len())?;
+                cases.push(Case { place, when: when.truth(tree)?.and(&condition), rank });
+            }
+        }
+        Ok(Measure { cases })
     }
 }

@@ -1,4 +1,4 @@
-//! Writes a set over numbers in SMT-LIB.
+//! Writes a set over numbers, and its measure, in SMT-LIB.
 
 use std::fmt::Write;
 
@@ -19,7 +19,24 @@ pub fn write_proof(game: &Game, proof: &Proof) -> String {
             symbol(&set_name(&space.places[place]))
         );
     }
+    for (case, number) in proof.measure.cases.iter().zip(1..) {
+        let (name, when) =
+            (case_name(number, &space.places[case.place]), formula(space, &case.when));
+        let _ = writeln!(text, "(define-fun |{name}| () Bool {when})");
+        for (value, at) in case.rank.iter().zip(1..) {
+            let (name, value) = (rank_name(number, at), term(space, value, true));
+            let _ = writeln!(text, "(define-fun |{name}| () Real {value})");
+        }
+    }
     text
+}
+
+pub(super) fn case_name(number: usize, place: &str) -> String {
+    format!("case {number} {place}").trim_end().to_owned()
+}
+
+pub(super) fn rank_name(case: usize, term: usize) -> String {
+    format!("rank {case} {term}")
 }
 
 pub(super) fn set_name(place: &str) -> String {
