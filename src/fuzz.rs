@@ -103,6 +103,24 @@ fn proof_of(host: &str, bytes: &[u8]) {
     }
 }
 
+/// A set in DOT, which must read the same once it has been exported.
+pub fn dot(bytes: &[u8]) {
+    let host =
+        Source::given("host", "alphabet a, b, c; nat x, y; Initial = a; Transition = a; Bad = c;");
+    let host = GameFile::parse(&host, DeadEnds::Lose, &Budget::default()).expect("a game");
+    let Some(Ok(set)) = source(bytes).map(|source| host.read_set(&source, &options().budget()))
+    else {
+        return;
+    };
+    if set.len() < 100 {
+        let export = view::to_dot(
+            "set",
+            &[("Set", view::Graph::of_dfa(&set, &host.notation.alphabet, false))],
+        );
+        assert_eq!(host.read_set(&Source::given("export", &export), &Budget::default()), Ok(set));
+    }
+}
+
 /// A script of commands, without those that touch files or lift the limits.
 pub fn commands(bytes: &[u8]) {
     let Some(script) = source(bytes) else { return };
@@ -168,6 +186,8 @@ fn the_seeds_and_the_inputs_that_once_failed_pass() {
         (game, ["tests/fixtures/smt", "tests/fixtures/fuzz/smt"]),
         (proof, ["tests/fixtures/proofs", "tests/fixtures/fuzz/proof"]),
         (commands, ["tests/fixtures/scripts", "tests/fixtures/fuzz/commands"]),
+        (dot, ["tests/fixtures/graphs", "tests/fixtures/fuzz/dot"]),
+        (game, ["tests/fixtures/models", "tests/fixtures/fuzz/model"]),
         (session, ["sessions", "tests/fixtures/fuzz/session"]),
     ];
     for (target, folders) in targets {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Measure, Proof};
 use crate::automata::{Budget, Limit, Symbol, Word};
 use crate::game::{Defeat, Player, Target};
-use crate::learning::Judgement;
+use crate::learning::{Counterexample, Judgement, Method};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -18,7 +18,7 @@ pub enum Direction {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Listed {
     pub words: Vec<Word>,
-    /// `None` if the whole list is too long to count.
+    /// `None` if the whole list has no end, or is too long to count.
     pub total: Option<u64>,
 }
 
@@ -39,6 +39,41 @@ pub trait Expert: Send {
     /// Within how many moves Player 0 gets to the goal, if it wins and that is known.
     fn distance(&mut self, _word: &[Symbol], _budget: &Budget) -> Result<Option<usize>, Limit> {
         Ok(None)
+    }
+
+    /// The same for one kind of learner, which may be content with a broken condition.
+    fn judge_for(&mut self, _: Method, proof: &Proof, budget: &Budget) -> Result<Judgement, Limit> {
+        self.judge(proof, budget)
+    }
+
+    /// Why no hypothesis fits some counterexamples, if that is because the game is lost.
+    fn defeat_behind(&mut self, _: &[Counterexample], _: &Budget) -> Result<Option<Defeat>, Limit> {
+        Ok(None)
+    }
+
+    /// Whether its answer for a word and a target may change at a further horizon.
+    fn is_guess(&mut self, _: &[Symbol], _: Target, _: &Budget) -> Result<bool, Limit> {
+        Ok(false)
+    }
+
+    /// How often it has had to look further ahead. An expert that never guesses stays at 0.
+    fn horizon(&self) -> u32 {
+        0
+    }
+
+    fn set_horizon(&mut self, _: u32) {}
+
+    /// As [`Self::defeat`], but it looks as far ahead as it takes to be sure.
+    fn sure_defeat(
+        &mut self,
+        word: &[Symbol],
+        target: Target,
+        budget: &Budget,
+    ) -> Result<Option<Defeat>, Limit> {
+        while self.is_guess(word, target, budget)? {
+            self.set_horizon(self.horizon() + 1);
+        }
+        self.defeat(word, target, budget)
     }
 
     /// No initial word of this length or less is lost.

@@ -4,22 +4,53 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Direction, Expert, Listed, Measure, Proof};
-use crate::automata::{Budget, Dfa, Diagrams, Limit, Slicer, Symbol, Word};
+use crate::automata::{Budget, Dfa, Diagrams, Limit, Nfa, Slicer, Symbol, Word};
 use crate::game::{Defeat, Finite, Game, Player, Solver, Target};
-use crate::learning::{Judgement, Teacher};
+use crate::learning::{Counterexample, Judgement, Method, Strategy, Teacher, Verdict, solve};
 
 /// How many short words are looked at when any one would do.
 const CANDIDATES: usize = 256;
+/// What a search for a proof may cost, where the answer for a word would else be a guess.
+const SETTLING_WORK: u64 = 8_000_000;
 
 pub struct WordExpert {
     teacher: Teacher,
     /// The proof that was last played by, with its words of each length.
     played: Option<(Arc<Proof>, Slicer)>,
+    /// Checked sets, which turn guesses into answers.
+    proved: Vec<Dfa>,
+    /// The searches for one that have failed in a row. Each halves the work of the next.
+    failures: u32,
 }
 
 impl WordExpert {
     pub fn new(game: &Arc<Game>, target: Target) -> Self {
-        WordExpert { teacher: Teacher::new(Arc::clone(game), target), played: None }
+        WordExpert {
+            teacher: Teacher::new(Arc::clone(game), target),
+            played: None,
+            proved: Vec::new(),
+            failures: 0,
+        }
+    }
+
+    /// Tries to do better than a guess, by solving the game that starts at the word.
+    fn settle(&mut self, word: &[Symbol], budget: &Budget) -> Result<(), Limit> {
+        if !self.is_guess(word, Target::Maximal, budget)? {
+            return Ok(());
+        }
+        let game =
+            Arc::new(Game { initial: Nfa::only(word), ..Game::clone(self.teacher.solver.game()) });
+        let work = (SETTLING_WORK >> self.failures.min(6)).min(budget.work_left() / 4);
+        match solve(&game, Strategy::default(), &budget.allow(work)).verdict {
+            Verdict::Won(set) => self.proved.push(set),
+            Verdict::Lost(_) => drop(self.sure_defeat(word, Target::Maximal, budget)?),
+            Verdict::Unknown(_) => {
+                self.failures += 1;
+                return budget.spend(work as usize);
+            }
+        }
+        self.failures = 0;
+        Ok(())
     }
 
     /// The solver, if the game has an objective.
@@ -48,6 +79,42 @@ impl Expert for WordExpert {
         self.pursuer().map_or(Ok(None), |finite| finite.distance(word, Target::Maximal, budget))
     }
 
+    fn judge_for(
+        &mut self,
+        method: Method,
+        proof: &Proof,
+        budget: &Budget,
+    ) -> Result<Judgement, Limit> {
+        self.teacher.judge_for(method, automaton(proof), budget)
+    }
+
+    fn defeat_behind(
+        &mut self,
+        examples: &[Counterexample],
+        budget: &Budget,
+    ) -> Result<Option<Defeat>, Limit> {
+        self.teacher.defeat_behind(examples, budget)
+    }
+
+    fn is_guess(
+        &mut self,
+        word: &[Symbol],
+        target: Target,
+        budget: &Budget,
+    ) -> Result<bool, Limit> {
+        let is_proved =
+            target == Target::Maximal && self.proved.iter().any(|set| set.accepts(word));
+        Ok(!is_proved && self.teacher.solver.is_guess(word, target, budget)?)
+    }
+
+    fn horizon(&self) -> u32 {
+        self.teacher.solver.horizon()
+    }
+
+    fn set_horizon(&mut self, horizon: u32) {
+        self.teacher.set_horizon(horizon);
+    }
+
     fn safe_up_to(&self) -> Option<usize> {
         self.teacher.safe_up_to()
     }
@@ -61,10 +128,15 @@ impl Expert for WordExpert {
     }
 
     fn wins(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
+        self.settle(word, budget)?;
         self.teacher.solver.wins(word, Target::Maximal, budget)
     }
 
     fn winning_move(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<Word>, Limit> {
+        self.settle(word, budget)?;
+        if let Some(set) = self.proved.iter().find(|set| set.accepts(word)) {
+            return self.teacher.solver.game().move_into(word, set, budget);
+        }
         match self.pursuer() {
             Some(finite) => finite.nearest_move(word, Target::Maximal, budget),
             None => self.teacher.solver.winning_move(word, Target::Maximal, budget),
@@ -113,6 +185,7 @@ impl Expert for WordExpert {
         word: &[Symbol],
         budget: &Budget,
     ) -> Result<Option<(Player, Word)>, Limit> {
+        self.settle(word, budget)?;
         self.teacher.solver.move_towards_defeat(word, Target::Maximal, budget)
     }
 

@@ -16,6 +16,26 @@ impl Transducer {
         &edges[edges.len() - edges.iter().rev().take_while(|edge| edge.0.read.is_blank()).count()..]
     }
 
+    pub fn is_well_padded(&self) -> bool {
+        !self.goes_on_after(|pair| pair.read.is_blank())
+            && !self.goes_on_after(|pair| pair.write.is_blank())
+    }
+
+    /// Only its paths that spell two words: those on which nothing follows a blank but blanks.
+    pub fn well_padded(&self) -> Transducer {
+        // A state has a copy for each choice of the sides that have ended, which are two bits.
+        let ended =
+            |pair: Pair| usize::from(pair.read.is_blank()) + 2 * usize::from(pair.write.is_blank());
+        let row = |state: State, before: usize| {
+            let edges =
+                self.edges(state).iter().filter(|&&(pair, _)| ended(pair) & before == before);
+            let edges = edges.map(|&(pair, to)| (pair, State::new(4 * to.index() + ended(pair))));
+            (self.is_accepting(state), edges.collect())
+        };
+        Nfa::of_rows(self.states().flat_map(|state| (0..4).map(move |before| row(state, before))))
+            .trimmed()
+    }
+
     /// Whether some word is related to infinitely many. It must be trimmed.
     pub fn appends_without_end(&self) -> bool {
         // The start's edges lead to every state, so that each loop lies on a run.
@@ -29,16 +49,17 @@ impl Transducer {
 }
 
 impl<L: Label> Nfa<L> {
-    /// A label without a blank that comes right after one with a blank, on some accepting run.
-    pub fn after_blank(&self, is_blank: impl Fn(L) -> bool) -> Option<L> {
+    /// Whether a label without a blank comes after one with a blank, on some accepting run.
+    pub fn goes_on_after(&self, is_blank: impl Fn(L) -> bool) -> bool {
         let mut has_ended = vec![false; self.len()];
         for &(label, target) in self.states().flat_map(|state| self.edges(state)) {
             has_ended[target.index()] |= is_blank(label);
         }
-        let live = has_ended.contains(&true).then(|| self.live_states())?;
-        let edges = self.states().filter(|state| has_ended[state.index()]);
-        let mut edges = edges.flat_map(|state| self.edges(state));
-        edges.find(|edge| !is_blank(edge.0) && live[edge.1.index()]).map(|edge| edge.0)
+        let live = if has_ended.contains(&true) { self.live_states() } else { return false };
+        let ended = self.states().filter(|state| has_ended[state.index()]);
+        ended
+            .flat_map(|state| self.edges(state))
+            .any(|edge| !is_blank(edge.0) && live[edge.1.index()])
     }
 
     /// As [`Self::map`], where the labels that become `None` stand at the end of a word, and go.

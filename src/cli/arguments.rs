@@ -40,6 +40,9 @@ pub struct Common {
     /// Give a constant of the game another value; `solve` also takes 6..10 or 2,4
     #[arg(long = "const", global = true, value_name = "NAME=VALUE")]
     pub constants: Vec<Values>,
+    /// The bad set of a dodo model [default: each for `solve`, else the first]
+    #[arg(long, global = true, value_name = "NAME")]
+    pub property: Option<String>,
     /// Give up on a game or a command after this long [default: 60]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = parse_seconds)]
     pub timeout: Option<Duration>,

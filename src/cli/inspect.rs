@@ -134,6 +134,7 @@ impl Context {
             };
             let mut report = json!({
                 "winner": standing.winner.map(|player| player as u8),
+                "guess": standing.is_guess,
                 "play": play.iter().map(|word| file.notation.names(word)).collect::<Vec<_>>(),
             });
             if file.arena.aim().is_some() {
@@ -145,7 +146,11 @@ impl Context {
         } else {
             self.printer.out(&view::explanation(file, &explanation))?;
         }
-        Ok(Status::of(standing.winner == Some(Player::Zero)))
+        Ok(if standing.is_guess {
+            Status::Unknown
+        } else {
+            Status::of(standing.winner == Some(Player::Zero))
+        })
     }
 
     pub(super) fn export(

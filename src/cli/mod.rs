@@ -19,7 +19,7 @@ use crate::automata::{Limit, Monitor};
 use crate::console::{Printer, Theme, Waiter, device, mode};
 use crate::repl::Repl;
 use crate::session::Command;
-use crate::syntax::{BUNDLED, Bundled, Constant, InputError, ReadError, quoted};
+use crate::syntax::{BUNDLED, Bundled, Constant, InputError, PROPERTY, ReadError, quoted};
 use crate::workbench::{COMPARISON_TIME, Cause, Failure, Options, StateFolder, User, Workbench};
 use crate::{tui, view};
 use arguments::{Arguments, Common, Job};
@@ -231,14 +231,22 @@ impl Context {
             || Workbench::open_with(game, self.common.dead_ends, &constants, self.options.clone());
         let workbench = self.waiter()?.wait_for(open)?;
         self.printer.err(&workbench.change_notice());
+        self.printer.err(&view::property_notice(&workbench.state().file, "--property NAME"));
         Ok(workbench)
     }
 
     /// For all that takes one value of each constant.
     fn constants(&self) -> Result<Vec<Constant>, Failure> {
-        let combinations = constants::combinations(&self.common.constants).map_err(Failure::new)?;
         let several = |_| Failure::new("only `solve` takes several values of a constant");
-        <[_; 1]>::try_from(combinations).map(|[only]| only).map_err(several)
+        <[_; 1]>::try_from(self.variants()?).map(|[only]| only).map_err(several)
+    }
+
+    /// Each choice of constants, and of a property, that the options ask for.
+    fn variants(&self) -> Result<Vec<Vec<Constant>>, Failure> {
+        let mut variants = constants::combinations(&self.common.constants).map_err(Failure::new)?;
+        let property = self.common.property.clone().map(|name| (PROPERTY.to_owned(), name));
+        variants.iter_mut().for_each(|variant| variant.extend(property.clone()));
+        Ok(variants)
     }
 
     fn waiter(&self) -> io::Result<&Waiter> {

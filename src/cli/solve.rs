@@ -6,7 +6,6 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use super::arguments::Solve;
-use super::constants::combinations;
 use super::{Context, Finished, Status};
 use crate::arena::{Outcome, Proof, Set, Verdict};
 use crate::automata::Progress;
@@ -14,7 +13,7 @@ use crate::diagnose::quick_findings;
 use crate::explain::Effort;
 use crate::game::Target;
 use crate::learning::{self, Finder, Method, Strategy, shrink};
-use crate::syntax::{Constant, GameFile, ReadError, Source};
+use crate::syntax::{Constant, GameFile, PROPERTY, ReadError, Source};
 use crate::view::{self, Line, Text};
 use crate::workbench::{Answers, Failure, compare, write_beside};
 
@@ -28,7 +27,7 @@ enum Form<'a> {
 
 impl Context {
     pub(super) fn solve(&self, arguments: &Solve) -> Finished {
-        let combinations = combinations(&self.common.constants).map_err(Failure::new)?;
+        let combinations = self.variants()?;
         if arguments.output.is_some() && arguments.games.len() * combinations.len() > 1 {
             return Err(
                 Failure::new("`--output` holds one winning set, so it takes one game").into()
@@ -56,6 +55,14 @@ impl Context {
         arguments: &Solve,
     ) -> Finished {
         let (source, mut shown, mut worst) = (Source::find(game)?, Text::new(), Status::Holds);
+        let properties =
+            source.properties().into_iter().map(|name| vec![(PROPERTY.to_owned(), name)]);
+        let each: Vec<_> = properties.filter(|_| variants == [[]]).collect();
+        if each.len() > 1 && arguments.output.is_some() {
+            let advice = "`--output` holds one winning set, so choose one with `--property NAME`";
+            return Err(Failure::new(advice).into());
+        }
+        let variants = if each.is_empty() { variants } else { &each };
         for constants in variants {
             let form = match variants {
                 _ if arguments.json => Form::Json,
@@ -216,12 +223,14 @@ fn report(source: &Source, file: Option<&GameFile>, outcome: &Outcome, time: Dur
         Verdict::Unknown(limit) => ("unknown", None, None, Some(limit.to_string())),
     };
     // A fraction stays text, so that it stays exact.
-    let constants = source.constants.iter().map(|(name, value)| {
-        (name.clone(), value.parse().map_or_else(|_| json!(value), Value::Number))
-    });
+    let constants =
+        source.constants.iter().filter(|(name, _)| name != PROPERTY).map(|(name, value)| {
+            (name.clone(), value.parse().map_or_else(|_| json!(value), Value::Number))
+        });
     let mut report = json!({
         "game": source.name,
         "constants": Value::Object(constants.collect()),
+        "property": source.chosen_property(),
         "verdict": verdict,
         "states": states,
         "witness": witness,

@@ -50,6 +50,7 @@ pub enum Problem {
     Unused(String),
     /// A drawing in DOT among the items.
     Skipped,
+    StrayBlank,
     /// The witness is a word that it would move from, to the one here.
     DeadRule {
         title: String,
@@ -123,6 +124,7 @@ impl Problem {
             Problem::Typo { .. } | Problem::RunTogether(..) => "typo",
             Problem::Unused(_) => "unused",
             Problem::Skipped => "skipped",
+            Problem::StrayBlank => "stray-blank",
             Problem::DeadRule { .. } => "dead-rule",
             Problem::UnreachedValue(_) => "unreached",
             Problem::FewSizes => "few-sizes",

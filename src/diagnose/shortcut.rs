@@ -24,7 +24,8 @@ pub(super) fn shortcut(
     let settles = |found: &Option<Arc<Proof>>| found.iter().any(|proof| proof.set.contains(word));
     for work in ALLOWANCES {
         if expert.wins(word, &budget.allow(work)).is_ok() {
-            return None;
+            let is_guess = expert.is_guess(word, Target::Maximal, &budget.allow(work)) != Ok(false);
+            return found.filter(|_| is_guess);
         }
         targets.retain(|&target| {
             let strategy = Strategy { target: Some(target), ..Strategy::default() };

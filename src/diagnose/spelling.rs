@@ -39,6 +39,7 @@ fn remarked(file: &GameFile, span: &Range<usize>, oddity: &Oddity) -> Finding {
     let (problem, is_sure, witness) = match oddity {
         Oddity::Empty => (Problem::EmptyAlternative(written), true, None),
         Oddity::Skipped => (Problem::Skipped, true, None),
+        Oddity::StrayBlank => (Problem::StrayBlank, true, None),
         Oddity::Constant(holds) => {
             (Problem::ConstantCondition(written, *holds), false, any_position())
         }

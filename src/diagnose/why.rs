@@ -24,6 +24,8 @@ pub struct Standing {
     pub distance: Option<usize>,
     /// `None` for a word that is no position.
     pub winner: Option<Player>,
+    /// Whether Player 0 only wins as far as was looked ahead.
+    pub is_guess: bool,
     pub defeat: Option<Defeat>,
     pub has_moves: bool,
     /// Player 0's move, if it has to make one and wins.
@@ -44,6 +46,7 @@ pub struct Move {
     pub word: Word,
     /// Who wins there, if it is a position and that could be computed.
     pub winner: Option<Player>,
+    pub is_guess: bool,
     pub lines: Vec<usize>,
 }
 
@@ -80,7 +83,7 @@ fn standing_by(
     word: &[Symbol],
     budget: &Budget,
 ) -> Result<Standing, Limit> {
-    let winner = winner(proof, arena, expert, word, budget)?;
+    let (winner, is_guess) = winner(proof, arena, expert, word, budget)?;
     let owners = arena.owners(word);
     let must_move = winner == Some(Player::Zero) && owners.contains(&Player::Zero);
     Ok(Standing {
@@ -106,6 +109,7 @@ fn standing_by(
         },
         owners,
         winner,
+        is_guess,
     })
 }
 
@@ -156,11 +160,13 @@ fn moves_by(
     // A proof is there because the expert has been slow on such words.
     let optional = budget.allow(if proof.is_some() { ALLOWANCES[0] } else { OPTIONAL_WORK });
     let items = words.into_iter().map(|other| {
+        let (winner, is_guess) = match winner(proof, &file.arena, expert, &other, &optional) {
+            Err(limit @ (Limit::Time(_) | Limit::Interrupted)) => return Err(limit),
+            winner => winner.unwrap_or_default(),
+        };
         Ok(Move {
-            winner: match winner(proof, &file.arena, expert, &other, &optional) {
-                Err(limit @ (Limit::Time(_) | Limit::Interrupted)) => return Err(limit),
-                winner => winner.unwrap_or_default(),
-            },
+            winner,
+            is_guess,
             lines: if backwards {
                 file.lines_allowing(&other, word, budget)?
             } else {
@@ -196,22 +202,26 @@ pub fn check_move(
     let mut expected: Vec<Pair> =
         layers[after].iter().flat_map(|&state| moves.edges(state)).map(|&(pair, _)| pair).collect();
     // What could be written for the symbol at hand says most.
-    expected.sort_unstable_by_key(|pair| (Some(&pair.read) != from.get(after), *pair));
+    expected.sort_unstable_by_key(|pair| {
+        (Some(pair.read) != pairs.get(after).map(|pair| pair.read), *pair)
+    });
     expected.dedup();
     Ok(MoveCheck::Stuck { after, expected, lines: file.lines_after(&pairs[..after], budget)? })
 }
 
+/// Who wins, if it is a position, and whether that is a guess.
 fn winner(
     proof: Option<&Arc<Proof>>,
     arena: &Arena,
     expert: &mut dyn Expert,
     word: &[Symbol],
     budget: &Budget,
-) -> Result<Option<Player>, Limit> {
+) -> Result<(Option<Player>, bool), Limit> {
     if arena.owners(word).is_empty() && !expert.is_position(word, budget)? {
-        return Ok(None);
+        return Ok((None, false));
     }
     let is_proved = proof.is_some_and(|proof| proof.set.contains(word));
     let wins = is_proved || !arena.is_bad(word) && expert.wins(word, budget)?;
-    Ok(Some(if wins { Player::Zero } else { Player::One }))
+    let is_guess = wins && !is_proved && expert.is_guess(word, Target::Maximal, budget)?;
+    Ok((Some(if wins { Player::Zero } else { Player::One }), is_guess))
 }

@@ -100,7 +100,7 @@ fn by_learning(game: &Arc<Game>, budget: &Budget) -> Result<(Dfa, Option<usize>)
                 _ => return Ok((hypothesis, Some(length))),
             },
         };
-        examples.push(Counterexample { member: !hypothesis.accepts(&word), word, violation: None });
+        examples.push(Counterexample::word(word.clone(), !hypothesis.accepts(&word)));
     }
 }
 

@@ -14,6 +14,13 @@ impl Game {
         self.initial.greatest_length().filter(|_| !self.is_growing())
     }
 
+    pub fn has_move(&self, word: &[Symbol]) -> bool {
+        let layers = self.moves.trace(word, |pair| pair.read);
+        let can_end =
+            |&state| self.moves.is_accepting(state) || !self.moves.appending(state).is_empty();
+        layers.get(word.len()).is_some_and(|states| states.iter().any(can_end))
+    }
+
     /// The words that the transducer takes `word` to, whoever owns it.
     pub fn successors(&self, word: &[Symbol], budget: &Budget) -> Result<Nfa, Limit> {
         let (from, to) = (&Nfa::only(word), Anything(self.alphabet.len()));

@@ -64,7 +64,6 @@ impl Solver {
     }
 
     /// Whether [`Self::wins`] might say otherwise at a further horizon.
-    #[allow(dead_code)]
     pub fn is_guess(
         &mut self,
         word: &[Symbol],
@@ -167,26 +166,6 @@ impl Solver {
         match self {
             Solver::Exact(finite) => finite.route_to(word, budget),
             Solver::Bounded(windows) => windows.route_to(word, budget),
-        }
-    }
-}
-
-impl std::ops::Deref for Solver {
-    type Target = Finite;
-
-    fn deref(&self) -> &Finite {
-        match self {
-            Solver::Exact(finite) => finite,
-            Solver::Bounded(windows) => &windows.hopeful,
-        }
-    }
-}
-
-impl std::ops::DerefMut for Solver {
-    fn deref_mut(&mut self) -> &mut Finite {
-        match self {
-            Solver::Exact(finite) => finite,
-            Solver::Bounded(windows) => &mut windows.hopeful,
         }
     }
 }

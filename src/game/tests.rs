@@ -67,28 +67,26 @@ fn the_controller_of_every_bundled_game_survives_random_opponents() {
         let game = crate::arena::Proof::from(proof).safety_game(&game, &budget).unwrap();
         let controller = game.controller(&set, &budget).unwrap();
         assert!(game.is_controller(&controller, &set, &budget).unwrap(), "{name}");
-        let (mut solver, mut dice) = (Solver::new(Arc::clone(&game)), 7_usize);
+        let mut dice = 7_usize;
         let mut pick = |words: Vec<Word>| {
             dice = dice.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
             words.get((dice >> 33) % words.len().max(1)).cloned()
         };
-        for length in [5, 6, 9].repeat(3) {
-            let initial = solver.arena(length, &budget).unwrap().initial;
-            let mut word = pick(solver.sets().words(initial).take(500).collect());
+        let controlled = Game { moves: controller, ..Game::clone(&game) };
+        let any = Nfa::one_of(game.alphabet.symbols());
+        for length in [1, 5, 6, 9].repeat(2) {
+            let long = any.repeated(length, None, &budget).unwrap();
+            let initial = Nfa::collect(Both(&game.initial, &long), &budget).unwrap();
+            let mut word = pick(initial.words(0..200, &budget).unwrap());
             for _ in 0..40 {
                 let Some(at) = word else { break };
                 assert!(set.accepts(&at) && !game.bad.accepts(&at), "{name}");
-                let successors = solver.successors(&at, &budget).unwrap();
+                let moves = |game: &Game| {
+                    game.successors(&at, &budget).unwrap().words(0..200, &budget).unwrap()
+                };
                 word = match game.owners(&at)[..] {
-                    [Player::Zero] => Some(
-                        controller
-                            .accepting_run(&at, |pair| pair.read)
-                            .unwrap()
-                            .iter()
-                            .map(|pair| pair.write)
-                            .collect(),
-                    ),
-                    [Player::One] => pick(solver.sets().words(successors).collect()),
+                    [Player::Zero] => Some(moves(&controlled).pop().unwrap()),
+                    [Player::One] => pick(moves(&game)),
                     _ => None,
                 };
                 assert!(word.as_ref().is_none_or(|next| game.moves.relates(&at, next)), "{name}");

@@ -29,7 +29,7 @@ impl Fixpoint {
             none => none.insert(game.safe_words(budget)?),
         };
         for example in &counterexamples[self.heard..] {
-            let is_wrong = example.refutes(latest);
+            let is_wrong = latest.accepts(&example.word) != example.member;
             let next = if is_wrong && !example.member {
                 game.survivors(latest, budget)?
             } else {

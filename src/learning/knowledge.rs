@@ -12,6 +12,8 @@ pub struct Counterexample {
     pub member: bool,
     /// The broken condition behind it. A person need not name one.
     pub violation: Option<Violation>,
+    /// Whether only that condition is sure: the word is out, or else a move from it is missing.
+    pub is_implication: bool,
 }
 
 /// The answer for each word, numbered in order of arrival.
@@ -23,7 +25,7 @@ pub struct Knowledge {
 
 impl Counterexample {
     pub fn word(word: Word, member: bool) -> Self {
-        Counterexample { word, member, violation: None }
+        Counterexample { word, member, violation: None, is_implication: false }
     }
 
     /// From a broken condition alone.
@@ -31,12 +33,14 @@ impl Counterexample {
         Counterexample {
             word: violation.word.clone(),
             member: violation.condition == Condition::Initial,
+            is_implication: !matches!(violation.condition, Condition::Initial | Condition::Bad),
             violation: Some(violation),
         }
     }
 
+    /// Whether it says for sure that a hypothesis has its word wrong.
     pub fn refutes(&self, hypothesis: &Dfa) -> bool {
-        hypothesis.accepts(&self.word) != self.member
+        !self.is_implication && hypothesis.accepts(&self.word) != self.member
     }
 }
 

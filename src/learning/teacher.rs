@@ -145,10 +145,17 @@ impl Teacher {
         counterexamples: &[Counterexample],
         budget: &Budget,
     ) -> Result<Option<Defeat>, Limit> {
-        let violations = counterexamples.iter().map(|example| example.violation.as_ref());
-        let violations: Vec<_> = violations.collect::<Option<_>>().unwrap_or_default();
-        let initial = violations.iter().filter(|broken| broken.condition == Condition::Initial);
-        match initial.map(|broken| broken.word.len()).max() {
+        let game = self.solver.game();
+        let is_required =
+            |example: &&Counterexample| example.member && game.initial.accepts(&example.word);
+        let is_condition = |example: &Counterexample| {
+            example.violation.is_some()
+                || is_required(&example)
+                || !example.member && game.bad.accepts(&example.word)
+        };
+        let longest =
+            counterexamples.iter().filter(is_required).map(|example| example.word.len()).max();
+        match longest.filter(|_| counterexamples.iter().all(is_condition)) {
             Some(length) => self.certain_defeat(length, budget),
             None => Ok(None),
         }

@@ -22,6 +22,7 @@ pub fn reply(state: &State, reply: Option<&Reply>, output: &str) -> Value {
         "verdict": state.standing.name(),
         "pending": pending,
         "answer": reply.and_then(|reply| reply.answer),
+        "guess": reply.is_some_and(|reply| reply.is_guess),
         "counterexample": counterexample.map(|example| notation.names(&example.word)),
         "condition": broken.map(|violation| violation.condition.name()),
         "membership_queries": state.membership_queries,

@@ -1,6 +1,6 @@
 //! How much a person who teaches still has to answer, found by a trial run that leaves no trace.
 
-use super::{Actor, Fact, Session, Standing, Teller, Until};
+use super::{Actor, Fact, Session, Standing, Until};
 use crate::automata::Budget;
 
 /// The trial run is given up after this much work, or so many hypotheses.
@@ -34,9 +34,7 @@ impl Session {
         let (mut ahead, budget) = (Ahead { is_all, ..Ahead::default() }, budget.allow(TRIAL_WORK));
         for fact in &trial.facts {
             match fact {
-                Fact::Answer(answer)
-                    if answer.by == Teller::Machine && !roles.hands_over_routine =>
-                {
+                Fact::Answer(answer) if answer.by.is_machine() && !roles.hands_over_routine => {
                     let is_put = !roles.filter
                         || trial.teacher.is_position(&answer.word, &budget) == Ok(true);
                     ahead.membership += usize::from(is_put);

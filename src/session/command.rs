@@ -93,7 +93,7 @@ pub enum Command {
     Quit,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Setting {
     Target(Target),
     DeadEnds(DeadEnds),
@@ -101,6 +101,8 @@ pub enum Setting {
     /// Who answers the membership queries while a person teaches.
     Routine(Actor),
     Timeout(Duration),
+    /// The bad set of a dodo model.
+    Property(String),
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Actor, Answer, Fact, Hypothesis, Pending, Roles, Session, State, Teller};
-use crate::automata::{Budget, Limit, Progress, Word};
+use crate::automata::{Budget, Limit, Progress, Symbol, Word};
 use crate::learning::{Counterexample, Judgement, Pause, Purpose, Step};
 use crate::syntax::limits;
 
@@ -109,7 +109,12 @@ impl Session {
                         Err(Pause::Ask(word, purpose)) => {
                             answered += usize::from(self.put(word, Some(purpose), budget)?)
                         }
-                        Err(Pause::Stuck) => return Ok(Some(Halt::Stuck)),
+                        Err(Pause::Stuck) => {
+                            match self.teacher.defeat_behind(&self.state.counterexamples, budget)? {
+                                Some(defeat) => self.record(Fact::Lost(Arc::new(defeat))),
+                                None => return Ok(Some(Halt::Stuck)),
+                            }
+                        }
                         Err(Pause::Limit(limit)) => return Err(limit),
                     }
                 }
@@ -132,9 +137,7 @@ impl Session {
         let roles = self.state.roles;
         let (member, by) = match self.state.answer(&word) {
             Some(by_rule) => by_rule,
-            None if roles.teacher == Actor::Machine => {
-                (self.teacher.member(&word, budget)?, Teller::Machine)
-            }
+            None if roles.teacher == Actor::Machine => self.machines_answer(&word, budget)?,
             None if roles.filter
                 && !self.state.reopened.contains(&word)
                 && !self.teacher.is_position(&word, budget)? =>
@@ -142,7 +145,7 @@ impl Session {
                 (false, Teller::Filter)
             }
             None if roles.hands_over_routine && !self.state.reopened.contains(&word) => {
-                (self.teacher.member(&word, budget)?, Teller::Machine)
+                self.machines_answer(&word, budget)?
             }
             None => {
                 if self.state.pending.is_none() {
@@ -155,18 +158,33 @@ impl Session {
         Ok(true)
     }
 
+    fn machines_answer(
+        &mut self,
+        word: &[Symbol],
+        budget: &Budget,
+    ) -> Result<(bool, Teller), Limit> {
+        let member = self.teacher.member(word, budget)?;
+        let is_guess = self.teacher.is_guess(word, self.state.target, budget)?;
+        Ok((member, if is_guess { Teller::Guess } else { Teller::Machine }))
+    }
+
     /// Has the automatic teacher answer the pending equivalence query.
     pub(super) fn judge(&mut self, budget: &Budget) -> Result<Option<Halt>, Limit> {
         let Some(hypothesis) = self.state.hypothesis().cloned() else { return Ok(None) };
-        let fact = match self.judged(&hypothesis, budget)? {
+        let judged = self.judged(&hypothesis, budget)?;
+        if let Ok((Judgement::Refuted(example), _)) = &judged
+            && (self.teacher.horizon() != self.state.horizon
+                || self.state.contradicted_by(example) == Some(Teller::Guess))
+        {
+            self.record(Fact::Horizon(self.teacher.horizon()));
+        }
+        let fact = match judged {
             Err(stall) => Fact::Stalled(Box::new(stall)),
             Ok((Judgement::Winning, proof)) => Fact::Won(Arc::new(proof.tidied(budget)?)),
             Ok((Judgement::Lost(defeat), _)) => Fact::Lost(Arc::new(defeat)),
-            Ok((Judgement::Refuted(example), _)) => match self.state.answer(&example.word) {
-                Some((member, by)) if member != example.member => {
-                    return Ok(Some(Halt::Conflict(example, by)));
-                }
-                _ => Fact::Counterexample(Box::new(example), Actor::Machine),
+            Ok((Judgement::Refuted(example), _)) => match self.state.contradicted_by(&example) {
+                Some(by) => return Ok(Some(Halt::Conflict(example, by))),
+                None => Fact::Counterexample(Box::new(example), Actor::Machine),
             },
         };
         self.record(fact);

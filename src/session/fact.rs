@@ -26,6 +26,8 @@ pub enum Fact {
     /// The person's measure fails at a word that belongs in the set, and is dropped.
     Stalled(Box<Violation>),
     Retract(Word),
+    /// The automatic teacher looks so far ahead from now on, and takes back its guesses.
+    Horizon(u32),
     /// By its number, counted from 1.
     RetractRule(usize),
     /// The latest hypothesis passed all conditions; this is its shortest form.
@@ -80,6 +82,8 @@ pub struct Answer {
 pub enum Teller {
     Person,
     Machine,
+    /// The machine, from a bounded look ahead.
+    Guess,
     /// The word is no position, so the person was spared the question.
     Filter,
     /// By its number, counted from 1.
@@ -123,6 +127,11 @@ impl Roles {
 }
 
 impl Teller {
+    /// Whether the automatic teacher answered a query.
+    pub fn is_machine(self) -> bool {
+        matches!(self, Teller::Machine | Teller::Guess)
+    }
+
     /// Whether a person stands behind the answer.
     pub fn is_personal(self) -> bool {
         matches!(self, Teller::Person | Teller::Rule(_) | Teller::Counterexample(Actor::Person))

@@ -35,8 +35,8 @@ pub const COMMANDS: &[(&str, &[Spec])] = &[
             .with(Argument::OneOf(&["me", "auto"]), &["teacher me"]).for_guests(),
         spec("learner", "me|auto|METHOD", "Choose who asks: you, lstar, tree, sat, rpni, fixpoint or formula", learner)
             .with(Argument::OneOf(&["me", "auto", "lstar", "tree", "sat", "rpni", "fixpoint", "formula"]), &["learner me", "learner tree"]).for_guests(),
-        spec("set", "SETTING VALUE", "Change the target, dead-ends, filter, routine or timeout", set)
-            .with(Argument::OneOf(&["target", "maximal", "reachable", "dead-ends", "lose", "safe", "filter", "on", "off", "routine", "me", "auto", "timeout"]),
+        spec("set", "SETTING VALUE", "Change the target, dead-ends, filter, routine, timeout or property", set)
+            .with(Argument::OneOf(&["target", "maximal", "reachable", "dead-ends", "lose", "safe", "filter", "on", "off", "routine", "me", "auto", "timeout", "property"]),
                 &["set target reachable", "set dead-ends safe", "set filter off", "set routine auto", "set timeout 300"])
             .for_guests_if(|command| !matches!(command, Command::Set(Setting::Timeout(_)))),
     ]),
@@ -54,7 +54,7 @@ pub const COMMANDS: &[(&str, &[Spec])] = &[
         spec("no", "[EXPR]", "The word is not in the set; or no word of EXPR is", |rest| Ok(Command::Answer(false, rest.rest())))
             .with(Argument::Expression, &["no Bad"]).for_guests(),
         spec("accept", "", "Accept the hypothesis, which is checked all the same", |_| Ok(Command::Accept)).for_guests(),
-        spec("counter", "WORD [--force]", "Refute the hypothesis with a word that it gets wrong", counter)
+        spec("counter", "WORD [-> [WORD]] [--force]", "Refute the hypothesis with a word that it gets wrong, or a move", counter)
             .with(Argument::Word, &["counter E 1 1 1 1"]).for_guests(),
         spec("retract", "WORD|rule N", "Take back one answer or rule, and keep the others", retract)
             .with(Argument::Word, &["retract S 1", "retract rule 1"]).for_guests(),
@@ -217,7 +217,7 @@ fn learner(rest: &mut Arguments) -> Read<Command> {
 
 fn set(rest: &mut Arguments) -> Read<Command> {
     type Value = fn(&mut Arguments) -> Read<Setting>;
-    let settings: [(&str, Value); 5] = [
+    let settings: [(&str, Value); 6] = [
         ("target", |rest| {
             rest.choice(&Target::ALL.map(|target| (target.name(), target))).map(Setting::Target)
         }),
@@ -230,6 +230,7 @@ fn set(rest: &mut Arguments) -> Read<Command> {
         ("timeout", |rest| {
             parse_seconds(&rest.required("a number of seconds")?).map(Setting::Timeout)
         }),
+        ("property", |rest| rest.required("a property").map(Setting::Property)),
     ];
     rest.choice(&settings)?(rest).map(Command::Set)
 }

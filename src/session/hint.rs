@@ -30,7 +30,9 @@ pub enum Hint {
 pub enum Reason {
     Standing(Box<diagnose::Standing>),
     /// Player 0 wins, but the target holds only what play reaches.
-    Unreachable,
+    Unreachable {
+        is_guess: bool,
+    },
 }
 
 /// What the hypothesis and the game say of one word.
@@ -86,22 +88,25 @@ impl Session {
     }
 
     fn right_answer(&mut self, word: &[Symbol], budget: &Budget) -> Result<(bool, Reason), Limit> {
-        let member = self.teacher.member(word, budget)?;
         let standing = standing(&self.state.file.arena, &mut *self.teacher, word, budget)?;
+        let member = self.teacher.member(word, budget)?;
         Ok(match (member, standing.winner) {
-            (false, Some(Player::Zero)) => (member, Reason::Unreachable),
+            (false, Some(Player::Zero)) => {
+                let is_guess = self.teacher.is_guess(word, self.state.target, budget)?;
+                (member, Reason::Unreachable { is_guess })
+            }
             _ => (member, Reason::Standing(Box::new(standing))),
         })
     }
 
     fn judging_hint(&mut self, budget: &Budget) -> Result<Hint, Limit> {
         let Some(hypothesis) = self.state.hypothesis() else { return Ok(Hint::Drive) };
-        Ok(match self.teacher.judge(hypothesis, budget)? {
+        Ok(match self.teacher.judge_for(self.state.roles.method, hypothesis, budget)? {
             Judgement::Winning => Hint::Accept,
             Judgement::Lost(defeat) => Hint::Concede(defeat),
-            Judgement::Refuted(example) => match self.state.answer(&example.word) {
-                Some((member, by)) if member != example.member => Hint::Retract(example, by),
-                _ => Hint::Counter(example),
+            Judgement::Refuted(example) => match self.state.contradicted_by(&example) {
+                Some(by) => Hint::Retract(example, by),
+                None => Hint::Counter(example),
             },
         })
     }

@@ -52,7 +52,7 @@ impl Session {
                 Some(_) => {}
             }
         }
-        let judgement = self.teacher.judge(hypothesis, budget)?;
+        let judgement = self.teacher.judge_for(self.state.roles.method, hypothesis, budget)?;
         Ok(Ok((judgement, Proof { measure: self.teacher.measure(), ..proof })))
     }
 

@@ -12,6 +12,7 @@ mod fact;
 mod file;
 mod grammar;
 mod hint;
+mod implication;
 mod learner;
 mod measure;
 mod play;
@@ -34,6 +35,7 @@ pub use fact::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Search, Teller};
 pub use file::{Sequel, TRAILER, mend_torn_tail};
 pub use grammar::{COMMANDS, all_commands, find_command, is_for_guests, only_looks, parse_command};
 pub use hint::{Hint, Reason, Trial};
+pub use implication::Flaw;
 pub use play::{Play, PlayEnd};
 pub use spec::{Argument, Spec};
 pub use state::{Pending, Round, Standing, State};
@@ -74,6 +76,7 @@ pub enum Refusal {
     Contradicts(Word, bool, Teller),
     /// The hypothesis agrees with the automatic teacher on the word.
     AlreadyRight(Word, bool),
+    NoImplication(Word, Flaw),
     NeverAnswered(Word),
     NoSuchRule(usize),
     /// The word is a row or a column already.
@@ -183,7 +186,7 @@ impl Session {
 
     fn record(&mut self, fact: Fact) {
         self.state.apply(&fact);
-        if matches!(fact, Fact::Start(..)) {
+        if matches!(fact, Fact::Start(..) | Fact::Horizon(_)) {
             self.match_teacher();
         }
         self.facts.push(fact);
@@ -200,6 +203,7 @@ impl Session {
         if !self.taught.0.is(arena) || self.taught.1 != target {
             (self.teacher, self.taught) = (arena.expert(target), (arena.clone(), target));
         }
+        self.teacher.set_horizon(self.state.horizon);
     }
 
     /// Brings the learner's view up to date. A limit here only leaves the view behind.

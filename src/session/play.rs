@@ -144,7 +144,8 @@ impl Play {
             if player == Player::Zero
                 && let Ok(Some(word)) = self.expert.winning_move(&position, &lookahead)
             {
-                return Ok(Some((word, true)));
+                let is_sure = self.expert.is_guess(&word, Target::Maximal, &lookahead) == Ok(false);
+                return Ok(Some((word, is_sure)));
             }
             if let Ok(Some((by, word))) = self.expert.move_towards_defeat(&position, &lookahead) {
                 return Ok(Some((word, player == Player::One && by == player)));

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::{Actor, Fact, Session, Teller};
+use super::{Actor, Fact, Session};
 
 impl Session {
     /// The numbers of facts at which a replay pauses: after each command, and within one wherever
     /// `step` would have stopped. A note stays with what it follows.
     pub fn moments(&self) -> Vec<usize> {
         let ends_query = |fact: &Fact| match fact {
-            Fact::Answer(answer) => answer.by == Teller::Machine,
+            Fact::Answer(answer) => answer.by.is_machine(),
             Fact::Counterexample(_, by) => *by == Actor::Machine,
             _ => false,
         };

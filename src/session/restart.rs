@@ -34,7 +34,7 @@ impl Session {
         let mut carried = Carried::default();
         for (old_word, member) in answers {
             match old.notation.translate(&old_word, &file.notation) {
-                Some(word) if self.teacher.member(&word, budget)? == member => {
+                Some(word) if !self.disagrees(&word, member, budget)? => {
                     self.record(Fact::Answer(Answer {
                         word,
                         member,

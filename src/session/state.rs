@@ -19,6 +19,8 @@ pub struct State {
     /// Who gave each answer of `knowledge`.
     tellers: Vec<Teller>,
     pub membership_queries: usize,
+    /// The automatic teacher's, when it made its guesses.
+    pub horizon: u32,
     /// Retracted rules keep their place, so that numbers stay.
     pub rules: Vec<Option<Arc<Rule>>>,
     /// Retracted words, which neither a rule nor the filter answers again.
@@ -99,6 +101,7 @@ impl State {
             knowledge: Knowledge::default(),
             tellers: Vec::new(),
             membership_queries: 0,
+            horizon: 0,
             rules: Vec::new(),
             reopened: Vec::new(),
             rounds: Vec::new(),
@@ -154,6 +157,12 @@ impl State {
         matching.next().filter(|_| !self.reopened.iter().any(|reopened| reopened == word))
     }
 
+    /// Who gave an answer that a counterexample goes against.
+    pub(super) fn contradicted_by(&self, example: &Counterexample) -> Option<Teller> {
+        let (member, by) = self.answer(&example.word)?;
+        (member != example.member && !example.is_implication).then_some(by)
+    }
+
     /// Whether the latest hypothesis can be accepted or refuted.
     pub fn awaits_judgement(&self) -> bool {
         self.pending == Some(Pending::Equivalence) || matches!(self.standing, Standing::Accepted(_))
@@ -201,7 +210,9 @@ impl State {
                 (self.pending, self.standing) = (Some(Pending::Equivalence), Standing::Open);
             }
             Fact::Counterexample(example, by) => {
-                self.learn(&example.word, example.member, Teller::Counterexample(*by));
+                if !example.is_implication {
+                    self.learn(&example.word, example.member, Teller::Counterexample(*by));
+                }
                 self.counterexamples.push((**example).clone());
                 self.examples.push(Example {
                     by: *by,
@@ -228,6 +239,13 @@ impl State {
             Fact::Retract(word) => {
                 self.reopened.push(word.clone());
                 self.forget(|known, _| known == word);
+            }
+            Fact::Horizon(horizon) => {
+                let judged = self.pending.take_if(|pending| *pending == Pending::Equivalence);
+                self.forget(|_, by| {
+                    matches!(by, Teller::Guess | Teller::Counterexample(Actor::Machine))
+                });
+                (self.horizon, self.pending) = (*horizon, judged);
             }
             Fact::RetractRule(number) => {
                 self.rules[number - 1] = None;
@@ -312,8 +330,11 @@ impl State {
         let examples = std::mem::take(&mut self.counterexamples)
             .into_iter()
             .zip(std::mem::take(&mut self.examples));
-        (self.counterexamples, self.examples) =
-            examples.filter(|(example, _)| self.knowledge.get(&example.word).is_some()).unzip();
+        (self.counterexamples, self.examples) = examples
+            .filter(|(example, _)| {
+                example.is_implication || self.knowledge.get(&example.word).is_some()
+            })
+            .unzip();
         self.restart_learner();
         self.conclude(Standing::Open);
     }

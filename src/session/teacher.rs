@@ -69,11 +69,11 @@ impl Session {
             Some((given, by)) if given != member => {
                 return Err(Refusal::Contradicts(word, given, by));
             }
-            None if !forced && self.teacher.member(&word, budget)? != member => {
+            None if !forced && self.disagrees(&word, member, budget)? => {
                 return Err(Refusal::AlreadyRight(word, !member));
             }
             _ => self.record(Fact::Counterexample(
-                Box::new(Counterexample { word, member, violation: None }),
+                Box::new(Counterexample::word(word, member)),
                 Actor::Person,
             )),
         }
@@ -101,15 +101,34 @@ impl Session {
     pub fn mark(&mut self, budget: &Budget) -> Result<Vec<(Answer, bool)>, Limit> {
         let personal = self.state.answers().filter(|(_, _, by)| by.is_personal());
         let marked = personal.map(|(word, member, by)| {
-            let is_right = self.teacher.member(word, budget)? == member;
+            let is_right = self.teacher.member(word, budget)? == member
+                || self.teacher.is_guess(word, self.state.target, budget)?;
             Ok((Answer { word: word.to_vec(), member, by, purpose: None }, is_right))
         });
         marked.collect()
     }
 
+    /// Whether the automatic teacher is sure of the other answer.
+    pub(super) fn disagrees(
+        &mut self,
+        word: &[Symbol],
+        member: bool,
+        budget: &Budget,
+    ) -> Result<bool, Limit> {
+        Ok(self.teacher.member(word, budget)? != member
+            && !self.teacher.is_guess(word, self.state.target, budget)?)
+    }
+
     /// Ends the game as lost if `word` is an initial word that Player 1 really wins.
     fn concede(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
-        if !self.state.file.arena.is_initial(word) || self.teacher.member(word, budget)? {
+        if !self.state.file.arena.is_initial(word) {
+            return Ok(false);
+        }
+        let is_won = match self.teacher.is_guess(word, self.state.target, budget)? {
+            true => self.teacher.wins(word, budget)?,
+            false => self.teacher.member(word, budget)?,
+        };
+        if is_won {
             return Ok(false);
         }
         if let Some(defeat) = self.teacher.first_defeat(word, budget)? {
@@ -132,7 +151,7 @@ impl Session {
         halt
     }
 
-    fn hypothesis_to_judge(&self) -> Result<Arc<Proof>, Refusal> {
+    pub(super) fn hypothesis_to_judge(&self) -> Result<Arc<Proof>, Refusal> {
         self.require_teacher()?;
         self.state
             .hypothesis()

@@ -32,6 +32,8 @@ pub const BUNDLED: &[Bundled] = bundle![
     "dijkstra",
     "burns",
     "mesi",
+    "endless-line",
+    "endless-queue",
     "cinderella",
     "cinderella-7",
     "cinderella-real",

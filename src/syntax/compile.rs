@@ -194,12 +194,9 @@ impl<'a> Compiler<'a> {
         let part = Part::named(name).filter(|part| part.name() == name);
         let too_large = |limit| SyntaxError::too_large(definition.name.clone(), limit);
         let value = match (&definition.body, part) {
-            (Body::Block(block), Some(Part::Transition)) => {
-                self.require_blanks_at_end_of(block, &definition.name)?;
-                Value::Relation(
-                    block.build(symbols, |pair, _| pair, self.budget).map_err(too_large)?,
-                )
-            }
+            (Body::Block(block), Some(Part::Transition)) => Value::Relation(
+                block.moves(&self.notation.alphabet, self.budget).map_err(too_large)?,
+            ),
             (Body::Block(block), _) => Value::Language(
                 block.build(symbols, |pair, _| pair.read, self.budget).map_err(too_large)?,
             ),

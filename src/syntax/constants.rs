@@ -8,8 +8,8 @@ use super::{InputError, Source, dodo, kind};
 /// A constant's name, and its value as a game would write it.
 pub type Constant = (String, String);
 
-/// The name under which a model's property is chosen.
-pub const PROPERTY: &str = "property";
+/// The name under which a model's property is chosen. No constant can have it.
+pub const PROPERTY: &str = "--property";
 
 impl Source {
     /// The bad sets that a model offers. Other games have none to choose from.
@@ -21,6 +21,11 @@ impl Source {
     pub fn chosen_property(&self) -> Option<&str> {
         let chosen = self.constants.iter().find(|(name, _)| name == PROPERTY);
         chosen.filter(|_| self.is_model()).map(|(_, property)| property.as_str())
+    }
+
+    /// The properties among which nobody has chosen yet.
+    pub fn open_properties(&self) -> Vec<String> {
+        if self.chosen_property().is_some() { Vec::new() } else { self.properties() }
     }
 
     pub fn with_property(mut self, property: &str) -> Result<Source, InputError> {
@@ -45,7 +50,7 @@ impl Source {
 
     pub fn with_constants(mut self, constants: &[Constant]) -> Result<Source, InputError> {
         for constant @ (name, value) in constants {
-            if name == PROPERTY && self.is_model() {
+            if name == PROPERTY {
                 self = self.with_property(value)?;
                 continue;
             }
@@ -69,7 +74,10 @@ impl Source {
 
     /// The name, with the constants that were given other values.
     pub fn label(&self) -> String {
-        let given = self.constants.iter().map(|(name, value)| format!(" {name}={value}"));
+        let given = self.constants.iter().map(|(name, value)| match name.as_str() {
+            PROPERTY => format!(" {value}"),
+            _ => format!(" {name}={value}"),
+        });
         self.name.clone() + &given.collect::<String>()
     }
 }

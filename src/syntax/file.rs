@@ -109,7 +109,6 @@ impl GameFile {
         let board = board.or_else(|| notation.processes.as_ref().and_then(Board::of_fields));
         let expectations = scope.expectations.iter().map(|written| compiler.expectation(written));
         let expectations = expectations.collect::<Parsed<_>>()?;
-        let remarks = in_order([items.remarks.clone(), compiler.remarks.take()].concat());
         let language =
             |part: Part| value_of(scope, part).as_language().cloned().unwrap_or_else(Nfa::nothing);
         let game = Game {
@@ -128,6 +127,10 @@ impl GameFile {
             objective: None,
         };
         let game = Arc::new(scope.with_objective(game, &budget)?);
+        if let Body::Block(block) = &scope.definitions[Part::Transition.name()].body {
+            compiler.check_blanks_of(block, &game)?;
+        }
+        let remarks = in_order([items.remarks.clone(), compiler.remarks.take()].concat());
         Ok(GameFile {
             board,
             remarks,

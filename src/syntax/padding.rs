@@ -5,7 +5,11 @@ use super::compile::{Compiler, Value};
 use super::error::{Span, SyntaxError, quoted};
 use super::lexer::is_name_character;
 use super::parser::Parsed;
-use crate::automata::{Label, Nfa, Pair, Symbol};
+use super::remarks::Oddity;
+use crate::automata::{
+    Alphabet, Anything, Budget, Limit, Moves, Nfa, Pair, Symbol, Transducer, shortest,
+};
+use crate::game::Game;
 
 pub fn blank_in_set(name: &str, span: Span) -> SyntaxError {
     SyntaxError::new(span, format!("{} is the blank, which no word holds", quoted(name)))
@@ -53,31 +57,42 @@ impl Compiler<'_> {
 
     /// Refuses a value in which a symbol follows a blank.
     pub(super) fn require_blanks_at_end(&self, value: &Value, span: &Span) -> Parsed<()> {
-        if self.notation.alphabet.blank().is_none() {
-            return Ok(());
-        }
-        let stray = match value {
-            Value::Language(language) => {
-                language.after_blank(Symbol::is_blank).map(|s| ("come", s))
+        match self.notation.alphabet.blank() {
+            Some(name) if !value.as_relation().is_well_padded() => {
+                Err(in_the_middle(name, span.clone()))
             }
-            Value::Relation(relation) => stray(relation, |pair| pair).map(|(side, s, _)| (side, s)),
-        };
-        stray.map_or(Ok(()), |(side, symbol)| Err(self.in_the_middle(side, symbol, span.clone())))
+            _ => Ok(()),
+        }
     }
 
-    /// The same for a block, whose edge is to blame.
-    pub(super) fn require_blanks_at_end_of(&self, block: &Block, name: &Span) -> Parsed<()> {
-        if self.notation.alphabet.blank().is_none() {
-            return Ok(());
-        }
-        let lined =
-            block.build(self.notation.alphabet.len(), |pair, line| (pair, line), self.budget);
-        let lined = lined.map_err(|limit| SyntaxError::too_large(name.clone(), limit))?;
-        let Some((side, symbol, (_, line))) = stray(&lined, |(pair, _)| pair) else {
-            return Ok(());
+    /// Refuses a block that has a blank in the middle of a move from an owned word. From any other
+    /// word nobody moves, however such a path is read, and real games have one.
+    pub(super) fn check_blanks_of(&self, block: &Block, game: &Game) -> Parsed<()> {
+        let Some(name) = self.notation.alphabet.blank() else { return Ok(()) };
+        let search = || {
+            let lined = block.build(game.alphabet.len(), |pair, line| (pair, line), self.budget)?;
+            let paths = lined.map(|(pair, _)| pair);
+            if paths.is_well_padded() {
+                return Ok(None);
+            }
+            let (strays, to) =
+                (paths.without(&paths.well_padded(), self.budget)?, Anything(game.alphabet.len()));
+            let owned = Moves { from: &game.owned(self.budget)?, by: &strays, to };
+            let (used, any) = (shortest(owned, self.budget)?, shortest(&strays, self.budget)?);
+            let is_used = used.is_some();
+            let run = used.or(any).and_then(|path| lined.accepting_run(&path, |(pair, _)| pair));
+            Ok(run.and_then(|run| line_of_stray(&run)).map(|line| (line, is_used)))
         };
-        let text = self.text.lines().nth(line as usize - 1).unwrap_or(self.text);
-        Err(self.in_the_middle(side, symbol, self.place_of(text.trim())))
+        let found =
+            search().map_err(|limit| SyntaxError::too_large(block.states[0].clone(), limit))?;
+        let Some((line, is_used)) = found else { return Ok(()) };
+        let place =
+            self.place_of(self.text.lines().nth(line as usize - 1).unwrap_or(self.text).trim());
+        if is_used {
+            return Err(in_the_middle(name, place));
+        }
+        self.remark(place, Oddity::StrayBlank);
+        Ok(())
     }
 
     /// Where a piece of the text stands in it.
@@ -85,25 +100,31 @@ impl Compiler<'_> {
         let start = piece.as_ptr().addr() - self.text.as_ptr().addr();
         start..start + piece.len()
     }
+}
 
-    fn in_the_middle(&self, side: &str, symbol: Symbol, span: Span) -> SyntaxError {
-        let [blank, symbol] =
-            [Symbol::BLANK, symbol].map(|s| quoted(self.notation.alphabet.name(s)));
-        let message =
-            format!("the blank {blank} is in the middle of a word: {symbol} can {side} after it");
-        SyntaxError::new(span, message).help(
-            "a word grows and shrinks only at its end; shift the symbols to change it elsewhere",
-        )
+impl Block {
+    /// The relation of a transducer. A path with a blank in the middle is no move.
+    pub(super) fn moves(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Transducer, Limit> {
+        let paths = self.build(alphabet.len(), |pair, _| pair, budget)?;
+        Ok(if alphabet.blank().is_none() || paths.is_well_padded() {
+            paths
+        } else {
+            paths.well_padded()
+        })
     }
 }
 
-/// A symbol that follows a blank: what is done with it, and on which edge.
-fn stray<L: Label>(
-    relation: &Nfa<L>,
-    pair: impl Fn(L) -> Pair,
-) -> Option<(&'static str, Symbol, L)> {
-    let read = relation.after_blank(|label| pair(label).read.is_blank());
-    let written = || relation.after_blank(|label| pair(label).write.is_blank());
-    read.map(|label| ("be read", pair(label).read, label))
-        .or_else(|| written().map(|label| ("be written", pair(label).write, label)))
+fn in_the_middle(name: &str, span: Span) -> SyntaxError {
+    SyntaxError::new(span, format!("the blank {} is in the middle of a word here", quoted(name)))
+        .help("a word grows and shrinks only at its end; shift the symbols to change it elsewhere")
+}
+
+/// The line of a run's first blank that a symbol follows.
+fn line_of_stray(run: &[(Pair, u32)]) -> Option<u32> {
+    let is_stray = |own: Symbol, next: Symbol| own.is_blank() && !next.is_blank();
+    let mut steps = run.iter().zip(&run[1..]);
+    let stray = steps.find(|((own, _), (next, _))| {
+        is_stray(own.read, next.read) || is_stray(own.write, next.write)
+    });
+    stray.map(|((_, line), _)| *line)
 }

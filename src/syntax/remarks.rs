@@ -28,6 +28,8 @@ pub enum Oddity {
     Empty,
     /// A drawing that starts here is no part of the game.
     Skipped,
+    /// This edge puts a blank in the middle of a word, but of none that anybody owns.
+    StrayBlank,
     /// A comparison always has this truth value.
     Constant(bool),
     /// A formula primes this variable, yet cannot change it.

@@ -54,13 +54,12 @@ impl GameFile {
 
     /// The outermost in the file's order, then those inside them that change something.
     pub fn alternatives(&self, budget: &Budget) -> Result<Vec<Alternative>, Limit> {
-        let (transition, symbols) =
-            (self.definition(Part::Transition), self.notation.alphabet.len());
+        let transition = self.definition(Part::Transition);
         let own = limits::budget(budget).allow(budget.work_left());
         let compiler = self.compiler(&self.source.text, &[], &own);
         let mut found = Vec::new();
         if let Body::Block(block) = &transition.body {
-            let moves = block.build(symbols, |pair, _| pair, budget)?;
+            let moves = block.moves(&self.notation.alphabet, budget)?;
             found.push(Alternative {
                 name: None,
                 span: transition.name.clone(),

@@ -36,7 +36,7 @@ pub fn bare_board(file: &GameFile, word: &[Symbol]) -> Text {
             !game.owners(word).is_empty()
                 || game.initial.accepts(word)
                 || game.bad.accepts(word)
-                || game.moves.accepting_run(word, |pair| pair.read).is_some()
+                || game.has_move(word)
         }
         None => is_valuation(word),
     };

@@ -7,7 +7,7 @@ use super::phrases::{count, field, number, route, rule_names, source_lines, spel
 use super::results::defeat;
 use super::{Line, Text, Tone};
 use crate::arena::Direction;
-use crate::automata::{Pair, Symbol, Word};
+use crate::automata::{Limit, Pair, Symbol, Word};
 use crate::diagnose::{Explanation, Move, MoveCheck, NearMiss, Page, Standing};
 use crate::game::Player;
 use crate::syntax::GameFile;
@@ -40,6 +40,7 @@ pub fn explanation(file: &GameFile, explanation: &Explanation) -> Text {
     match &explanation.route {
         _ if standing.initial => {}
         Ok(None) => text.push(say!["No play from an initial word reaches it."]),
+        Err(Limit::Work) => text.push(say!["A bounded search found no play that reaches it."]),
         Err(limit) => text.push(say![format!("Whether play reaches it is unknown: {limit}.")]),
         Ok(Some(play)) => {
             text.push(say![format!("Play reaches it in {}:", count(play.len() - 1, "move"))]);
@@ -74,6 +75,15 @@ pub(super) fn verdict(file: &GameFile, standing: &Standing) -> Text {
             std::iter::once(head).chain(play.iter().flat_map(|play| defeat(file, play))).collect()
         }
         _ if let Some(distance) = standing.distance => won(way_to_goal(file, standing, distance)),
+        (_, _, next) if standing.is_guess => {
+            let how =
+                next.iter().map(|next| row![", for instance by moving to ", word(file, next)]);
+            vec![say![
+                Tone::Warn.on("Player 0 may win"),
+                how.fold(row![], Line::and),
+                ". That is a guess: a bounded search found neither a defeat nor a proof."
+            ]]
+        }
         (_, _, Some(next)) => won(row![
             ", for instance by moving to ",
             word(file, next),
@@ -105,7 +115,7 @@ fn way_to_goal(file: &GameFile, standing: &Standing, distance: usize) -> Line {
 
 pub fn move_list(file: &GameFile, at: &[Symbol], page: &Page<Move>, backwards: bool) -> Text {
     let total = page.total.map_or(
-        if file.words().is_some() { "More than 2^64 moves" } else { "Moves" }.to_owned(),
+        if file.words().is_some() { "Countless moves" } else { "Moves" }.to_owned(),
         |total| {
             if total == 0 { "No move".to_owned() } else { count(total, "move") }
         },
@@ -124,6 +134,7 @@ pub fn move_list(file: &GameFile, at: &[Symbol], page: &Page<Move>, backwards: b
     let width = words.iter().map(Line::width).max().unwrap_or(0).min(WIDEST_ALIGNED);
     let lines = page.items.iter().zip(words).map(|(item, shown)| {
         let winner = match item.winner {
+            Some(Player::Zero) if item.is_guess => Tone::Warn.on("won, at a guess"),
             Some(Player::Zero) => Tone::Yes.on("won by Player 0"),
             Some(Player::One) => Tone::No.on("won by Player 1"),
             None => Tone::Dim.on("no verdict     "),

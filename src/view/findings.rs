@@ -201,6 +201,9 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
         ],
         Problem::Unused(name) => row![format!("Nothing uses {}.", quoted(name))],
         Problem::Skipped => row!["From here to the end of a graph in DOT, the text is skipped."],
+        Problem::StrayBlank => {
+            row!["This blank is in the middle of a word, so no move takes the edge."]
+        }
         Problem::DeadRule { title, is_named, would_reach } => {
             let kind = if *is_named { "rule" } else { "alternative" };
             let example = would_reach.as_ref().map_or(row![" It has no moves at all."], |to| {
@@ -386,6 +389,7 @@ fn advice(file: &GameFile, problem: &Problem) -> &'static str {
         }
         Problem::Unused(_) => "Use it where another name stands by mistake, or remove it.",
         Problem::Skipped => "It looks like what a program printed. Remove it.",
+        Problem::StrayBlank => "Put the symbol that was meant in its place, or remove the edge.",
         Problem::DeadRule { .. } => {
             "Check its guard, and that `a/b` reads a and writes b. `coverage` shows what play \
              reaches."

@@ -6,7 +6,7 @@ use super::phrases::{spelled, values, variables};
 use super::table::{Table, observations};
 use super::{Line, Span, Tone};
 use crate::automata::{Symbol, Word};
-use crate::session::{Pending, State};
+use crate::session::{Pending, State, Teller};
 
 const WIDEST_HEADER: usize = 24;
 const WIDEST_LABEL: usize = 48;
@@ -169,6 +169,9 @@ fn cell(state: &State, word: &[Symbol], highlights: &Highlights) -> Span {
     let is_fresh =
         || highlights.fresh.is_some_and(|[first, ..]| state.knowledge.number(word) >= Some(first));
     match state.knowledge.get(word) {
+        Some(member) if matches!(state.answer(word), Some((_, Teller::Guess))) => {
+            (if is_fresh() { Tone::Fresh } else { Tone::Warn }).on(if member { "y" } else { "n" })
+        }
         Some(member) if is_fresh() => Tone::Fresh.on(if member { "✓" } else { "·" }),
         Some(true) => Tone::Yes.on("✓"),
         Some(false) => Tone::Plain.on("·"),

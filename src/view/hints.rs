@@ -5,8 +5,9 @@ use super::phrases::{answer, count, full_reason, spelled, word};
 use super::results::defeat;
 use super::{Line, Text, Tone};
 use crate::automata::Symbol;
+use crate::game::Violation;
 use crate::learning::{Cause, Counterexample, Defect};
-use crate::session::{Answer, Hint, Pending, Reason, Refusal, State, Teller};
+use crate::session::{Answer, Flaw, Hint, Pending, Reason, Refusal, State, Teller};
 use crate::syntax::GameFile;
 
 const WRONG_ANSWERS_SHOWN: usize = 20;
@@ -26,7 +27,13 @@ pub fn hint(file: &GameFile, hint: &Hint) -> (Text, Option<String>) {
                 full_reason(file, example),
                 "."
             ]],
-            command("counter", file, &example.word),
+            match example.violation.as_ref().filter(|_| example.is_implication) {
+                Some(Violation { word: from, successor, .. }) => {
+                    let to = successor.iter().map(|to| format!(" {}", word(file, to).text()));
+                    format!("{} ->{}", command("counter", file, from), to.collect::<String>())
+                }
+                None => command("counter", file, &example.word),
+            },
         ),
         Hint::Concede(play) => {
             let head = say![
@@ -88,7 +95,11 @@ pub fn hint(file: &GameFile, hint: &Hint) -> (Text, Option<String>) {
 pub(super) fn reason(file: &GameFile, reason: &Reason) -> Text {
     match reason {
         Reason::Standing(standing) => verdict(file, standing),
-        Reason::Unreachable => vec![say![
+        Reason::Unreachable { is_guess: true } => vec![say![
+            "The target is the reachable set, and a bounded search found no play that reaches \
+             it. That is a guess."
+        ]],
+        Reason::Unreachable { .. } => vec![say![
             "Player 0 wins from it, but no play reaches it, and the target is the reachable set."
         ]],
     }
@@ -171,6 +182,7 @@ pub fn refusal(state: &State, refusal: &Refusal) -> Line {
                 state.target.name()
             )
         ],
+        Refusal::NoImplication(from, flaw) => no_implication(file, from, flaw),
         Refusal::NeverAnswered(at) => say![word(file, at), " has no answer to take back"],
         Refusal::NoSuchRule(number) => {
             say![format!("there is no rule {number}; `status` lists the rules")]
@@ -184,6 +196,23 @@ pub fn refusal(state: &State, refusal: &Refusal) -> Line {
         ],
         Refusal::Defective(flaw) => defect(file, flaw),
         Refusal::Limit(limit) => say![format!("{limit}; nothing was changed")],
+    }
+}
+
+fn no_implication(file: &GameFile, from: &[Symbol], flaw: &Flaw) -> Line {
+    let (lead, from) = ("that is no counterexample: ", word(file, from));
+    match flaw {
+        Flaw::LearnerAsksQueries => {
+            say!["this learner needs the one word that is wrong; `learner rpni` takes a move"]
+        }
+        Flaw::LeftOut => say![lead, "the hypothesis leaves out ", from],
+        Flaw::Unowned => say![lead, "nobody owns ", from],
+        Flaw::NoTarget => say!["Player 1 moves at ", from, ", so name its move after `->`"],
+        Flaw::NoMoveTo(to) => say![lead, "there is no move from ", from, " to ", word(file, to)],
+        Flaw::StaysInside(to) => {
+            say![lead, "the move from ", from, " to ", word(file, to), " stays inside"]
+        }
+        Flaw::SafeDeadEnd => say![lead, from, " has no move, and dead ends are safe"],
     }
 }
 
@@ -218,6 +247,7 @@ pub(super) fn said_by(teller: Teller) -> String {
     match teller {
         Teller::Rule(number) => format!("your rule {number} said"),
         Teller::Filter => "as it is no position, the answer was".to_owned(),
+        Teller::Guess => "the teacher guessed".to_owned(),
         _ if teller.is_personal() => "you said".to_owned(),
         _ => "the teacher said".to_owned(),
     }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::narration::search;
-use super::phrases::{answer, full_reason, sign, size, spelled, word};
+use super::phrases::{answer, full_reason, sign, sign_of, size, spelled, word};
 use super::{Line, Text, Tone};
 use crate::arena::{Learner, word_of};
 use crate::automata::Word;
@@ -186,7 +186,7 @@ pub fn counterexamples(state: &State) -> impl ExactSizeIterator<Item = Item> + D
     let file = &state.file;
     state.counterexamples.iter().zip(&state.examples).map(move |(example, story)| {
         let author = if story.by == Actor::Person { "from you: " } else { "" };
-        let head = row![Tone::Dim.on(format!("{:>2} ", story.round)), sign(example.member), " "];
+        let head = row![Tone::Dim.on(format!("{:>2} ", story.round)), sign_of(example), " "];
         let mut lines = vec![
             say![word(file, &example.word), "  ", author, full_reason(file, example)].after(head),
         ];

@@ -57,6 +57,6 @@ pub use results::{
     progress, shrinking,
 };
 pub use selection::{set_apart, word_in_session};
-pub use situation::{situation, status};
+pub use situation::{property_notice, situation, status};
 pub use table::Table;
 pub use text::{Line, Span, Text, Tone, ascii, escaped, lines_of};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::phrases::{
-    answer, count, full_reason, method_title, sign, size, spelled, violation, word,
+    answer, count, full_reason, method_title, sign_of, size, spelled, violation, word,
 };
 use super::{Line, Text, Tone};
 use crate::learning::{Analysis, Cause, Change, Defect, Method, Purpose};
@@ -42,7 +42,7 @@ pub fn summarize(facts: &[Fact], first: usize) -> Text {
     let spared = news.iter().filter(|fact| is_spared(fact)).count();
     let is_long = news.len() - spared > MOST_SENTENCES;
     let is_told = |fact: &Fact| match told_by(fact) {
-        Some(Teller::Machine) => !is_long,
+        Some(by) if by.is_machine() => !is_long,
         _ => spared <= 2 || !is_spared(fact),
     };
     let mut told = news.iter().enumerate().rev().filter(|(_, fact)| is_told(fact));
@@ -156,7 +156,12 @@ impl Narrator {
                 let again = if self.starts > 0 { " again" } else { "" };
                 row![format!(
                     "Learning starts{again} on {}, with the {} target.",
-                    file.source.title(),
+                    file.source.title()
+                        + &file
+                            .source
+                            .chosen_property()
+                            .map(|name| format!(" and its property {name}"))
+                            .unwrap_or_default(),
                     target.name()
                 )]
             }
@@ -197,7 +202,7 @@ impl Narrator {
                 };
                 row![
                     lead,
-                    sign(example.member),
+                    sign_of(example),
                     " ",
                     word(file, &example.word),
                     ": ",
@@ -209,6 +214,10 @@ impl Narrator {
                 "You take back the answer for ",
                 word(file, retracted),
                 "; the learner starts over with all the others."
+            ],
+            Fact::Horizon(_) => row![
+                "The teacher looks further ahead, and takes back its guesses; the learner starts \
+                 over with the other answers."
             ],
             Fact::RetractRule(number) => row![format!(
                 "You take back rule {number} and its answers; the learner starts over with all \
@@ -291,7 +300,8 @@ impl Narrator {
     }
 
     fn answer(&self, given: &Answer) -> Line {
-        let (file, said) = (&*self.file, answer(given.member));
+        let doubt = Tone::Warn.on(if given.by == Teller::Guess { " (a guess)" } else { "" });
+        let (file, said) = (&*self.file, row![answer(given.member), doubt]);
         let asked = word(file, &given.word);
         match (given.by, given.purpose) {
             (Teller::Person | Teller::Counterexample(_), _) => {
@@ -301,11 +311,13 @@ impl Narrator {
             (Teller::Rule(number), _) => {
                 row![format!("Rule {number} says "), said, " to ", asked, "."]
             }
-            (Teller::Machine, None) => row!["You ask about ", asked, ": ", said, "."],
-            (Teller::Machine, Some(Purpose::Search)) => {
+            (Teller::Machine | Teller::Guess, None) => {
+                row!["You ask about ", asked, ": ", said, "."]
+            }
+            (Teller::Machine | Teller::Guess, Some(Purpose::Search)) => {
                 row!["The search through the counterexample asks about ", asked, ": ", said, "."]
             }
-            (Teller::Machine, Some(Purpose::Classify { prefix })) => {
+            (Teller::Machine | Teller::Guess, Some(Purpose::Classify { prefix })) => {
                 let (row, suffix) = given.word.split_at(prefix);
                 let names = if self.roles.method == Method::Lstar {
                     ["Row ", ", column "]

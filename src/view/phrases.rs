@@ -155,6 +155,11 @@ pub fn target_meaning(target: Target) -> &'static str {
     }
 }
 
+/// Whether a counterexample's word is in or out, or only implies a successor.
+pub fn sign_of(example: &Counterexample) -> Span {
+    if example.is_implication { Tone::Warn.on("→") } else { sign(example.member) }
+}
+
 pub fn method_title(method: Method) -> &'static str {
     match method {
         Method::Lstar => "L*",

@@ -97,11 +97,8 @@ pub fn play_options(file: &GameFile, listed: &Listed, skipped: usize) -> Text {
         if listed.total.is_none() && file.words().is_none() {
             return row![Tone::Dim.on("  and more")];
         }
-        row![Tone::Dim.on(format!(
-            "  and {}{} more",
-            if total == u64::MAX { "over " } else { "" },
-            number(rest)
-        ))]
+        let rest = if listed.total.is_some() { number(rest) } else { "countless".to_owned() };
+        row![Tone::Dim.on(format!("  and {rest} more"))]
     });
     lines.chain(more).collect()
 }

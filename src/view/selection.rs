@@ -11,6 +11,7 @@ const COLUMNS_NAMED: usize = 6;
 pub fn word_in_session(state: &State, round: Option<usize>, selected: &[Symbol]) -> Text {
     let given = match state.answer(selected) {
         Some((member, Teller::Filter)) => row![answer(member), ", as it is no position"],
+        Some((member, Teller::Guess)) => row![answer(member), ", which the teacher guesses"],
         Some((member, by)) if by.is_personal() => row![answer(member), ", from you"],
         Some((member, _)) => row![answer(member), ", from the teacher"],
         None => row!["not asked"],

@@ -9,6 +9,7 @@ use super::{Line, Text, Tone};
 use crate::automata::{Budget, Progress};
 use crate::game::{Aim, DeadEnds, Target};
 use crate::session::{Actor, Pending, Standing, State};
+use crate::syntax::GameFile;
 
 /// The open question or the verdict; empty while the machine has the next move. `benchmark` is what
 /// L* needed for the same game.
@@ -109,6 +110,16 @@ fn table_state(state: &State) -> Option<Line> {
     })
 }
 
+/// Which of a model's properties counts while nobody has chosen, and `how` to choose.
+pub fn property_notice(file: &GameFile, how: &str) -> Text {
+    let [first, others @ ..] = &file.source.open_properties()[..] else { return Text::new() };
+    let choice = format!("; `{how}` chooses another: {}.", others.join(", "));
+    Vec::from_iter(
+        (!others.is_empty())
+            .then(|| say!["The bad set is ", Tone::Strong.on(first.as_str()), choice]),
+    )
+}
+
 /// The game, the roles and the counts.
 pub fn status(state: &State, saved: &str) -> Text {
     let file = &*state.file;
@@ -130,6 +141,12 @@ pub fn status(state: &State, saved: &str) -> Text {
         field("learner", row![learner]),
         field("asked", row![queries(state.membership_queries, state.rounds.len())]),
     ]);
+    let properties = file.source.properties();
+    let property = file.source.chosen_property().or(properties.first().map(String::as_str));
+    text.extend(
+        property
+            .map(|name| field("property", row![format!("{name}, of {}", properties.join(", "))])),
+    );
     for (rule, number) in state.rules.iter().zip(1..) {
         text.extend(rule.iter().map(|rule| {
             field(

@@ -7,7 +7,7 @@ use super::phrases::{count, spelled, values};
 use super::{Grid, Highlights, Line, Span, Text, Tone, hints, latex};
 use crate::automata::{Symbol, Word};
 use crate::learning::{Defect, Entry, Observations};
-use crate::session::State;
+use crate::session::{State, Teller};
 use crate::syntax::GameFile;
 
 const ROWS_IN_PAGE: usize = 60;
@@ -177,6 +177,9 @@ impl Table {
                 "✓ yes   · no   ? not asked. Below the rule: each row followed by each symbol."
             )
         ]);
+        if state.answers().any(|(.., by)| by == Teller::Guess) {
+            text.push(say![Tone::Dim.on("y and n are guesses, which the teacher may take back.")]);
+        }
         text.extend(self.defect.iter().map(|defect| hints::defect(&state.file, defect)));
         (text, lines.end < self.len())
     }

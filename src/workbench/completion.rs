@@ -36,6 +36,9 @@ pub fn complete(file: &GameFile, user: User, line: &str) -> (usize, Vec<String>)
         .map_or(Argument::Nothing, |spec| spec.completes)
     {
         _ if rest.contains("--file ") => (path_start, paths(&line[path_start..])),
+        _ if name == "set" && rest.trim_start().starts_with("property ") => {
+            (last_piece, file.source.properties())
+        }
         Argument::Nothing => (last_piece, Vec::new()),
         Argument::Command => (last_piece, commands()),
         Argument::OneOf(_) if line[last_piece..].contains(['/', '.']) => {

@@ -114,7 +114,13 @@ impl Workbench {
         let file = self.file();
         let findings =
             view::findings_in_brief(&file, &serious_findings(&file, &self.options.budget()));
-        [self.change_notice(), findings, self.unsaved_notice(of_any_game)].concat()
+        [
+            self.change_notice(),
+            view::property_notice(&file, "set property NAME"),
+            findings,
+            self.unsaved_notice(of_any_game),
+        ]
+        .concat()
     }
 
     pub(super) fn open_other(&mut self, path: &Path) -> Done {

@@ -9,7 +9,9 @@ use crate::arena::{Proof, Set, Verdict};
 use crate::automata::{Budget, Progress, Word};
 use crate::game::Target;
 use crate::learning::{Change, Method, Strategy};
-use crate::session::{Actor, Fact, Halt, Refusal, Roles, Rule, Session, Setting, State, Until};
+use crate::session::{
+    Actor, Fact, Halt, Refusal, Roles, Rule, Session, Setting, State, Teller, Until,
+};
 use crate::syntax::{GameFile, Source, limits};
 use crate::view::{self, Line, Text, Tone};
 
@@ -101,6 +103,11 @@ impl Workbench {
                 budget,
             ),
             Setting::Target(_) | Setting::DeadEnds(_) => Ok(Reply::notice("That is so already.")),
+            Setting::Property(name) => {
+                let source = file.source.clone().with_property(&name)?;
+                let chosen = GameFile::parse(&source, file.arena.dead_ends(), budget)?;
+                self.carry_over(Arc::new(chosen), target, budget)
+            }
             Setting::Timeout(time) => {
                 (self.options.limits.time, self.options.comparison_time) = (time, time);
                 Ok(Reply::notice(format!("A command may now take {} s.", time.as_secs_f64())))
@@ -210,6 +217,14 @@ impl Workbench {
         Ok(reply)
     }
 
+    pub(super) fn counter(&mut self, text: &str, forced: bool, budget: &Budget) -> Done {
+        let Some((from, to)) = text.split_once("->") else {
+            return self.with_word(text, |session, word| session.counter(word, forced, budget));
+        };
+        let to = (!to.trim().is_empty()).then(|| self.word(to)).transpose()?;
+        self.with_word(from, |session, from| session.counter_by_move(from, to, budget))
+    }
+
     pub(super) fn mark(&mut self, budget: &Budget) -> Done {
         let marked = self.session.mark(budget)?;
         let lines = view::marking(&self.state().file, &marked);
@@ -226,14 +241,15 @@ impl Workbench {
         let reply = self.act(|session| {
             session.ask(word.clone(), budget).map(|given| answer = given).map(|()| None)
         })?;
-        let reply = Reply { answer, ..reply };
+        let is_guess = matches!(self.state().answer(&word), Some((_, Teller::Guess)));
+        let reply = Reply { answer, is_guess, ..reply };
         Ok(match answer {
             Some(member) => or_else(
                 reply,
                 row![
                     "The answer for ",
                     view::word(&self.state().file, &word),
-                    " is known: ",
+                    if is_guess { " is a guess: " } else { " is known: " },
                     view::answer(member),
                     "."
                 ],

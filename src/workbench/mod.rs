@@ -197,9 +197,7 @@ impl Workbench {
             Command::Answer(member, None) => self.act(|session| session.answer(member, budget)),
             Command::Answer(member, Some(expression)) => self.add_rule(member, expression, budget),
             Command::Accept => self.act(|session| session.accept(budget)),
-            Command::Counter { word, forced } => {
-                self.with_word(&word, |session, word| session.counter(word, forced, budget))
-            }
+            Command::Counter { word, forced } => self.counter(&word, forced, budget),
             Command::Retract(word) => {
                 self.with_word(&word, |session, word| session.retract(word, budget))
             }

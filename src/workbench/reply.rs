@@ -11,6 +11,7 @@ pub struct Reply {
     pub lines: Text,
     /// The reply to `ask`.
     pub answer: Option<bool>,
+    pub is_guess: bool,
     /// The reply to `propose`.
     pub counterexample: Option<Counterexample>,
     /// A command that would follow the reply's advice.

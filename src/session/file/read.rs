@@ -127,22 +127,27 @@ impl Reader<'_> {
                     by: actor(by)?,
                 })
             }
-            Record::Counterexample { word, member, by, broken } => {
+            Record::Counterexample { word, member, by, broken, is_implication } => {
                 let word = self.word(&word)?;
                 require(
                     self.judged()?.set.contains(&word) != member,
                     "the hypothesis is right about this counterexample",
                 )?;
                 require(
-                    state.knowledge.get(&word) != Some(!member),
+                    is_implication || state.knowledge.get(&word) != Some(!member),
                     "this counterexample contradicts an earlier answer",
                 )?;
                 let violation = broken.map(|broken| self.violation(&broken)).transpose()?;
+                require(
+                    violation.is_some() || !is_implication,
+                    "this implication names no condition",
+                )?;
                 Fact::Counterexample(
-                    Box::new(Counterexample { word, member, violation }),
+                    Box::new(Counterexample { word, member, violation, is_implication }),
                     actor(by)?,
                 )
             }
+            Record::Horizon { doublings } => Fact::Horizon(doublings),
             Record::Retract { word } => Fact::Retract(self.word(&word)?),
             Record::RetractRule { number } => {
                 require(state.has_rule(number), "there is no such rule")
@@ -174,7 +179,7 @@ impl Reader<'_> {
                 let defeat = self
                     .session
                     .expert()
-                    .defeat(&word, target, self.budget)
+                    .sure_defeat(&word, target, self.budget)
                     .map_err(Fault::Unchecked)?;
                 Fact::Lost(Arc::new(defeat.ok_or("it says `Lost` at a word that Player 0 wins")?))
             }
@@ -373,7 +378,7 @@ fn actor(who: Who) -> Checked<Actor> {
     match who {
         Who::Person => Ok(Actor::Person),
         Who::Machine => Ok(Actor::Machine),
-        Who::Filter | Who::Rule(_) => Err("expected `Person` or `Machine`".into()),
+        Who::Guess | Who::Filter | Who::Rule(_) => Err("expected `Person` or `Machine`".into()),
     }
 }
 
@@ -381,6 +386,7 @@ fn teller(who: Who) -> Teller {
     match who {
         Who::Person => Teller::Person,
         Who::Machine => Teller::Machine,
+        Who::Guess => Teller::Guess,
         Who::Filter => Teller::Filter,
         Who::Rule(number) => Teller::Rule(number),
     }

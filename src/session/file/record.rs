@@ -92,6 +92,11 @@ pub enum Record {
         member: bool,
         by: Who,
         broken: Option<Broken>,
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        is_implication: bool,
+    },
+    Horizon {
+        doublings: u32,
     },
     Retract {
         word: String,
@@ -140,6 +145,7 @@ pub enum Origin {
 pub enum Who {
     Person,
     Machine,
+    Guess,
     Filter,
     Rule(u32),
 }

@@ -121,7 +121,9 @@ impl Writer {
                 member: example.member,
                 by: who(*by),
                 broken: example.violation.as_ref().map(|violation| self.broken(violation)),
+                is_implication: example.is_implication,
             },
+            Fact::Horizon(doublings) => Record::Horizon { doublings: *doublings },
             Fact::Measure(measure) => Record::Measure {
                 text: measure.as_ref().map(|measure| self.file.write_measure(measure)),
             },
@@ -267,6 +269,7 @@ fn teller(teller: Teller) -> Who {
     match teller {
         Teller::Person => Who::Person,
         Teller::Machine => Who::Machine,
+        Teller::Guess => Who::Guess,
         Teller::Filter => Who::Filter,
         Teller::Rule(number) => Who::Rule(number),
         Teller::Counterexample(actor) => who(actor),

@@ -5,30 +5,8 @@ use crate::syntax::{GameFile, Part, Source};
 use crate::testing::{budget, parse, seeded};
 
 /// A token goes right. Its `states` are incomplete, as in real models.
-const RING: &str = r#"{
-  "description": "A token.", "deadlockThreshold": 1,
-  "initial": {"states": ["q0"], "initialState": "q0", "acceptingStates": ["q1"], "transitions": [
-    {"origin": "q0", "target": "q1", "letter": "t1"},
-    {"origin": "q1", "target": "q1", "letter": "n."}]},
-  "transducer": {"initialState": "a", "acceptingStates": ["c"], "transitions": [
-    {"origin": "a", "target": "a", "letter": "(.*),\\1"},
-    {"origin": "a", "target": "b", "letter": "t(?<bit>\\d),n\\k<bit>"},
-    {"origin": "b", "target": "c", "letter": "(n0,t0|n1,t1)"},
-    {"origin": "c", "target": "c", "letter": "(.*),\\1"}]},
-  "properties": {
-    "none": {"initialState": "q", "acceptingStates": ["q"], "transitions": [
-      {"origin": "q", "target": "q", "letter": "[^t]\\p{Digit}"}]},
-    "first": {"initialState": "q", "acceptingStates": ["r"], "transitions": [
-      {"origin": "q", "target": "r", "letter": "\\Qt0\\E"}]}},
-  "alphabet": ["n0", "n1", "t0", "t1"]
-}"#;
-const EXPANDED: &str = r#"{"alphabet": ["a", "b"],
-  "initial": {"initialStates": [0, 1], "accepting": [2], "transitions": [
-    {"letter": "a", "source": 0, "target": [0, 2]}, {"letter": "b", "source": 0, "target": []},
-    {"letter": "b", "source": 1, "target": [2]}]},
-  "transducer": {"initialStates": [0], "accepting": [0], "transitions": [
-    {"letter": "[a,b]", "source": 0, "target": [0]}]},
-  "properties": {"empty": {"initialStates": [0], "accepting": [0], "transitions": []}}}"#;
+const RING: &str = include_str!("../../../tests/fixtures/models/token.json");
+const EXPANDED: &str = include_str!("../../../tests/fixtures/models/expanded.json");
 
 fn read(source: &Source) -> Result<GameFile, String> {
     GameFile::parse(source, DeadEnds::Lose, &budget()).map_err(|error| error.to_string())
@@ -73,7 +51,7 @@ fn each_mistake_has_its_place() {
     let runaway = RING.replace("\"n0\"", &long);
     for (text, place, message) in [
         (RING.replace("1,\n", "1\n"), "3:3", "not valid JSON"),
-        (RING[..RING.len() - 2].to_owned(), "16:", "ends too early"),
+        (RING[..RING.len() - 3].to_owned(), "16:", "ends too early"),
         (RING.replace("\"transducer\"", "\"moves\""), "17:1", "missing field `transducer`"),
         (RING.replace("\"letter\": \"t1\"", "\"letter\": \"t2\""), "4:48", "unknown symbol `t2`"),
         (RING.replace("\"letter\": \"t1\"", "\"letter\": 1"), "4:48", "expected a letter"),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::automata::Word;
 use crate::diagnose::lint;
-use crate::game::{Player, Solver, Target};
+use crate::game::{Finite, Player, Target};
 use crate::learning::{Strategy, Verdict};
 use crate::syntax::{BUNDLED, GameFile};
 use crate::testing::{budget, bundled, words_of_length};
@@ -16,7 +16,7 @@ type Rules<T> = Option<(bool, bool, Vec<T>)>;
 /// A turn symbol, which may be empty, and numbers.
 type Numeric = (&'static str, Vec<i64>);
 
-fn compare(file: &GameFile, solver: &mut Solver, word: &Word, rules: Rules<Word>) {
+fn compare(file: &GameFile, solver: &mut Finite, word: &Word, rules: Rules<Word>) {
     let (game, shown) = (&file.game, format!("{}: {}", file.source.name, file.notation.show(word)));
     let Some((initial, bad, moves)) = rules else {
         return assert!(game.owners(word).is_empty() && !game.initial.accepts(word), "{shown}");
@@ -42,7 +42,7 @@ fn check_numeric(
 ) {
     let file = bundled(name);
     let (mut solver, count) =
-        (Solver::new(Arc::clone(&file.game)), file.notation.variables().len());
+        (Finite::new(Arc::clone(&file.game)), file.notation.variables().len());
     let encode = |(turn, values): Numeric| {
         let values: Vec<u128> = values
             .into_iter()
@@ -72,7 +72,7 @@ fn check_numeric(
 /// Every word up to a length, of a game whose symbols are single characters.
 fn check_symbolic(name: &str, longest: usize, rules: impl Fn(&str) -> Rules<String>) {
     let file = bundled(name);
-    let mut solver = Solver::new(Arc::clone(&file.game));
+    let mut solver = Finite::new(Arc::clone(&file.game));
     for word in (1..=longest).flat_map(|length| words_of_length(file.game.alphabet.len(), length)) {
         let read = |moves: Vec<String>| {
             moves.iter().map(|text| file.notation.word(text).unwrap()).collect()
@@ -307,7 +307,7 @@ fn processes() {
 fn the_thermostat_is_right_once_its_slip_is_mended() {
     let text = bundled("broken-thermostat").source.text.replace("S warm*", "S rooms");
     let file = crate::testing::parse(&text);
-    let mut solver = Solver::new(Arc::clone(&file.game));
+    let mut solver = Finite::new(Arc::clone(&file.game));
     let word = |text: &str| {
         file.notation
             .word(&text.replace('w', " warm").replace('c', " cold").replace('f', " frozen"))
@@ -332,7 +332,7 @@ fn the_thermostat_is_right_once_its_slip_is_mended() {
 #[test]
 fn nim_is_won_by_the_nim_sum_rule_and_is_short() {
     let file = bundled("nim");
-    let mut solver = Solver::new(Arc::clone(&file.game));
+    let mut solver = Finite::new(Arc::clone(&file.game));
     for code in 0..1 << 12 {
         let [a, b, c] = [code & 15, code >> 4 & 15, code >> 8];
         for (turn, wins) in [("S", a ^ b ^ c != 0), ("E", a ^ b ^ c == 0)] {
@@ -366,8 +366,8 @@ fn each_game_has_the_verdict_it_states_and_is_clean() {
             !name.starts_with("broken"),
             "{name}"
         );
-        let Some(file) = file.words() else { continue };
-        let mut solver = Solver::new(Arc::clone(file.game));
+        let Some(file) = file.words().filter(|file| !file.game.is_growing()) else { continue };
+        let mut solver = Finite::new(Arc::clone(file.game));
         let (reached, arena) =
             (solver.reachable(5, &budget()).unwrap(), solver.arena(5, &budget()).unwrap());
         let meets = [arena.player0, arena.player1, arena.bad]
@@ -379,5 +379,18 @@ fn each_game_has_the_verdict_it_states_and_is_clean() {
                 || meets == [true, name != "solitary-box", true],
             "{name}"
         );
+    }
+}
+
+#[test]
+fn the_queue_keeps_its_order() {
+    let file = bundled("endless-queue");
+    let (game, word) = (file.words().unwrap().game, |text: &str| file.notation.word(text).unwrap());
+    let parts = [word("nut")[0], word("bolt")[0]];
+    for queue in (1..6).flat_map(|length| words_of_length(2, length)) {
+        let queue: Word = queue.iter().map(|part| parts[part.index()]).collect();
+        let moves = game.successors(&[word("E N"), queue.clone()].concat(), &budget()).unwrap();
+        let expected = [[&word("S B"), &queue[1..]].concat(), [word("S N"), queue].concat()];
+        assert_eq!(moves.words(0..3, &budget()).unwrap(), expected);
     }
 }

@@ -3,5 +3,6 @@ mod expressions;
 mod files;
 mod formulas;
 mod objectives;
+mod padding;
 mod processes;
 mod rules;

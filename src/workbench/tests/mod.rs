@@ -1,4 +1,5 @@
 mod classroom;
+mod growing;
 mod history;
 mod keeping;
 mod numbers;

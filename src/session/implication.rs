@@ -1,0 +1,73 @@
+//! A person's counterexample that names a broken move, and leaves open which end is wrong.
+
+use std::sync::Arc;
+
+use super::{Actor, Fact, Halt, Refusal, Session};
+use crate::arena::{Direction, Proof};
+use crate::automata::{Budget, Limit, Symbol, Word};
+use crate::game::{Condition, DeadEnds, Player, Violation};
+use crate::learning::Counterexample;
+
+/// Why a move from a word shows nothing wrong with a hypothesis.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    /// The learner needs to hear which word is wrong.
+    LearnerAsksQueries,
+    LeftOut,
+    Unowned,
+    /// Only Player 1 moves there, and none of its moves is named.
+    NoTarget,
+    NoMoveTo(Word),
+    /// Play can go on to this word, which is inside.
+    StaysInside(Word),
+    SafeDeadEnd,
+}
+
+impl Session {
+    /// If the set holds `from`, it must hold `to`; or, where Player 0 moves, one of its successors.
+    pub fn counter_by_move(
+        &mut self,
+        from: Word,
+        to: Option<Word>,
+        budget: &Budget,
+    ) -> Result<Option<Halt>, Refusal> {
+        let hypothesis = self.hypothesis_to_judge()?;
+        let condition = self.broken_by(&hypothesis, &from, to.as_deref(), budget)?;
+        let condition = condition.map_err(|flaw| Refusal::NoImplication(from.clone(), flaw))?;
+        let successor = to.filter(|_| condition == Condition::Universal);
+        let example = Counterexample::broken(Violation { condition, word: from, successor });
+        self.record(Fact::Counterexample(Box::new(example), Actor::Person));
+        Ok(self.go_on(budget))
+    }
+
+    fn broken_by(
+        &mut self,
+        hypothesis: &Arc<Proof>,
+        from: &[Symbol],
+        to: Option<&[Symbol]>,
+        budget: &Budget,
+    ) -> Result<Result<Condition, Flaw>, Limit> {
+        let (arena, set) = (&self.state.file.arena, &hypothesis.set);
+        let owners = arena.owners(from);
+        let flaw = match to {
+            _ if self.state.roles.method.asks_queries() => Flaw::LearnerAsksQueries,
+            _ if !set.contains(from) => Flaw::LeftOut,
+            _ if owners.is_empty() => Flaw::Unowned,
+            Some(to) if !arena.is_move(from, to) => Flaw::NoMoveTo(to.to_vec()),
+            Some(to) if set.contains(to) => Flaw::StaysInside(to.to_vec()),
+            Some(_) if owners.contains(&Player::One) => return Ok(Ok(Condition::Universal)),
+            _ if !owners.contains(&Player::Zero) => Flaw::NoTarget,
+            _ if let Some(next) = self.teacher.move_by(hypothesis, from, budget)? => {
+                Flaw::StaysInside(next)
+            }
+            _ if arena.dead_ends() == DeadEnds::Safe
+                && self.teacher.moves(from, Direction::Forwards, 0..0, budget)?.total
+                    == Some(0) =>
+            {
+                Flaw::SafeDeadEnd
+            }
+            _ => return Ok(Ok(Condition::Existential)),
+        };
+        Ok(Err(flaw))
+    }
+}
