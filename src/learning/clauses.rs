@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use batsat::{Callbacks, Lit, Solver, SolverInterface, lbool};
+use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
 
 use crate::automata::{Budget, Limit};
 
@@ -16,19 +16,34 @@ pub struct Clauses {
 }
 
 #[derive(Default)]
-struct Slice(Cell<u32>);
+struct Slice {
+    decisions: Cell<u32>,
+    conflicts: u32,
+    most_conflicts: Option<u32>,
+}
 
 impl Callbacks for Slice {
     fn on_start(&mut self) {
-        self.0.set(0);
+        (self.decisions, self.conflicts) = Default::default();
+    }
+
+    fn on_new_clause(&mut self, _: &[Lit], kind: ClauseKind) {
+        self.conflicts += u32::from(kind == ClauseKind::Learnt);
     }
 
     fn stop(&self) -> bool {
-        self.0.replace(self.0.get() + 1) >= DECISIONS_PER_SLICE
+        self.decisions.replace(self.decisions.get() + 1) >= DECISIONS_PER_SLICE
+            || self.most_conflicts.is_some_and(|most| self.conflicts >= most)
     }
 }
 
 impl Clauses {
+    /// For a formula so large that each conflict is costly: it also pauses after so many of those.
+    pub fn pausing_after(conflicts: u32) -> Self {
+        let slice = Slice { most_conflicts: Some(conflicts), ..Slice::default() };
+        Clauses { solver: Solver::new(SolverOpts::default(), slice), buffer: Vec::new() }
+    }
+
     pub fn len(&self) -> usize {
         self.solver.num_clauses() as usize
     }

@@ -48,7 +48,7 @@ impl Entrant {
         let run = match self {
             Entrant::Learning(run) => run,
             Entrant::Abstraction(_) => return 16,
-            Entrant::Lengths => return 4,
+            Entrant::Lengths => return 8,
         };
         // A measure for all winning words must also suit the malformed ones.
         let is_burdened =

@@ -81,7 +81,7 @@ pub fn measure_graphs(file: &GameFile, measure: &Measure) -> Vec<(String, Graph)
     let drawn = terms.iter().zip(1..).filter(|(term, _)| term.len() > 1).map(|(term, number)| {
         let ends = State::all(term.len()).filter(|&state| term.end(state) > 0);
         let ends =
-            ends.map(|state| format!("; ending in {} gives {}", state.index(), term.end(state)));
+            ends.map(|state| format!("; ending in q{} gives {}", state.index(), term.end(state)));
         let title = format!(
             "Term {number}, {}: symbol/digit{}",
             term.reading.name(),

@@ -23,11 +23,17 @@ impl Workbench {
             return Ok(Reply::notice(format!("{}{role} has not changed.", source.name)));
         }
         let new = Arc::new(GameFile::parse(source, old.arena.dead_ends(), budget)?);
+        let objective = |file: &GameFile| (file.arena.aim(), file.arena.is_by_chance());
         let changes = changes(&old, &new, budget)?;
         let head = say![format!(
             "Reloaded {}{role}{}",
             new.source.name,
-            if changes.is_empty() { "; every part has the same words as before." } else { ":" }
+            match (objective(&old) == objective(&new), changes.is_empty()) {
+                (true, true) => "; every part has the same words as before.",
+                (true, false) => ":",
+                (false, true) => ", with another objective.",
+                (false, false) => ", with another objective:",
+            }
         )];
         let findings = view::findings_in_brief(&new, &serious_findings(&new, budget));
         let mut reply = self.carry_over(Arc::clone(&new), self.state().target, budget)?;

@@ -8,6 +8,7 @@ mod docs;
 mod guests;
 mod json_roles;
 mod keeping;
+mod liveness;
 mod models;
 mod repl;
 mod screen;

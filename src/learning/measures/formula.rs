@@ -10,6 +10,8 @@ use crate::automata::{Budget, Limit, SliceSet, State, Symbol};
 use crate::game::{Reading, Term};
 use crate::learning::clauses::Clauses;
 
+const CONFLICTS_PER_SLICE: u32 = 256;
+
 /// A natural number in unary: literal `i` says that it is greater than `i`.
 type Number = Vec<Lit>;
 
@@ -35,7 +37,8 @@ pub struct Formula {
 
 impl Formula {
     pub fn new(shape: Shape, usage: &Usage) -> Self {
-        let (mut clauses, frame) = (Clauses::default(), usage.frame(shape.window));
+        let (mut clauses, frame) =
+            (Clauses::pausing_after(CONFLICTS_PER_SLICE), usage.frame(shape.window));
         let truth = clauses.literal();
         clauses.add([truth]);
         let mut formula = Formula {

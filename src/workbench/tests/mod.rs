@@ -3,6 +3,7 @@ mod growing;
 mod history;
 mod keeping;
 mod numbers;
+mod objectives;
 mod roles;
 
 use super::Workbench;
