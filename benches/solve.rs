@@ -10,7 +10,7 @@ use clap::Parser;
 use measure::{Process, Sampling, milliseconds, print_header, print_row, ratio, winset};
 use serde_json::Value;
 
-const LEARNERS: [&str; 5] = ["lstar", "tree", "sat", "rpni", "fixpoint"];
+const LEARNERS: [&str; 6] = ["lstar", "tree", "sat", "rpni", "fixpoint", "formula"];
 
 #[derive(Parser)]
 struct Options {

@@ -53,7 +53,12 @@ pub fn game(bytes: &[u8]) {
             DeadEnds::Lose,
             &Budget::default(),
         );
-        return drop(host.map(|host| host.read_set(&source, &Budget::default())));
+        let budget = Budget::default();
+        return drop(host.map(|host| {
+            let strategy = host.words().filter(|words| words.is_strategy(&source));
+            drop(strategy.map(|words| words.read_strategy(&source, &budget)));
+            host.read_set(&source, &budget)
+        }));
     };
     let budget = options().budget();
     lint(&file, &budget.allow(100_000))

@@ -16,6 +16,9 @@ pub struct Angle {
     /// search need not find out which of them it can do without.
     pub is_generous: bool,
     pub is_symmetric: bool,
+    /// Whether it takes in the clauses that others' candidates brought. In a long search those are
+    /// thousands, which slow each step and say little about its own candidates.
+    pub listens: bool,
     /// The first round that it has a turn in, and its shares of a round.
     pub from_round: usize,
     pub shares: u64,
@@ -26,20 +29,22 @@ const PLAIN: Angle = Angle {
     only_sums: false,
     is_generous: false,
     is_symmetric: false,
+    listens: true,
     from_round: 0,
     shares: 3,
 };
-const SUMS: Angle = Angle { only_sums: true, from_round: 2, shares: 4, ..PLAIN };
+const LATE: Angle = Angle { listens: false, from_round: 2, ..PLAIN };
+const SUMS: Angle = Angle { only_sums: true, shares: 8, ..LATE };
 
 pub const ANGLES: [Angle; 8] = [
     Angle { tier: 0, shares: 1, ..PLAIN },
     PLAIN,
     Angle { tier: 2, from_round: 2, shares: 2, ..PLAIN },
-    Angle { is_generous: true, from_round: 2, ..PLAIN },
+    Angle { is_generous: true, ..LATE },
     Angle { is_generous: true, is_symmetric: true, ..SUMS },
     Angle { is_symmetric: true, ..SUMS },
     SUMS,
-    Angle { is_generous: true, is_symmetric: true, from_round: 2, ..PLAIN },
+    Angle { is_generous: true, is_symmetric: true, ..LATE },
 ];
 
 /// The judge's clauses as one angle sees them. A point is a word in one rotation.
@@ -76,8 +81,16 @@ impl Viewed<'_> {
         self.view.symmetry.unfolded(cases, &mut self.sets.vocabulary)
     }
 
+    /// Before a turn.
+    pub fn resume(&mut self) {
+        if !self.view.angle.listens {
+            self.view.heard = self.sets.clauses.list.len();
+        }
+        self.catch_up();
+    }
+
     /// A word is in the set if one of its rotations is in a case.
-    pub fn catch_up(&mut self) {
+    fn catch_up(&mut self) {
         let View { angle, symmetry, clauses, heard, .. } = &mut *self.view;
         let count = symmetry.rotations() as u32;
         let images = |word: &u32| word * count..(word + 1) * count;

@@ -10,7 +10,7 @@ const MOST_WORK_ON_A_SHORT_TEXT: u64 = 40_000_000;
 const MOST_WORK: u64 = 500_000_000;
 const MOST_WORK_AT_A_GLANCE: u64 = 3_000_000;
 /// A text of at most this length is worth showing unasked.
-const SHORT: usize = 400;
+const SHORT: usize = 380;
 /// As short as `~Bad`: nothing would be plainer.
 const PLAINEST: usize = 7;
 
@@ -89,7 +89,7 @@ impl<'a> Pace<'a> {
     }
 
     pub fn shortest(&self) -> Option<usize> {
-        self.texts.last().map(String::len)
+        self.texts.last().map(|text| laid_out(text))
     }
 
     /// Cases that cost more than this will hardly make a shorter text.
@@ -125,7 +125,7 @@ impl<'a> Pace<'a> {
         if ended == Err(Limit::Interrupted) {
             return Err(Limit::Interrupted);
         }
-        let is_wanted = |text: &&String| self.effort == Effort::Thorough || text.len() <= SHORT;
+        let is_wanted = |text: &&String| self.effort == Effort::Thorough || laid_out(text) <= SHORT;
         for text in self.texts.iter().rev().filter(is_wanted) {
             match check(text, &self.budget.without_deadline().allow(MOST_WORK)) {
                 Ok(None) => debug_assert!(false, "`{text}` does not say what was found"),
@@ -135,6 +135,11 @@ impl<'a> Pace<'a> {
         }
         Ok(None)
     }
+}
+
+/// About a text's length once its lines are indented.
+fn laid_out(text: &str) -> usize {
+    text.len() + 12 * text.matches('\n').count()
 }
 
 /// A text's length, where a negation counts as the several letters that it takes to think of.

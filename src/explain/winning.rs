@@ -100,7 +100,7 @@ impl Seeker<'_> {
             }
             let Some((view, search)) = &mut searches[at] else { return Ok(()) };
             let mut problem = Viewed { sets, view };
-            problem.catch_up();
+            problem.resume();
             while !pace.is_content() {
                 let start = if angle.is_symmetric { &*folded } else { &*best };
                 let cases = search.improve(&mut problem, start.as_ref(), pace.ceiling(), budget)?;
