@@ -134,9 +134,11 @@ impl Context {
             };
             let mut report = json!({
                 "winner": standing.winner.map(|player| player as u8),
-                "guess": standing.is_guess,
                 "play": play.iter().map(|word| file.notation.names(word)).collect::<Vec<_>>(),
             });
+            if standing.is_guess {
+                report["guess"] = json!(true);
+            }
             if file.arena.aim().is_some() {
                 report["distance"] = json!(standing.distance);
                 report["loop"] =

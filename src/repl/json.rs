@@ -16,16 +16,19 @@ pub fn reply(state: &State, reply: Option<&Reply>, output: &str) -> Value {
         }
         Pending::Equivalence => json!({"query": "equivalence"}),
     });
-    json!({
+    let mut line = json!({
         "ok": reply.is_some(),
         "output": output.trim_end_matches('\n'),
         "verdict": state.standing.name(),
         "pending": pending,
         "answer": reply.and_then(|reply| reply.answer),
-        "guess": reply.is_some_and(|reply| reply.is_guess),
         "counterexample": counterexample.map(|example| notation.names(&example.word)),
         "condition": broken.map(|violation| violation.condition.name()),
         "membership_queries": state.membership_queries,
         "equivalence_queries": state.rounds.len(),
-    })
+    });
+    if reply.is_some_and(|reply| reply.is_guess) {
+        line["guess"] = json!(true);
+    }
+    line
 }
