@@ -4,7 +4,7 @@ use super::{Actor, Pending, Refusal, Session, State, Teller};
 use crate::arena::{Expert, Proof};
 use crate::automata::{Budget, Limit, Symbol, Word};
 use crate::diagnose::{self, standing};
-use crate::game::{Defeat, Player};
+use crate::game::{Defeat, Player, Violation};
 use crate::learning::{Cause, Change, Counterexample, Judgement, Oracle, Pause, Purpose, Step};
 
 #[derive(Clone, Debug)]
@@ -13,6 +13,8 @@ pub enum Hint {
     Accept,
     Counter(Counterexample),
     Concede(Defeat),
+    /// The person's measure fails, through no fault of the set.
+    DropMeasure(Violation),
     /// The right counterexample contradicts what this teller said.
     Retract(Counterexample, Teller),
     /// From this cell on.
@@ -100,8 +102,12 @@ impl Session {
     }
 
     fn judging_hint(&mut self, budget: &Budget) -> Result<Hint, Limit> {
-        let Some(hypothesis) = self.state.hypothesis() else { return Ok(Hint::Drive) };
-        Ok(match self.teacher.judge_for(self.state.roles.method, hypothesis, budget)? {
+        let Some(hypothesis) = self.state.hypothesis().cloned() else { return Ok(Hint::Drive) };
+        let judgement = match self.judged(&hypothesis, budget)? {
+            Ok((judgement, _)) => judgement,
+            Err(stall) => return Ok(Hint::DropMeasure(stall)),
+        };
+        Ok(match judgement {
             Judgement::Winning => Hint::Accept,
             Judgement::Lost(defeat) => Hint::Concede(defeat),
             Judgement::Refuted(example) => match self.state.contradicted_by(&example) {

@@ -1,7 +1,7 @@
 //! Advice to a person: hints, refusals, contradictions and marked answers.
 
 use super::explanation::verdict;
-use super::phrases::{answer, count, full_reason, spelled, word};
+use super::phrases::{answer, count, full_reason, spelled, violation, word};
 use super::results::defeat;
 use super::{Line, Text, Tone};
 use crate::automata::Symbol;
@@ -17,8 +17,13 @@ pub fn hint(file: &GameFile, hint: &Hint) -> (Text, Option<String>) {
     let (text, command) = match hint {
         Hint::Answer(member, why) => (reason(file, why), answer(*member).text().to_owned()),
         Hint::Accept => {
-            (vec![say!["The hypothesis meets all four conditions."]], "accept".to_owned())
+            let all = if file.arena.aim().is_some() { "all" } else { "all four" };
+            (vec![say![format!("The hypothesis meets {all} conditions.")]], "accept".to_owned())
         }
+        Hint::DropMeasure(stall) => (
+            vec![say!["Your measure fails: ", violation(file, stall), "."]],
+            "measure auto".to_owned(),
+        ),
         Hint::Counter(example) => (
             vec![say![
                 "It is wrong about ",

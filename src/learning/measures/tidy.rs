@@ -64,14 +64,17 @@ impl Tidier<'_> {
         if new == *old { Ok(()) } else { self.try_term(at, Some(new), budget) }
     }
 
-    /// Replaces or drops a term, if the measure still holds then.
+    /// Replaces or drops a term, if the measure still holds then and a new term falls somewhere.
     fn try_term(&mut self, at: usize, term: Option<Term>, budget: &Budget) -> Result<(), Limit> {
-        let mut changed = self.measure.clone();
+        let (mut changed, new) = (self.measure.clone(), term.as_ref().map(|_| at));
         changed.terms.splice(at..=at, term);
         // The piece refutes most changes faster than the checker.
         let mut debts = self.debts.clone();
-        for term in &changed.terms {
+        for (place, term) in changed.terms.iter().enumerate() {
             let Ok(rest) = debts.after(term, false, budget)? else { return Ok(()) };
+            if new == Some(place) && rest.len() == debts.len() {
+                return Ok(());
+            }
             debts = rest;
         }
         if debts.is_empty() && self.game.stall(self.set, &changed, budget) == Ok(None) {

@@ -233,6 +233,6 @@ fn commands_symbols_and_paths_are_completed() {
     assert_eq!(complete(&file, User::Person, "words post(O"), (11, vec!["Out".to_owned()]));
     assert_eq!(
         complete(&file, User::Person, "open games/ni"),
-        (5, vec!["games/nim.game".to_owned()])
+        (5, vec!["games/nim-goal.game".to_owned(), "games/nim.game".to_owned()])
     );
 }
