@@ -44,6 +44,8 @@ struct Game {
     theirs: OsString,
     /// Its known verdict.
     expected: String,
+    /// What the peer took by the table, on another machine.
+    recorded: Option<Duration>,
 }
 
 #[derive(Parser)]
@@ -87,25 +89,32 @@ fn main() {
 fn compare(family: &Family, options: &Options) {
     let peer = std::env::var(family.variable).ok();
     println!("\n## {}, beside {}", family.folder, family.peer);
-    if peer.is_none() {
+    let games = games(family, &options.corpus);
+    let is_alone = peer.is_none() && games.iter().all(|game| game.recorded.is_none());
+    if is_alone {
         println!("\n{} is not set, so winset runs alone.", family.variable);
+    } else if peer.is_none() {
+        println!("\n{} is not set: the peer's times are those in expected.tsv.", family.variable);
     }
     print_header(&["Game", "Verdict", "ms", "MB", "Peer ms", "Peer MB", "Ratio"]);
     let (mut own_sum, mut peer_sum) = (Cost::default(), Cost::default());
-    for game in games(family, &options.corpus) {
+    for game in games {
         let (verdict, own) = solve(&game, options);
         let (is_decided, Game { title, expected, .. }) =
             (verdict == "won" || verdict == "lost", &game);
         assert!(!is_decided || [&verdict, "open"].contains(&&**expected), "{title} is {expected}");
-        let theirs = peer.as_deref().and_then(|peer| run_peer(peer, &game, options));
-        if is_decided && (theirs.is_some() || peer.is_none()) {
+        let theirs = match &peer {
+            Some(peer) => run_peer(peer, &game, options),
+            None => game.recorded.map(|time| Cost { time, megabytes: 0.0 }),
+        };
+        if is_decided && (theirs.is_some() || is_alone) {
             own_sum.add(own);
             peer_sum.add(theirs.unwrap_or_default());
         }
         print_row([game.title, verdict].into_iter().chain(cells(own, theirs, is_decided)));
     }
-    let title = if peer.is_some() { "Sum, or peak, where both decide" } else { "Sum, or peak" };
-    let sums = cells(own_sum, peer.map(|_| peer_sum), true);
+    let title = if is_alone { "Sum, or peak" } else { "Sum, or peak, where both decide" };
+    let sums = cells(own_sum, (!is_alone).then_some(peer_sum), true);
     print_row([title, ""].map(String::from).into_iter().chain(sums));
 }
 
@@ -118,6 +127,7 @@ fn games(family: &Family, corpus: &Path) -> Vec<Game> {
                 .into(),
             theirs: capacity.into(),
             expected: if at < 3 { "won" } else { "lost" }.to_owned(),
+            recorded: None,
         });
         return games.collect();
     }
@@ -126,7 +136,7 @@ fn games(family: &Family, corpus: &Path) -> Vec<Game> {
     let table = std::fs::read_to_string(folder.join("expected.tsv")).expect("a table of games");
     let mut rows = table.lines().map(|line| line.split('\t').collect::<Vec<_>>());
     let header = rows.next().expect("a header");
-    let [file, verdict, peer] = ["file", "verdict", "peer"]
+    let [file, verdict, peer, seconds] = ["file", "verdict", "peer", "peer_seconds"]
         .map(|name| header.iter().position(|&column| column == name).expect(name));
     let rows = rows.filter(|row| row.get(peer) == Some(&family.peer));
     let games = rows.map(|row| {
@@ -137,6 +147,7 @@ fn games(family: &Family, corpus: &Path) -> Vec<Game> {
             own: vec![path.clone().into()],
             theirs: path.into(),
             expected: row[verdict].to_owned(),
+            recorded: row[seconds].parse().ok().map(Duration::from_secs_f64),
         }
     });
     games.collect()
@@ -177,6 +188,7 @@ impl Cost {
     }
 
     fn cells(self) -> [String; 2] {
-        [milliseconds(self.time), format!("{:.0}", self.megabytes)]
+        let megabytes = (self.megabytes > 0.0).then(|| format!("{:.0}", self.megabytes));
+        [milliseconds(self.time), megabytes.unwrap_or_default()]
     }
 }

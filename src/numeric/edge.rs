@@ -7,8 +7,10 @@ use super::{Position, Space};
 use crate::automata::{Budget, Limit};
 use crate::linear::{Atom, Comparison, Formula, Number, Point, Sort, Term, Var};
 
-/// Independent choices multiply. Past this many edges, they stay in the guard.
+/// Independent choices multiply. Past so many edges for one case of a relation, or for all of them,
+/// they stay in the guard.
 const MOST_ALTERNATIVES: usize = 256;
+const MOST_EDGES: usize = 1 << 14;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edge {
@@ -28,12 +30,9 @@ impl Edge {
         let updates = (0..space.variables.len()).map(|it| Some(space.next(it).into())).collect();
         let whole = Edge { from, to, guard: Formula::truth(true), updates, has_choice: true };
         let mut edges = Vec::new();
+        let room = MOST_ALTERNATIVES.min(MOST_EDGES / relation.disjuncts().len().max(1));
         for part in relation.disjuncts() {
-            Edge { guard: part.clone(), ..whole.clone() }.refine(
-                space,
-                MOST_ALTERNATIVES,
-                &mut edges,
-            );
+            Edge { guard: part.clone(), ..whole.clone() }.refine(space, room, &mut edges);
         }
         edges
     }

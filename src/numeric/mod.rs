@@ -17,7 +17,6 @@ pub mod tests;
 mod tidy;
 
 pub use conditions::Violation;
-pub use controller::Rule;
 pub use edge::Edge;
 pub use measure::{Case, Measure};
 pub use plays::{Defeat, Ending, Strategy};

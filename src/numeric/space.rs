@@ -1,6 +1,6 @@
 //! The places and variables of a game, and its positions.
 
-use super::{Region, Rule};
+use super::Region;
 use crate::linear::{Comparison, Formula, Number, Point, Sort, Term, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -114,16 +114,6 @@ impl Space {
         });
         let text = self.prefix(position.place) + &values.collect::<Vec<_>>().join(" ");
         text.trim_end().to_owned()
-    }
-
-    /// `S when x > 0: E [[ x' = x - 1 ]]`.
-    pub fn show_rule(&self, rule: &Rule) -> String {
-        let when = if rule.when.is_true() {
-            "otherwise".to_owned()
-        } else {
-            format!("when {}", self.show(&rule.when))
-        };
-        format!("{}{when}: {}", self.prefix(rule.from), self.show_at(rule.to, &rule.action))
     }
 
     fn prefix(&self, place: usize) -> String {

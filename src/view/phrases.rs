@@ -216,6 +216,9 @@ pub fn violation(file: &GameFile, violation: &Violation) -> Line {
             word(file, next),
             " in two steps, but not in one"
         ],
+        (Condition::Order, _) if file.numbers().is_some() => {
+            row!["around ", at, " the measure, or the number of chance's moves, has no bound"]
+        }
         (Condition::Order, _) => row!["the order puts ", at, " below itself"],
         (_, None) => row![at, " is inside, yet Player 0 has no move from it that stays inside"],
         (_, Some(next)) => row![

@@ -98,17 +98,6 @@ pub fn solve(game: &Game, method: Option<Method>, budget: &Budget) -> Outcome {
     Outcome { verdict: verdict.unwrap_or_else(Verdict::Unknown), ..outcome }
 }
 
-/// How Player 1 wins from a position; `None` if Player 0 does.
-pub fn defeat_from(game: &Game, start: &Position, budget: &Budget) -> Result<Option<Loss>, Limit> {
-    let mut game = game.clone();
-    game.initial = game.space.only(start);
-    match solve(&game, None, budget).verdict {
-        Verdict::Won(_) => Ok(None),
-        Verdict::Lost(loss) => Ok(Some(loss)),
-        Verdict::Unknown(limit) => Err(limit),
-    }
-}
-
 /// A measure that proves progress within `set`, or a position of it from which Player 0 cannot force
 /// the goal without leaving it.
 pub fn measure_within(

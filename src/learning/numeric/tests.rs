@@ -60,7 +60,7 @@ fn check_controller(Explicit { game, moves }: &Explicit, proof: &Proof) -> TestC
         prop_assert!(
             ends.contains(&end) && proof.set.contains(&end),
             "{}",
-            game.space.show_rule(rule)
+            game.space.show(&rule.action)
         );
     }
     Ok(())
@@ -185,14 +185,6 @@ fn a_play_of_a_billion_moves_is_found_and_cut_short() {
         solve(&counter(0, 3, 3_000_000_001), None, &budget()).verdict,
         Verdict::Won(_)
     ));
-}
-
-#[test]
-fn a_position_is_explained_whether_or_not_play_reaches_it() {
-    let game = counter(1, 2, 0);
-    let at = |x: i64| Position { place: 1, values: vec![0.into(), x.into()] };
-    assert!(defeat_from(&game, &at(-3), &budget()).unwrap().is_none());
-    assert_eq!(defeat_from(&game, &at(-4), &budget()).unwrap().unwrap().defeat.ending, Ending::Bad);
 }
 
 fn verdict(text: &str) -> (Game, Verdict) {
