@@ -57,8 +57,10 @@ fn wait_for(editor: Pid) -> Result<(), String> {
             (Some(0), _) => return Ok(()),
             (Some(code), _) => return Err(format!("exit status: {code}")),
             (_, Some(signal)) => return Err(format!("signal: {signal}")),
+            // The shell continues the whole job. This thread may run on for a moment before it
+            // stops, and would then wake the editor while the shell has the terminal.
+            _ if mode::can_suspend() && mode::suspend().is_ok() => {}
             _ => {
-                let _ = mode::suspend();
                 let _ = kill_process(editor, Signal::CONT);
             }
         }

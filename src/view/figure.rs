@@ -20,8 +20,9 @@ impl Default for Figure {
 
 impl Figure {
     /// With a word, what is not about the game is left out, but never that word's way.
+    /// Without one, the whole automaton is shown, even of a set that has a formula.
     pub fn of_proof(file: &GameFile, proof: &Proof, word: Option<&[Symbol]>) -> Figure {
-        if let (Some(phrasing), Set::Automaton(_)) = (&proof.phrasing, &proof.set) {
+        if let (Some(phrasing), Set::Automaton(_), Some(_)) = (&proof.phrasing, &proof.set, word) {
             return Figure::Text(super::answers::cases(&phrasing.text));
         }
         match &proof.set {

@@ -60,7 +60,8 @@ pub fn variables(file: &GameFile, width: usize) -> String {
 }
 
 fn written(file: &GameFile, word: &[Symbol], by_name: bool) -> Span {
-    if (by_name || file.notation.space.is_some()) && file.notation.numbers(word).is_some() {
+    // The symbols of a valuation mean something only together.
+    if file.notation.space.is_some() || (by_name && file.notation.numbers(word).is_some()) {
         return Tone::Word.on(file.notation.show(word));
     }
     let is_narrow = file.notation.style() != Style::Mixed;

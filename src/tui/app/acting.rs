@@ -87,6 +87,11 @@ impl App {
             Action::Show(tab) => self.leave_for(tab),
             Action::NextPart(step) => self.panes.parts.turn(step),
             Action::Travel(..) if arrangement.tab != Tab::Learn => {}
+            // A replay has a future too.
+            Action::Travel(stride, 1..) if !is_past && self.scene.snapshot.viewing.is_some() => {
+                let until = if stride == Stride::Round { Until::Round } else { Until::Queries(1) };
+                self.send(Request::Run(Command::Drive(until)))
+            }
             Action::Travel(stride, steps) => {
                 work.set_demo(false);
                 self.send(Request::Travel(stride, steps));

@@ -17,6 +17,7 @@ use crate::view::{self, Figure, Line, Plot, Text, Tone};
 const ID: PaneId = PaneId::Hypothesis;
 /// From this width on, the title has room for more words.
 const WIDE: u16 = 56;
+const LOWEST_WITH_MEASURE: u16 = 8;
 const LOWEST_PLOT: usize = 13;
 
 #[derive(Default)]
@@ -42,6 +43,9 @@ fn draw_measure(painter: &mut Painter, inside: Rect, scene: &Scene, round: usize
     let Some(measure) = state.measure_at_hand().filter(|_| round + 1 == state.rounds.len()) else {
         return inside;
     };
+    if inside.height < LOWEST_WITH_MEASURE {
+        return inside;
+    }
     let room = usize::from(inside.height / 2);
     let mut text = wrapped(&view::measure_in_brief(&state.file, measure), inside.width);
     if scene.arrangement.is_zoomed {
@@ -55,7 +59,8 @@ fn draw_measure(painter: &mut Painter, inside: Rect, scene: &Scene, round: usize
     }
     let height = inside.height.saturating_sub(text.len() as u16);
     painter.lines(Rect { y: inside.y + height, height: inside.height - height, ..inside }, &text);
-    Rect { height, ..inside }
+    // The row between the two takes the footer of the drawing.
+    Rect { height: height - 1, ..inside }
 }
 
 impl Hypothesis {
@@ -90,6 +95,10 @@ impl Hypothesis {
         above
     }
 
+    fn is_formula(&self) -> bool {
+        self.shown.is_some() && self.viewer.figure().graph().is_none()
+    }
+
     fn title(&self, scene: &Scene, round: usize, proof: &Proof, width: u16) -> Line {
         let of = scene.selection.round.map(|_| format!(" of {}", scene.state().rounds.len()));
         let left_out = match self.viewer.figure().graph() {
@@ -113,6 +122,10 @@ impl Pane for Hypothesis {
     }
 
     fn about(&self, _: &Scene) -> &'static str {
+        if self.is_formula() {
+            return "The learner's guess at a winning set, as a formula: a position is inside if it \
+                    meets one of the cases.";
+        }
         "The learner's guess at a winning set. Accepting states have double borders, wires go \
          straight through a ┼, and a box may hold edges of its own: ↻a is a loop, and a→q0 \
          leads back to q0. Edges that no position takes are left out, as is the sink. The \
@@ -120,18 +133,21 @@ impl Pane for Hypothesis {
     }
 
     fn hints(&self, scene: &Scene) -> Vec<Hint> {
-        if scene.state().file.numbers().is_some() {
-            let view = ("v", if self.shows_plot { "formula" } else { "plot" });
-            return vec![
+        let [timeline, zoom] = [("[ ]", "timeline"), scene.zoom_hint()];
+        let keys = if scene.state().file.numbers().is_some() {
+            vec![
                 ("j k", "line"),
-                ("[ ]", "timeline"),
-                view,
-                scene.zoom_hint(),
-                ("esc", "back"),
-            ];
-        }
-        let keys = [("j k", "state"), ("h l", "pan"), ("[ ]", "timeline"), ("v", "view")];
-        [&keys[..], &[scene.zoom_hint(), ("S", "show all"), ("esc", "back")]].concat()
+                timeline,
+                ("v", if self.shows_plot { "formula" } else { "plot" }),
+                zoom,
+            ]
+        } else if self.is_formula() {
+            vec![("j k", "line"), timeline, ("S", "automaton"), zoom]
+        } else {
+            let all = ("S", if self.shows_all { "show less" } else { "show all" });
+            vec![("j k", "state"), ("h l", "pan"), timeline, ("v", "view"), zoom, all]
+        };
+        [keys, vec![("esc", "back")]].concat()
     }
 
     fn act(&mut self, action: Action, scene: &Scene) -> Option<Action> {

@@ -11,7 +11,7 @@ use super::pane::{Pane, WIDEST_PROSE};
 use crate::automata::Budget;
 use crate::game::DeadEnds;
 use crate::session::{Command, Session};
-use crate::syntax::{BUNDLED, GameFile, Source};
+use crate::syntax::{BUNDLED, Bundled, GameFile, Source};
 use crate::tui::action::{Action, PaneId};
 use crate::tui::keys::Hint;
 use crate::tui::painter::{Painter, padded};
@@ -193,7 +193,9 @@ impl Pane for Picker {
 
 /// How many questions a person who teaches a game gets. It takes a moment.
 pub fn work_ahead(path: &Path) -> Option<Line> {
-    let source = Source::find(path).ok().filter(|source| !source.is_session())?;
+    // A guest's picker lists only bundled games, and no file may stand in for one.
+    let bundled = path.to_str().and_then(Bundled::named).map(|game| game.source());
+    let source = bundled.or_else(|| Source::read(path).ok()).filter(|it| !it.is_session())?;
     let budget = Budget::default().allow(SURVEY_WORK);
     let file = GameFile::compile(&source, DeadEnds::default(), &budget).ok()?;
     let ahead = Session::new(file.into()).questions_ahead(&Budget::default());

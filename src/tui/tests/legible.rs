@@ -127,3 +127,8 @@ fn a_key_solves_and_the_picker_tells_the_work_ahead() {
     assert!(bench.keys("!").screen().contains("Won.") && bench.verdict() == "won");
     assert!(bench.keys("o/token-ring⏎").screen().contains("10 questions"));
 }
+
+#[test]
+fn long_valuations_are_written_whole() {
+    assert!(Bench::on("water-tank").keys("r").screen().contains("Won."));
+}

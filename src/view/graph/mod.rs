@@ -77,9 +77,8 @@ impl Marks {
 impl Graph {
     pub fn of_dfa(set: &Dfa, alphabet: &Alphabet, show_sink: bool) -> Graph {
         let sinks = sinks(set);
-        Graph::of_edges(set, alphabet, |state, symbol| {
-            show_sink || !sinks[set.step(state, symbol).index()]
-        })
+        let is_kept = |state: State| show_sink || !sinks[state.index()];
+        Graph::of_edges(set, alphabet, is_kept, |state, symbol| is_kept(set.step(state, symbol)))
     }
 
     /// Without the sink, and without the edges that neither a position nor the word `also` takes.
@@ -87,16 +86,22 @@ impl Graph {
         let whole = Graph::of_dfa(set, &game.alphabet, false);
         let Ok(trodden) = trodden::trodden(game, set, also) else { return whole };
         let sinks = sinks(set);
-        let graph = Graph::of_edges(set, &game.alphabet, |state, symbol| {
+        let is_shown = |state: State, symbol: Symbol| {
             trodden.contains(&(state, symbol)) && !sinks[set.step(state, symbol).index()]
-        });
+        };
+        let graph = Graph::of_edges(set, &game.alphabet, |_| false, is_shown);
         let labels =
             |graph: &Graph| graph.edges.iter().map(|edge| edge.labels.len()).sum::<usize>();
         Graph { hides_non_positions: labels(&graph) < labels(&whole), ..graph }
     }
 
-    /// Some edges of a DFA, and the states that they reach.
-    fn of_edges(set: &Dfa, alphabet: &Alphabet, is_shown: impl Fn(State, Symbol) -> bool) -> Graph {
+    /// Some edges of a DFA, with the states that they reach and those that are kept anyway.
+    fn of_edges(
+        set: &Dfa,
+        alphabet: &Alphabet,
+        is_kept: impl Fn(State) -> bool,
+        is_shown: impl Fn(State, Symbol) -> bool,
+    ) -> Graph {
         let (mut entries, mut queue) = (vec![None; set.len()], VecDeque::from([State::START]));
         while let Some(state) = queue.pop_front() {
             for (symbol, next) in set.edges(state) {
@@ -109,9 +114,11 @@ impl Graph {
                 }
             }
         }
-        let is_reached = |state: State| state == State::START || entries[state.index()].is_some();
+        let has_state = |state: State| {
+            state == State::START || entries[state.index()].is_some() || is_kept(state)
+        };
         let name = |symbol| alphabet.name(symbol).to_owned();
-        let graph = Graph::new(&set.to_complete_nfa(), name, is_reached, is_shown);
+        let graph = Graph::new(&set.to_complete_nfa(), name, has_state, is_shown);
         Graph { entries, ..graph }
     }
 
