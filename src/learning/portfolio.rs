@@ -57,7 +57,8 @@ impl Entrant {
             Method::Tree if is_burdened => 4,
             // An iteration that ends at all tends to end soon.
             Method::Fixpoint if run.progress.equivalence_queries < 10 => 32,
-            Method::Tree if is_late => 8,
+            // Under an objective no L* waits for a turn, and a long search is for the measure.
+            Method::Tree if is_late && teacher.solver.game().objective.is_none() => 8,
             Method::Lstar if is_late => 16,
             Method::Tree => 16,
             Method::Fixpoint | Method::Rpni | Method::Sat | Method::Formula => 2,
