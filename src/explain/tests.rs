@@ -64,10 +64,10 @@ fn lost_words_say_how_far_they_are_proved() {
     let bounded =
         losses(&subtraction(3, "S [[ x <= 5 ]]"), Effort::Glance, &budget()).unwrap().unwrap();
     assert_eq!(bounded.checked_up_to, None);
-    let game = subtraction(2, "S [[ true ]]");
+    let game = subtraction(1, "S [[ true ]]");
     let endless = losses(&game, Effort::Glance, &budget()).unwrap().unwrap();
     assert!(endless.checked_up_to.is_some());
-    assert_eq!(endless.text.unwrap(), "S [[ x mod 3 = 0 ]]");
+    assert_eq!(endless.text.unwrap(), "S [[ x mod 2 = 0 ]]");
 }
 
 #[test]

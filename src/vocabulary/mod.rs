@@ -239,7 +239,7 @@ impl Vocabulary {
     /// The named languages, and the symbols that stand around the body.
     fn add_names(&mut self) {
         for (place, members) in self.frame.slots.clone() {
-            for symbol in members.members() {
+            for symbol in members.members().take(self.room()) {
                 let only = self.speller.only(symbol);
                 let phrases = [only.clone(), only.complement()].map(Phrase::Symbol);
                 self.add(place, Test::Language(Nfa::one_of([symbol])), phrases, 1);

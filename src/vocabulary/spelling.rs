@@ -1,5 +1,9 @@
 //! Classes, regular expressions and comparisons as the game language writes them.
 
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
 use super::{Class, Regex};
 use crate::automata::{Alphabet, State, Symbol};
 use crate::game::{Factor, Field, FieldKind, Glossary, Sum};
@@ -19,6 +23,8 @@ pub struct Speller {
     pub fields: Vec<(Field, Vec<Class>)>,
     pub variables: Vec<String>,
     constants: Vec<(String, i128)>,
+    /// A few classes stand in thousands of patterns, and finding their conditions is slow.
+    spelled: Arc<Mutex<FxHashMap<Class, String>>>,
 }
 
 /// That a term is zero, or at most zero.
@@ -64,6 +70,7 @@ impl Speller {
             fields: glossary.fields.iter().map(with_classes).collect(),
             variables: glossary.variables.clone(),
             constants: glossary.constants.clone(),
+            spelled: Arc::default(),
         }
     }
 
@@ -81,6 +88,11 @@ impl Speller {
 
     /// The shortest of the ways to write a class, which is always one operand.
     pub fn class(&self, class: &Class) -> String {
+        let mut spelled = self.spelled.lock().unwrap_or_else(PoisonError::into_inner);
+        spelled.entry(class.clone()).or_insert_with(|| self.spell(class)).clone()
+    }
+
+    fn spell(&self, class: &Class) -> String {
         let listed = |class: &Class| {
             class.members().map(|symbol| self.alphabet.name(symbol)).collect::<Vec<_>>().join(" ")
         };

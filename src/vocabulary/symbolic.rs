@@ -6,6 +6,8 @@ use crate::automata::Symbol;
 /// With more classes than this, pairs of them are too many to try.
 const MOST_PAIRED: usize = 32;
 const MOST_CLASSES: usize = 400;
+/// A class has an entry for each symbol, so a large alphabet gets fewer classes and pairs.
+const MOST_ENTRIES: usize = 200_000;
 /// With so few classes, unions of two and sequences of three are tried as well.
 const FEW_CLASSES: usize = 6;
 const LARGEST_COUNT: usize = 12;
@@ -14,7 +16,7 @@ const PLACES_FROM_AN_END: usize = 4;
 impl Vocabulary {
     pub(super) fn add_patterns(&mut self, tier: usize) {
         let classes = self.classes();
-        let paired = &classes[..classes.len().min(MOST_PAIRED)];
+        let paired = &classes[..classes.len().min(MOST_PAIRED).min(self.room().isqrt())];
         match tier {
             0 => classes.iter().for_each(|class| self.add_counts(class, 0)),
             1 => {
@@ -58,6 +60,11 @@ impl Vocabulary {
         self.add_pattern(Place::Whole, &length, Self::TIERS);
     }
 
+    /// How many classes, or pairs of them, the size of the alphabet allows.
+    pub(super) fn room(&self) -> usize {
+        MOST_ENTRIES / self.speller.symbols().max(1)
+    }
+
     /// The named classes, the values of fields, and the symbols of the body.
     fn classes(&self) -> Vec<Class> {
         let speller = &self.speller;
@@ -65,9 +72,9 @@ impl Vocabulary {
         let values: Vec<_> = speller.fields.iter().flat_map(|(_, values)| values.clone()).collect();
         let plain = (self.frame.body.members())
             .filter(|&symbol| values.iter().all(|value| !value.contains(symbol)))
-            .take(MOST_CLASSES);
+            .take(self.room().min(MOST_CLASSES));
         let plain: Vec<_> = plain.map(|symbol| speller.only(symbol)).collect();
-        named.chain(values).chain(plain).take(MOST_CLASSES).collect()
+        named.chain(values).chain(plain).take(self.room().min(MOST_CLASSES)).collect()
     }
 
     fn add_counts(&mut self, class: &Class, oddness: usize) {

@@ -53,9 +53,9 @@ fn classes_of_processes_are_written_by_their_fields() {
     for text in [
         "idle",
         "[^idle]",
-        "[level <= 2]",
+        "[level != 3]",
         "[busy and not flag]",
-        "[idle and level = 1 or done and flag]",
+        "[idle and level = 1 or done and level = 2]",
     ] {
         let set = compiled(game, text);
         assert_eq!(speller.class(&Class::of(set.symbols(), |symbol| set.accepts(&[symbol]))), text);
