@@ -23,12 +23,10 @@
 // Each module uses only those before it.
 mod automata;
 
-#[allow(dead_code, unused_imports)]
 mod linear;
 
 mod game;
 
-#[allow(dead_code, unused_imports)]
 mod numeric;
 
 mod vocabulary;

@@ -13,7 +13,6 @@ mod formula;
 mod horn;
 mod knowledge;
 mod measures;
-#[allow(dead_code, unused_imports)]
 pub mod numeric;
 mod observations;
 mod portfolio;

@@ -1,6 +1,6 @@
 //! How Player 1 wins a position, and one play that shows it.
 
-use super::{Game, Measure, Position, Region};
+use super::{Game, Measure, Position};
 use crate::automata::{Budget, Limit};
 use crate::game::Player;
 use crate::linear::{Formula, Number};
@@ -50,12 +50,6 @@ impl Defeat {
 }
 
 impl Strategy {
-    /// The positions from which it wins.
-    pub fn region(&self, game: &Game) -> Region {
-        let at = |place| Formula::any(self.measure.at(place).map(|case| case.when.clone()));
-        game.places().map(at).collect()
-    }
-
     /// The best move from a position that it wins, and whose that is. `None` if play is over.
     pub fn next(
         &self,

@@ -35,11 +35,6 @@ impl Region {
         self.and(&other.not())
     }
 
-    /// How many atoms it takes to write.
-    pub fn size(&self) -> usize {
-        self.0.iter().map(Formula::size).sum()
-    }
-
     /// One of its positions, at the first place that has any.
     pub fn witness(&self, space: &Space, budget: &Budget) -> Result<Option<Position>, Limit> {
         for (place, formula) in self.0.iter().enumerate() {

@@ -1,6 +1,5 @@
 //! From text to games, sets and words, with the place of every mistake; and from automata back to
 //! text. Nothing here knows of learners.
-#![allow(dead_code, unused_imports)]
 
 mod allowing;
 mod arithmetic;
@@ -35,7 +34,6 @@ mod remarks;
 mod rules;
 mod set;
 mod slrp;
-#[allow(dead_code, unused_imports)]
 pub mod smt;
 mod source;
 mod strategy;
@@ -43,7 +41,6 @@ mod streams;
 #[cfg(test)]
 mod tests;
 mod wording;
-#[allow(dead_code)]
 mod words;
 mod write;
 
@@ -62,6 +59,5 @@ pub use processes::Processes;
 pub use remarks::Oddity;
 pub use rules::Alternative;
 pub use source::{InputError, Origin, ReadError, Source};
-#[allow(unused_imports)]
 pub use words::WordFile;
 pub use write::{write_block, write_game};

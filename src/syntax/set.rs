@@ -10,6 +10,7 @@ use crate::automata::{Budget, Dfa, Nfa};
 
 impl GameFile {
     /// The minimal automaton of the set in `source`.
+    #[cfg(any(test, fuzzing))]
     pub fn read_set(&self, source: &Source, budget: &Budget) -> Result<Dfa, ReadError> {
         self.parse_set(source, budget).map(|(set, _)| set).map_err(|error| source.refuse(&error))
     }

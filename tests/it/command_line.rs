@@ -61,7 +61,7 @@ fn json_keys_are_kept() {
     };
     assert_eq!(
         keys(&home.run(&["solve", "nim", "--json"]).json()),
-        "game constants verdict states witness learner target membership_queries equivalence_queries seconds safe_up_to limit"
+        "game constants property verdict states witness learner target membership_queries equivalence_queries seconds safe_up_to limit"
     );
     assert_eq!(
         keys(&home.run(&["lint", "broken-thermostat", "--json"]).json()[0]),

@@ -63,16 +63,6 @@ pub fn declares_processes(text: &str) -> bool {
     false
 }
 
-impl Step {
-    pub fn terms(&self) -> impl Iterator<Item = &Term> {
-        let updates =
-            std::iter::once(&self.own).chain(self.others.iter().map(|(_, update)| update));
-        updates.flat_map(|update| {
-            update.condition.iter().chain(update.assignments.iter().map(|(_, value)| value))
-        })
-    }
-}
-
 impl Parser<'_> {
     pub fn at_step(&self) -> bool {
         self.has_processes && (self.at("if") || self.at("do"))

@@ -91,7 +91,7 @@ fn mistakes_have_a_place_and_a_cause() {
 fn files_of_other_kinds_are_told_apart() {
     assert_refused(" // nothing\n", "", "empty");
     assert_refused("{\"Initial\": 1}", "1:1", "JSON");
-    assert_refused("I0 {\n init: a;\n accepting: a;\n}", "1:1", "another tool's format");
+    assert_refused("I0 {\n init: a;\n accepting: a;\n}", "4:2", "SLRP has no `F`");
     assert_refused("Winning { init: a; accepting: a; }", "1:1", "winning set");
     assert_eq!(
         decode(b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0".to_vec()),
@@ -180,6 +180,8 @@ fn the_manual_lists_the_limits() {
         ("`nat` variables", VARIABLES),
         ("Variables in one formula, where `x` and `x'` are two", TRACKS),
         ("Cases that `abs` and `mod` split a comparison into", CASES),
+        ("Combinations of the values of a process's fields", PROCESS_STATES),
+        ("Tests of other processes in one step, and effects on them", TESTS_OF_OTHERS),
         ("Variables of a game over numbers", NUMERIC_VARIABLES),
         ("Locations of an `.rpg` game", LOCATIONS),
         ("Digits of a number", DIGITS),
