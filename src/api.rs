@@ -11,7 +11,19 @@ use crate::game::DeadEnds;
 use crate::learning::Strategy;
 use crate::syntax::{GameFile, Source};
 
-/// A regular safety game.
+/// A game over words or over numbers. Over numbers, a word is a symbol and then `variable=value`
+/// for each variable.
+///
+/// ```
+/// use std::time::Duration;
+/// use winset::{Game, Verdict};
+///
+/// let game = Game::open("water-tank")?;
+/// let Verdict::Won(set) = game.solve(Duration::from_secs(60)) else { panic!("not won") };
+/// assert!(set.contains(&["S", "level=3", "inflow=1"]));
+/// assert_eq!(game.verify(&set.to_expression())?, []);
+/// # Ok::<(), winset::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Game(Arc<GameFile>);
 
@@ -35,7 +47,7 @@ pub enum Verdict {
     Unknown(String),
 }
 
-/// A regular set of words in which Player 0 can stay for ever.
+/// A set of words or valuations in which Player 0 can stay for ever.
 #[derive(Clone, Debug)]
 pub struct WinningSet {
     proof: Proof,
@@ -126,7 +138,7 @@ impl Game {
 }
 
 impl WinningSet {
-    /// The size of its minimal complete automaton.
+    /// The size of its minimal complete automaton; over numbers, the cases of its formula.
     pub fn states(&self) -> usize {
         self.proof.set.size().count
     }

@@ -158,7 +158,15 @@ impl Arena {
             .then(|| "a game over numbers has only the maximal target".to_owned())
     }
 
-    /// The learners that work here. The first is the default, and the one that a person takes over.
+    /// The learner that a session starts with. Over numbers, the iteration ends far more often.
+    pub fn default_method(&self) -> Method {
+        match self {
+            Arena::Numbers(_) if self.aim().is_none() => Method::Fixpoint,
+            _ => self.methods()[0],
+        }
+    }
+
+    /// The learners that work here. A person takes over the first.
     pub fn methods(&self) -> &'static [Method] {
         match self {
             // The fixpoint's iterates know only of safety.

@@ -121,8 +121,12 @@ impl Default for Roles {
 impl Roles {
     /// With a method that the arena has.
     pub fn in_arena(self, arena: &Arena) -> Roles {
-        let stays = self.learner == Actor::Machine && arena.methods().contains(&self.method);
-        Roles { method: if stays { self.method } else { arena.methods()[0] }, ..self }
+        let method = match self.learner {
+            Actor::Person => arena.methods()[0],
+            Actor::Machine if arena.methods().contains(&self.method) => self.method,
+            Actor::Machine => arena.default_method(),
+        };
+        Roles { method, ..self }
     }
 }
 

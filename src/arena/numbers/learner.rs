@@ -50,7 +50,12 @@ impl NumberLearner {
         };
         for example in &examples[self.heard..] {
             match (iterate.contains(&position_of(&example.word)), example.member) {
-                (true, false) => *iterate = survivors(game, iterate, budget)?,
+                (true, false) => {
+                    let next = survivors(game, iterate, budget)?;
+                    // At the fixed point, no iterate will ever leave the position out.
+                    iterate.without(&next).witness(&game.space, budget)?.ok_or(Pause::Stuck)?;
+                    *iterate = next;
+                }
                 // No later iterate holds what this one has left out.
                 (false, true) => return Err(Pause::Stuck),
                 _ => {}

@@ -51,9 +51,7 @@ impl NumberFile<'_> {
         for rule in self.game.controller(winning, budget)? {
             let when = rule.when.and(&taken[rule.from].not()).shortened(&own[rule.from], budget)?;
             taken[rule.from] = taken[rule.from].or(&rule.when);
-            let (guard, head) = (self.space().show(&when), self.arrow(rule.from, rule.to));
-            let guard = if when.is_true() { String::new() } else { format!(" when [[ {guard} ]]") };
-            moves.push(vec![self.bracketed(&head, &rule.action).join(" ") + &guard]);
+            moves.push(self.bracketed(&self.arrow(rule.from, rule.to), &when.and(&rule.action)));
         }
         Ok(union(moves.into_iter()))
     }
@@ -118,23 +116,53 @@ impl NumberFile<'_> {
 
     fn bracketed(&self, head: &str, formula: &Formula) -> Vec<String> {
         let opening = format!("{head} [[").trim_start().to_owned();
-        let whole = self.space().show(formula);
-        if whole.len() <= SHORT {
-            return vec![format!("{opening} {whole} ]]")];
-        }
-        let (cases, joint) = match formula.disjuncts() {
-            [_] => (formula.conjuncts(), "and"),
-            several => (several, "or"),
+        let (parts, joint) = broken(&self.space().show(formula));
+        let line = |(at, part): (usize, &String)| {
+            let start = if at == 0 { &opening } else { joint };
+            let end = if at + 1 == parts.len() { " ]]" } else { "" };
+            format!("{start:>0$} {part}{end}", opening.chars().count())
         };
-        let line = |(at, case): (usize, &Formula)| {
-            let (start, text) = (if at == 0 { &opening } else { joint }, self.space().show(case));
-            let is_loose = joint == "and" && cases.len() > 1 && text.contains(" or ");
-            let text = if is_loose { format!("({text})") } else { text };
-            let end = if at + 1 == cases.len() { " ]]" } else { "" };
-            format!("{start:>0$} {text}{end}", opening.chars().count())
-        };
-        cases.iter().enumerate().map(line).collect()
+        parts.iter().enumerate().map(line).collect()
     }
+}
+
+/// The lines of a formula, and the word between them. Alternatives get a line each, and conditions
+/// share theirs.
+fn broken(formula: &str) -> (Vec<String>, &'static str) {
+    let cases = operands(formula, " or ");
+    if cases.len() > 1 && formula.len() > SHORT {
+        return (cases.into_iter().map(str::to_owned).collect(), "or");
+    }
+    let mut lines: Vec<String> = Vec::new();
+    for condition in operands(formula, " and ") {
+        match lines.last_mut() {
+            Some(line) if line.len() + condition.len() <= SHORT => {
+                line.extend([" and ", condition])
+            }
+            _ => lines.push(condition.to_owned()),
+        }
+    }
+    (lines, "and")
+}
+
+/// What stands between the occurrences of `joint` that are outside parentheses and quotes.
+fn operands<'t>(formula: &'t str, joint: &str) -> Vec<&'t str> {
+    let (mut parts, mut start, mut depth, mut is_quoted) = (Vec::new(), 0, 0, false);
+    for (at, character) in formula.char_indices() {
+        match character {
+            '"' => is_quoted = !is_quoted,
+            _ if is_quoted => {}
+            '(' => depth += 1,
+            ')' => depth -= 1,
+            _ if depth == 0 && at >= start && formula[at..].starts_with(joint) => {
+                parts.push(&formula[start..at]);
+                start = at + joint.len();
+            }
+            _ => {}
+        }
+    }
+    parts.push(&formula[start..]);
+    parts
 }
 
 /// Every line starts with two columns for the `|`.

@@ -5,6 +5,15 @@ use crate::session::Session;
 use crate::testing::{options, parse};
 use crate::workbench::Workbench;
 
+#[test]
+fn a_hypothesis_over_numbers_is_a_formula_and_a_plot() {
+    let mut bench = Bench::on("endless-plane");
+    let screen = bench.keys(":run⏎").screen();
+    assert!(screen.contains("[[") && !screen.contains("x across"), "{screen}");
+    assert!(bench.keys("2v").screen().contains("x across, y up"));
+    assert!(bench.keys(":plot y x⏎⎋").screen().contains("y across, x up"));
+}
+
 /// The text inside the first pane, line by line.
 fn table_lines(screen: &str) -> Vec<String> {
     let lines = screen.lines().skip(2).take_while(|line| line.starts_with(['│', '┃']));

@@ -34,7 +34,10 @@ fn every_pair_of_roles_reaches_the_verdict_and_can_be_saved() {
             workbench.ok(roles);
             workbench.follow_hints();
             assert_eq!(workbench.counts().0, verdict, "{roles}");
-            assert_eq!(reopened(&workbench).picture(), workbench.picture(), "{roles}");
+            let mut again = reopened(&workbench);
+            for view in ["log all", "table", "counterexamples"] {
+                assert_eq!(again.ok(view), workbench.ok(view), "{roles}");
+            }
         }
     }
 }
@@ -52,14 +55,14 @@ fn a_person_asks_about_valuations_and_proposes_formulas() {
     assert!(workbench.ok("propose ~Bad").contains("existential"));
     workbench.ok("propose E [[ 0 <= n <= 3 ]] | S [[ 1 <= n <= 5 ]]");
     assert_eq!(workbench.counts(), ("won", 2, 2));
-    assert!(workbench.ok("diff").contains("S n=0"));
+    assert!(workbench.ok("diff").contains("gained       no word"));
     assert!(workbench.ok("words Hypothesis").contains("9 words in all"));
 }
 
 #[test]
 fn the_panes_show_the_tree_the_sample_and_the_plot() {
     let mut workbench = workbench("endless-plane");
-    workbench.ok("round\nround\nround");
+    workbench.ok("learner formula\nround\nround\nround");
     let table = workbench.ok("table");
     assert!(table.contains("in the set") && table.contains("Sample"), "{table}");
     let plot = workbench.ok("plot y x");
@@ -107,7 +110,7 @@ fn the_controller_answers_any_move_with_values() {
 
 #[test]
 fn lint_and_coverage_find_the_slips_of_a_game_over_numbers() {
-    assert!(on(PILE).ok("lint").contains("clean"));
+    assert!(on(PILE).ok("lint").contains("0 errors, 0 warnings"));
     for (right, slip, code) in [
         ("[[ n = 0 ]]", "[[ n = 6 ]]", "initial-bad"),
         ("P0 = S", "P0 = S [[ n > 1 ]]", "unowned"),
@@ -126,4 +129,19 @@ fn lint_and_coverage_find_the_slips_of_a_game_over_numbers() {
     }
     let report = on(&format!("{PILE} rule reset = S/E when [[ n < 0 ]];")).ok("coverage");
     assert!(report.contains("never") && report.contains("E n=0"), "{report}");
+}
+
+#[test]
+fn a_long_valuation_is_shown_whole() {
+    let large = format!("E n=1{}", "0".repeat(60));
+    assert!(on(PILE).ok(&format!("why {large}")).starts_with(&large));
+}
+
+#[test]
+fn a_plain_run_wins_the_bundled_games() {
+    for name in ["water-tank", "endless-plane"] {
+        let mut workbench = workbench(name);
+        workbench.ok("run");
+        assert_eq!(workbench.counts().0, "won", "{name}");
+    }
 }
