@@ -5,9 +5,9 @@ use crossterm::event::{
 };
 
 pub const PASTE_START: &[u8] = b"\x1b[200~";
-const PASTE_END: &[u8] = b"\x1b[201~";
-/// No key's code has more parameters than fit in this.
-const LONGEST_PARAMETERS: usize = 64;
+pub const PASTE_END: &[u8] = b"\x1b[201~";
+/// No key's code, and no report of a terminal, is longer.
+const LONGEST_CODE: usize = 1024;
 
 /// What the first `length` bytes mean; the code of a key that winset has no use for means nothing.
 pub struct Decoded {
@@ -19,12 +19,13 @@ pub struct Decoded {
 pub fn decode(bytes: &[u8], is_all: bool) -> Option<Decoded> {
     let key = |code: KeyCode| Some(pressed(code, KeyModifiers::NONE, 1));
     match *bytes.first()? {
-        0x1b => escape(bytes, is_all).or_else(|| key(KeyCode::Esc).filter(|_| is_all)),
+        0x1b => escape(bytes, is_all),
         b'\r' | b'\n' => key(KeyCode::Enter),
         b'\t' => key(KeyCode::Tab),
         0x08 | 0x7f => key(KeyCode::Backspace),
-        control @ 0x01..=0x1a => {
-            Some(pressed(KeyCode::Char(char::from(control + b'a' - 1)), KeyModifiers::CONTROL, 1))
+        control @ 0x01..=0x1f => {
+            let letter = char::from(control + b'@').to_ascii_lowercase();
+            Some(pressed(KeyCode::Char(letter), KeyModifiers::CONTROL, 1))
         }
         _ => character(bytes, is_all).map(|(character, length)| match character.is_control() {
             true => Decoded { event: None, length },
@@ -50,43 +51,66 @@ fn character(bytes: &[u8], is_all: bool) -> Option<(char, usize)> {
     }
 }
 
-/// Esc before anything but the code of a key is Esc itself, and what follows is typed as usual.
+/// Esc before a key is that key with Alt, unless the two begin a code.
 fn escape(bytes: &[u8], is_all: bool) -> Option<Decoded> {
-    let nothing = |length: usize| Some(Decoded { event: None, length });
     let alone = Some(pressed(KeyCode::Esc, KeyModifiers::NONE, 1));
+    let nothing = |length: usize| Some(Decoded { event: None, length });
     match bytes[1..] {
-        [] | [b'O'] | [b'[', b'['] => None,
+        [] | [0x1b] | [b'O' | b'['] if !is_all => None,
+        [] => alone,
         _ if bytes.starts_with(PASTE_START) => paste(&bytes[PASTE_START.len()..], is_all),
-        [b'O', b'M', ..] => Some(pressed(KeyCode::Enter, KeyModifiers::NONE, 3)),
-        // Function keys, the second kind on the Linux console.
-        [b'O', b'P'..=b'S', ..] => nothing(3),
+        // The Linux console's Shift-Tab and function keys.
+        [b'\t', ..] => Some(pressed(KeyCode::BackTab, KeyModifiers::NONE, 2)),
         [b'[', b'[', b'A'..=b'E', ..] => nothing(4),
-        [b'O', last, ..] => {
-            lettered(last).map(|code| pressed(code, KeyModifiers::NONE, 3)).or(alone)
-        }
+        [b'[', b'['] if !is_all => None,
         // A terminal that does not know the newer report of the mouse sends three raw bytes.
-        [b'[', b'M', ref report @ ..] => {
-            let numbers = report.first_chunk::<3>()?.map(|byte| byte.saturating_sub(32).into());
-            Some(Decoded { event: mouse(numbers), length: 6 })
-        }
-        [b'[', ref rest @ ..] => {
-            let is_parameter = |byte: &&u8| (b'0'..=b'?').contains(byte);
-            let count = rest.iter().take(LONGEST_PARAMETERS).take_while(is_parameter).count();
-            let (parameters, last) = (&rest[..count], *rest.get(count)?);
-            let event = sequence(parameters, last);
-            // Esc, `[` and `2` are keys too, so only what a terminal would send is dropped.
-            let is_code = match parameters {
-                [] => matches!(last, b'E' | b'I' | b'O'),
-                [_] => matches!(last, b'~' | b'^' | b'$' | b'@'),
-                _ => (b'@'..=b'~').contains(&last) || last == b'$',
-            };
-            if event.is_some() || is_code {
-                Some(Decoded { event, length: count + 3 })
-            } else {
-                alone
+        [b'[', b'M', ref report @ ..] => match report.first_chunk::<3>() {
+            Some(report) => {
+                let numbers = report.map(|byte| byte.saturating_sub(32).into());
+                Some(Decoded { event: mouse(numbers), length: 6 })
+            }
+            None => nothing(bytes.len()).filter(|_| is_all),
+        },
+        [b'[' | b'O', b' '..=b'~', ..] => code(bytes, is_all),
+        [b']' | b'P' | b'_' | b'^', ref rest @ ..] => {
+            let count = rest.iter().take(LONGEST_CODE).take_while(|byte| **byte >= b' ').count();
+            match rest[count..] {
+                [0x07, ..] => nothing(count + 3),
+                [0x1b, b'\\', ..] => nothing(count + 4),
+                [] | [0x1b] if !is_all => None,
+                _ => with_alt(bytes, is_all),
             }
         }
-        _ => alone,
+        [0x1b, b'[' | b'O', ..] => with_alt(bytes, is_all),
+        [0x1b, ..] => alone,
+        _ => with_alt(bytes, is_all),
+    }
+}
+
+fn with_alt(bytes: &[u8], is_all: bool) -> Option<Decoded> {
+    let Decoded { event, length } = decode(&bytes[1..], is_all)?;
+    Some(match event {
+        Some(Event::Key(key)) => pressed(key.code, key.modifiers | KeyModifiers::ALT, length + 1),
+        Some(_) => pressed(KeyCode::Esc, KeyModifiers::NONE, 1),
+        None => Decoded { event: None, length: length + 1 },
+    })
+}
+
+/// `ESC [` or `ESC O`, any parameters, and a last byte. One that breaks off means nothing.
+fn code(bytes: &[u8], is_all: bool) -> Option<Decoded> {
+    let rest = &bytes[2..];
+    let digits = rest.iter().take(LONGEST_CODE).take_while(|byte| byte.is_ascii_digit()).count();
+    let count = match rest.get(digits) {
+        // Against the standard, rxvt ends the code of a key with Shift so.
+        Some(b'$') => digits,
+        _ => rest.iter().take(LONGEST_CODE).take_while(|byte| (b' '..=b'?').contains(byte)).count(),
+    };
+    match rest.get(count) {
+        Some(&last @ (b'$' | b'@'..=b'~')) => {
+            Some(Decoded { event: meaning(bytes[1], &rest[..count], last), length: count + 3 })
+        }
+        None if !is_all => None,
+        _ => Some(Decoded { event: None, length: count + 2 }),
     }
 }
 
@@ -97,24 +121,39 @@ fn paste(bytes: &[u8], is_all: bool) -> Option<Decoded> {
     Some(Decoded { event: Some(Event::Paste(text(pasted))), length })
 }
 
-/// What follows `ESC [`.
-fn sequence(parameters: &[u8], last: u8) -> Option<Event> {
+fn meaning(opener: u8, parameters: &[u8], last: u8) -> Option<Event> {
     let listed = str::from_utf8(parameters).ok()?.trim_start_matches('<').split(';');
-    let numbers: Vec<u16> = listed.map(|number| number.parse().unwrap_or(1)).collect();
-    let code = match (numbers[0], last) {
-        (_, b'M') if parameters.starts_with(b"<") => return mouse(*numbers.first_chunk()?),
-        (1 | 7, b'~') => KeyCode::Home,
-        (3, b'~') => KeyCode::Delete,
-        (4 | 8, b'~') => KeyCode::End,
-        (5, b'~') => KeyCode::PageUp,
-        (6, b'~') => KeyCode::PageDown,
-        (1, b'Z') => KeyCode::BackTab,
-        (1, letter) => lettered(letter)?,
+    let number = |text: &str| if text.is_empty() { Some(1) } else { text.parse().ok() };
+    let numbers: Vec<u16> = listed.map(number).collect::<Option<_>>()?;
+    // One more than the bits of Shift, Alt, Ctrl and Meta.
+    const CTRL: u16 = 5;
+    let (code, held) = match (opener, &numbers[..], last) {
+        (b'[', _, b'M') if parameters.starts_with(b"<") => return mouse(*numbers.first_chunk()?),
+        (b'O', [1], b'M') => (KeyCode::Enter, 1),
+        (b'[', [1, ..], b'Z') => (KeyCode::BackTab, 1),
+        // rxvt tells Shift and Ctrl by the last byte.
+        (b'[', [1], b'a'..=b'd') => (lettered(last.to_ascii_uppercase())?, 1),
+        (b'O', [1], b'a'..=b'd') => (lettered(last.to_ascii_uppercase())?, CTRL),
+        (b'[', &[key], b'~' | b'$') => (numbered(key)?, 1),
+        (b'[', &[key], b'^' | b'@') => (numbered(key)?, CTRL),
+        (b'[', &[key, held], b'~') => (numbered(key)?, held),
+        (_, &[held] | &[1, held], letter) => (lettered(letter)?, held),
         _ => return None,
     };
-    // The second number is one more than the bits of Shift, Alt and Ctrl. Alt does as Ctrl.
-    let is_held = numbers.get(1).is_some_and(|number| number.saturating_sub(1) & 0b110 != 0);
+    // Shift does nothing, and the others do as Ctrl.
+    let is_held = held.saturating_sub(1) & 0b1110 != 0;
     pressed(code, if is_held { KeyModifiers::CONTROL } else { KeyModifiers::NONE }, 0).event
+}
+
+fn numbered(number: u16) -> Option<KeyCode> {
+    match number {
+        1 | 7 => Some(KeyCode::Home),
+        3 => Some(KeyCode::Delete),
+        4 | 8 => Some(KeyCode::End),
+        5 => Some(KeyCode::PageUp),
+        6 => Some(KeyCode::PageDown),
+        _ => None,
+    }
 }
 
 fn lettered(letter: u8) -> Option<KeyCode> {
@@ -162,7 +201,9 @@ mod tests {
     fn named(bytes: &[u8]) -> String {
         let name = |event: Event| match event {
             Event::Key(KeyEvent { code, modifiers: KeyModifiers::NONE, .. }) => code.to_string(),
-            Event::Key(key) => format!("^{}", key.code),
+            Event::Key(key) if key.modifiers == KeyModifiers::CONTROL => format!("^{}", key.code),
+            Event::Key(key) if key.modifiers == KeyModifiers::ALT => format!("Alt-{}", key.code),
+            Event::Key(key) => format!("Alt-^{}", key.code),
             Event::Mouse(mouse) => format!("{:?}@{},{}", mouse.kind, mouse.column, mouse.row),
             Event::Paste(text) => format!("{text:?}"),
             other => format!("{other:?}"),
@@ -172,15 +213,12 @@ mod tests {
 
     #[test]
     fn no_key_is_lost_after_esc_or_a_stray_byte() {
-        let cases: [(&[u8], &str); 16] = [
-            (b"\x1bq", "Esc q"),
-            (b"\x1b\x1b\x1b[A\x1b", "Esc Esc Up Esc"),
-            (b"\x1b[", "Esc ["),
-            (b"\x1b[[q", "Esc [ [ q"),
-            (b"\x1b[2j", "Esc [ 2 j"),
-            (b"\x1bOq\x1bOA", "Esc O q Up"),
-            (b"\x1b]\x1b\x03", "Esc ] Esc ^c"),
-            (b"\x1b\xc3\xa9", "Esc é"),
+        let cases: &[(&[u8], &str)] = &[
+            (b"\x1bq", "Alt-q"),
+            (b"\x1b\x1b\x1b[A\x1b", "Esc Alt-Up Esc"),
+            (b"\x1b[", "Alt-["),
+            (b"\x1b]\x1b\x03", "Alt-] Alt-^c"),
+            (b"\x1b\xc3\xa9", "Alt-é"),
             (b"\xe9q\xc3", "é q Ã"),
             (b"\xf0\x9fq\xff\x80r", "ð q ÿ r"),
             (b"\xe9\x1b[B", "é Down"),
@@ -190,9 +228,50 @@ mod tests {
             (b"\x1b[200~a\xe9\x1b[A\x1b[201~q", r#""aé\u{1b}[A" q"#),
             (b"\x1b[200~never ended", r#""never ended""#),
         ];
-        for (bytes, expected) in cases {
+        for &(bytes, expected) in cases {
             assert_eq!(named(bytes), expected, "{}", bytes.escape_ascii());
         }
+    }
+
+    #[test]
+    fn modified_keys_are_known_as_each_terminal_sends_them() {
+        assert_eq!(
+            named(b"\x1b[1;3D\x1b[1;9C\x1b[3;5~\x1bO5D\x1b[5C"),
+            "^Left ^Right ^Del ^Left ^Right"
+        );
+        assert_eq!(
+            named(b"\x1bOd\x1bOc\x1b[d\x1b[3^\x1b[7$\x1b[8@"),
+            "^Left ^Right Left ^Del Home ^End"
+        );
+        assert_eq!(
+            named(b"\x1b\x1b[D\x1b\x1bOC\x1b\t\x1b\x7f"),
+            "Alt-Left Alt-Right Back Tab Alt-Backspace"
+        );
+    }
+
+    #[test]
+    fn an_unknown_code_means_nothing() {
+        for code in [
+            "[2j",
+            "[G",
+            "[P",
+            "Oq",
+            "O2P",
+            "[23$",
+            "[11^",
+            "\x1b[15~",
+            "[97;5u",
+            "[27;5;13~",
+            "[1 q",
+            "[?2026;2$y",
+            "[>0;1c",
+            "]11;rgb:0/0/0\x07",
+            "P>|xterm\x1b\\",
+            "[99999999A",
+        ] {
+            assert_eq!(named(format!("\x1b{code}q").as_bytes()), "q", "{code:?}");
+        }
+        assert_eq!(named(b"\x1b[1;\x03\x1b[1;"), "^c");
     }
 
     proptest! {
@@ -201,7 +280,7 @@ mod tests {
         fn it_is_the_same_however_the_bytes_are_cut(
             pieces in prop::collection::vec(prop::sample::select(vec![
                 &b"\x1b"[..], b"\x1b[", b"[", b"O", b"M", b"A", b"1", b";", b"<", b"~", b"q", b"\xc3",
-                b"\xa9", b"\xf0", PASTE_START, PASTE_END,
+                b"\xa9", b"\xf0", b"]", b"\x07", b"$", b"\\", PASTE_START, PASTE_END,
             ]), 0..24)
         ) {
             let (bytes, mut held, mut events) = (pieces.concat(), Vec::new(), Vec::new());

@@ -1,12 +1,24 @@
 //! What the terminal at hand can do, as far as it and the environment tell.
 
 use std::io;
+use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
+use std::sync::OnceLock;
 
 use rustix::termios::tcgetwinsize;
 
 const USUAL_SIZE: (u16, u16) = (80, 24);
 /// No screen is larger, and each cell takes memory.
 const MOST_CELLS_ACROSS: u16 = 2000;
+
+/// The terminal that keys come from, also while a relay has taken the place of standard input.
+pub fn input() -> io::Result<BorrowedFd<'static>> {
+    static INPUT: OnceLock<OwnedFd> = OnceLock::new();
+    if let Some(input) = INPUT.get() {
+        return Ok(input.as_fd());
+    }
+    let input = io::stdin().as_fd().try_clone_to_owned()?;
+    Ok(INPUT.get_or_init(|| input).as_fd())
+}
 
 /// Columns and rows. A serial line, and some SSH clients, report none.
 pub fn size() -> (u16, u16) {

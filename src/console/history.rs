@@ -41,13 +41,15 @@ impl History {
     }
 
     /// The latest first.
-    pub fn lines(&self) -> impl ExactSizeIterator<Item = &str> {
+    pub fn lines(&self) -> impl DoubleEndedIterator<Item = &str> {
         self.lines.iter().rev().map(String::as_str)
     }
 
     fn note(&mut self, line: &str) {
-        self.lines.retain(|earlier| earlier != line);
-        self.lines.extend((!line.trim().is_empty()).then(|| line.to_owned()));
+        // Rustyline sends a recalled line to the terminal as it is.
+        let line = line.replace(char::is_control, " ");
+        self.lines.retain(|earlier| *earlier != line);
+        self.lines.extend((!line.trim().is_empty()).then_some(line));
     }
 
     fn write(&self, text: &str, appends: bool) {

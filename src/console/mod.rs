@@ -1,12 +1,12 @@
-//! What the fronts share of a terminal: its modes, keys, colours, printing, and typing a line.
+//! What the fronts share of a terminal: its modes, keys, colours, printing, and the history of commands.
 
 mod decoding;
 pub mod device;
 mod history;
 mod keyboard;
-mod line;
 pub mod mode;
 mod printer;
+mod relay;
 mod theme;
 mod waiting;
 
@@ -15,7 +15,7 @@ pub use decoding::decode_all;
 pub use decoding::text;
 pub use history::History;
 pub use keyboard::Keyboard;
-pub use line::{Completer, LineEditor};
 pub use printer::Printer;
+pub use relay::Relay;
 pub use theme::{Look, Theme};
 pub use waiting::Waiter;

@@ -39,7 +39,7 @@ impl Raw {
             }));
         });
         let raw = Raw(());
-        take(&mut taken(), mode, tcgetattr(io::stdin())?).map(|()| raw)
+        take(&mut taken(), mode, tcgetattr(device::input()?)?).map(|()| raw)
     }
 
     /// After a panic in another thread nothing is written, so that its message stays readable.
@@ -73,7 +73,7 @@ pub fn suspend() -> io::Result<()> {
     let mut taken = taken();
     let mode = give_back(&mut taken);
     kill_current_process_group(Signal::STOP)?;
-    mode.map_or(Ok(()), |mode| take(&mut taken, mode, tcgetattr(io::stdin())?))
+    mode.map_or(Ok(()), |mode| take(&mut taken, mode, tcgetattr(device::input()?)?))
 }
 
 /// A shell puts the terminal into its own mode while a job is stopped.
@@ -98,7 +98,9 @@ fn taken() -> MutexGuard<'static, Option<(Mode, Termios)>> {
 fn take(taken: &mut Option<(Mode, Termios)>, mode: Mode, cooked: Termios) -> io::Result<()> {
     let mut raw = cooked.clone();
     raw.make_raw();
-    tcsetattr(io::stdin(), OptionalActions::Now, &raw)?;
+    // Rustyline starts a row with a line feed alone.
+    raw.output_modes = cooked.output_modes;
+    tcsetattr(device::input()?, OptionalActions::Now, &raw)?;
     *taken = Some((mode, cooked));
     write_out(mode.enter)
 }
@@ -106,7 +108,7 @@ fn take(taken: &mut Option<(Mode, Termios)>, mode: Mode, cooked: Termios) -> io:
 /// After a hang-up there is no terminal to restore, so errors mean nothing here.
 fn give_back(taken: &mut Option<(Mode, Termios)>) -> Option<Mode> {
     let (mode, cooked) = taken.take()?;
-    let _ = tcsetattr(io::stdin(), OptionalActions::Now, &cooked);
+    let _ = device::input().map(|input| tcsetattr(input, OptionalActions::Now, &cooked));
     let _ = write_out(mode.leave);
     Some(mode)
 }

@@ -1,46 +1,59 @@
 //! Reading commands from a person at a terminal.
 
 use std::io::{self, BufRead, IsTerminal};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use crossterm::event::{Event, KeyCode, KeyModifiers};
+use rustyline::config::BellStyle;
+use rustyline::error::ReadlineError;
+use rustyline::{
+    At, Cmd, ColorMode, ConditionalEventHandler, Config, EditMode, Editor, Event, EventContext,
+    EventHandler, KeyCode, KeyEvent, Modifiers, Movement, RepeatCount, Word,
+};
 use signal_hook::consts::{SIGCONT, SIGTSTP};
 use signal_hook::iterator::Signals;
 
-use super::Repl;
-use crate::console::mode::{self, ENDING_SIGNALS, Mode, Raw};
-use crate::console::{self, Completer, History, Keyboard, LineEditor, Printer, Waiter, device};
-use crate::view::{Line, Tone};
-use crate::workbench::{Kind, complete};
+use super::helper::Helper;
+use super::recall::Recall;
+use super::{Repl, inputrc};
+use crate::console::mode::{self, ENDING_SIGNALS};
+use crate::console::{self, History, Printer, Relay, Waiter, device};
+use crate::workbench::Kind;
 
 const PROMPT: &str = "winset> ";
-const BRACKETED_PASTE: Mode = Mode { enter: "\x1b[?2004h", leave: "\x1b[?2004l" };
 
 struct Reader {
-    keyboard: Keyboard,
-    history: History,
-    printer: Printer,
+    editor: Editor<Helper, Recall>,
+    relay: Relay,
+    is_cancelled: Arc<AtomicBool>,
+}
+
+/// The keys that do something else than in rustyline.
+struct OwnKeys {
+    is_cancelled: Arc<AtomicBool>,
 }
 
 pub fn converse(repl: &mut Repl, waiter: &Waiter) -> io::Result<()> {
     let folder = repl.workbench.options.state_folder.as_ref();
-    let history = History::open(folder.and_then(|folder| folder.file("history").ok()));
-    let mut reader = Reader { keyboard: Keyboard::default(), history, printer: repl.printer };
+    let mut history = History::open(folder.and_then(|folder| folder.file("history").ok()));
     let can_edit = io::stdout().is_terminal() && !device::is_dumb();
+    let new_reader = || can_edit.then(Reader::new).and_then(Result::ok);
+    let mut reader = new_reader();
     watch_signals()?;
     loop {
-        let file = &repl.workbench.state().file;
-        let typed = match can_edit {
-            true => reader.edit_line(&|line| complete(file, repl.workbench.options.user, line))?,
-            false => reader.plain_line()?,
+        let typed = match &mut reader {
+            Some(reader) => reader.edit_line(repl, &history)?,
+            None => plain_line(repl.printer)?,
         };
-        typed.iter().for_each(|typed| reader.history.add(typed));
+        typed.iter().for_each(|typed| history.add(typed));
         // A paste may hold several lines.
         for line in typed.as_deref().unwrap_or("quit").lines() {
             if repl.respond(Ok(line.to_owned()), waiter)? == Some(Kind::Quit) {
                 return Ok(());
             }
             if repl.workbench.options.monitor.is_interrupted() {
-                reader.keyboard.clear();
+                // What was typed ahead goes with the old one.
+                reader = new_reader();
                 break;
             }
         }
@@ -61,66 +74,83 @@ fn watch_signals() -> io::Result<()> {
     Ok(())
 }
 
+/// Leaves the editing to the terminal's driver. `None` at the end of the input.
+fn plain_line(printer: Printer) -> io::Result<Option<String>> {
+    printer.raw(PROMPT)?;
+    let mut bytes = Vec::new();
+    let length = io::stdin().lock().read_until(b'\n', &mut bytes)?;
+    Ok((length > 0).then(|| console::text(&bytes).replace('\x1b', "")))
+}
+
 impl Reader {
-    /// Leaves the editing to the terminal's driver. `None` at the end of the input.
-    fn plain_line(&self) -> io::Result<Option<String>> {
-        self.printer.raw(PROMPT)?;
-        let mut bytes = Vec::new();
-        let length = io::stdin().lock().read_until(b'\n', &mut bytes)?;
-        Ok((length > 0).then(|| console::text(&bytes).replace('\x1b', "")))
+    fn new() -> rustyline::Result<Reader> {
+        let edit_mode = inputrc::edit_mode();
+        let config = Config::builder()
+            .edit_mode(edit_mode)
+            .bell_style(BellStyle::None)
+            // The relay sets the terminal up, so that a signal can undo it.
+            .bracketed_paste(false)
+            // The hint is dim, which is no colour.
+            .color_mode(ColorMode::Forced)
+            .build();
+        let mut editor = Editor::with_history(config, Recall::default())?;
+        let is_cancelled = Arc::default();
+        let keys = OwnKeys { is_cancelled: Arc::clone(&is_cancelled) };
+        editor.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(keys)));
+        Ok(Reader { editor, relay: Relay::open(edit_mode)?, is_cancelled })
     }
 
     /// `None` at the end of the input.
-    fn edit_line(&mut self, complete: Completer) -> io::Result<Option<String>> {
-        let (raw, mut line) = (Raw::enter(BRACKETED_PASTE)?, LineEditor::default());
-        let mut follows_esc = false;
-        let typed = loop {
-            if !self.keyboard.has_more() {
-                self.draw(&raw, &line)?;
-            }
-            let key = match self.keyboard.read() {
-                Some(Event::Key(key)) => key,
-                Some(Event::Paste(text)) => {
-                    line.paste(&text);
-                    continue;
-                }
-                Some(_) => continue,
-                None => return Ok(None),
-            };
-            let is_after_esc = std::mem::replace(&mut follows_esc, key.code == KeyCode::Esc);
-            match (key.code, key.modifiers == KeyModifiers::CONTROL) {
-                _ if is_after_esc && line.press_after_esc(key) => {}
-                (KeyCode::Enter, _) => break Some(line.text().to_owned()),
-                (KeyCode::Char('c'), true) => break Some(String::new()),
-                (KeyCode::Char('d'), true) if line.text().is_empty() => break None,
-                (KeyCode::Char('l'), true) => raw.write("\x1b[H\x1b[2J")?,
-                (KeyCode::Char('z'), true) => mode::suspend()?,
-                _ => line.press(key, &self.history, complete),
-            }
-            if !line.candidates().is_empty() {
-                self.leave(&raw, &line, Some(say![Tone::Word.on(line.candidates().join("  "))]))?;
-            }
-        };
-        self.leave(&raw, &line, None).map(|()| typed)
+    fn edit_line(&mut self, repl: &Repl, history: &History) -> io::Result<Option<String>> {
+        let recall = Recall::of(history).map_err(io::Error::other)?;
+        self.editor.set_helper(Some(Helper {
+            file: Arc::clone(&repl.workbench.state().file),
+            user: repl.workbench.options.user,
+            theme: repl.printer.theme.on_terminal(),
+            typed: recall.typed(),
+        }));
+        *self.editor.history_mut() = recall;
+        let typed = self.relay.during(|| self.editor.readline(PROMPT))?;
+        let is_cancelled = self.is_cancelled.swap(false, Ordering::Relaxed);
+        match typed {
+            Some(Ok(line)) if !is_cancelled => Ok(Some(line)),
+            Some(Ok(_) | Err(ReadlineError::Interrupted)) => Ok(Some(String::new())),
+            Some(Err(ReadlineError::Eof)) | None => Ok(None),
+            Some(Err(error)) => Err(io::Error::other(error)),
+        }
     }
+}
 
-    /// The line keeps to one row, so that it is drawn right whatever became of the window.
-    fn draw(&self, raw: &Raw, line: &LineEditor) -> io::Result<()> {
-        let width = Printer::width().saturating_sub(1).max(1);
-        let (shown, cursor) = line.shown(Tone::Plain.on(PROMPT), width);
-        let [whole, start] = [shown.clone(), shown.window(0, cursor)].map(|part| {
-            let text = self.printer.render(std::slice::from_ref(&part), true);
-            // Rendering drops the blanks at the end, which here hold the cursor's place.
-            text.replace('\n', &" ".repeat(part.width() - part.trimmed().width()))
-        });
-        let back = if start == whole { String::new() } else { format!("\r{start}") };
-        raw.write(&format!("\r{whole}\x1b[K{back}"))
-    }
-
-    /// Writes the line out in full, and anything that goes below it.
-    fn leave(&self, raw: &Raw, line: &LineEditor, below: Option<Line>) -> io::Result<()> {
-        let rows = line.text().split('\n').map(|text| row![PROMPT, text]).chain(below);
-        let text = self.printer.render(&rows.collect::<Vec<_>>(), true);
-        raw.write(&format!("\r\x1b[K{}", text.replace('\n', "\r\n")))
+impl ConditionalEventHandler for OwnKeys {
+    fn handle(&self, event: &Event, _: RepeatCount, _: bool, at: &EventContext) -> Option<Cmd> {
+        let KeyEvent(code, modifiers) = *event.get(0)?;
+        Some(match (code, modifiers) {
+            // Rustyline's own interrupt would drop the keys that came with it.
+            (KeyCode::Char('C'), Modifiers::CTRL) => {
+                self.is_cancelled.store(true, Ordering::Relaxed);
+                Cmd::AcceptLine
+            }
+            (KeyCode::Char('Z'), Modifiers::CTRL) => {
+                mode::suspend().map_or(Cmd::Noop, |()| Cmd::Repaint)
+            }
+            // A control character in the line would be sent to the terminal.
+            (KeyCode::Char('Q' | 'V'), Modifiers::CTRL) => Cmd::Noop,
+            (KeyCode::Left, Modifiers::CTRL) => Cmd::Move(Movement::BackwardWord(1, Word::Emacs)),
+            (KeyCode::Right, Modifiers::CTRL) => {
+                Cmd::Move(Movement::ForwardWord(1, At::AfterEnd, Word::Emacs))
+            }
+            (KeyCode::Delete, Modifiers::CTRL) => {
+                Cmd::Kill(Movement::ForwardWord(1, At::AfterEnd, Word::Emacs))
+            }
+            // With no word to work on, this is a stray Esc and the start of a command.
+            (KeyCode::Char(letter @ 'a'..='z'), Modifiers::ALT)
+                if at.line().is_empty()
+                    && at.mode() == EditMode::Emacs
+                    && !"bdf".contains(letter) =>
+            {
+                Cmd::SelfInsert(1, letter)
+            }
+            _ => return None,
+        })
     }
 }

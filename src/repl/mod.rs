@@ -1,7 +1,10 @@
 //! The workbench a line at a time: for a person, for a script, or for a program that speaks JSON.
 
 mod editor;
+mod helper;
+mod inputrc;
 mod json;
+mod recall;
 
 use std::io::{self, BufRead, IsTerminal, Read};
 

@@ -154,7 +154,6 @@ pub fn hint_line(hints: &[Hint], width: usize) -> Line {
 
 fn name_of(key: KeyEvent) -> Option<String> {
     let name = match key.code {
-        _ if key.modifiers.contains(KeyModifiers::ALT) => return None,
         KeyCode::Char(letter) if key.modifiers.contains(KeyModifiers::CONTROL) => {
             return Some(format!("ctrl-{letter}"));
         }

@@ -11,6 +11,7 @@ mod engine;
 mod help;
 mod keys;
 mod layout;
+mod line;
 mod painter;
 mod panes;
 mod prompt;
@@ -198,9 +199,9 @@ fn read_input(sender: Sender<Message>) -> Sender<()> {
     let (permits, granted) = mpsc::channel();
     std::thread::spawn(move || {
         let mut keyboard = Keyboard::default();
-        granted
-            .iter()
-            .try_for_each(|()| sender.send(keyboard.read().map_or(Message::HungUp, Message::Input)))
+        granted.iter().try_for_each(|()| {
+            sender.send(keyboard.read(None).map_or(Message::HungUp, Message::Input))
+        })
     });
     permits
 }

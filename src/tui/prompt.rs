@@ -3,8 +3,9 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui::layout::{Position, Rect};
 
+use super::line::{Killed, TypedLine};
 use super::painter::{Painter, wrapped};
-use crate::console::{History, LineEditor};
+use crate::console::History;
 use crate::session::{Argument, find_command};
 use crate::syntax::GameFile;
 use crate::view::{Text, Tone};
@@ -13,8 +14,9 @@ use crate::workbench::{User, complete};
 const MOST_HELP_LINES: usize = 4;
 
 pub struct Prompt {
-    open: Option<(Purpose, LineEditor)>,
+    open: Option<(Purpose, TypedLine)>,
     history: History,
+    killed: Killed,
     user: User,
 }
 
@@ -27,11 +29,11 @@ pub enum Purpose {
 
 impl Prompt {
     pub fn new(history: History, user: User) -> Prompt {
-        Prompt { open: None, history, user }
+        Prompt { open: None, history, killed: Killed::default(), user }
     }
 
     pub fn open(&mut self, purpose: Purpose, text: String) {
-        self.open = Some((purpose, LineEditor::new(text)));
+        self.open = Some((purpose, TypedLine::new(text)));
     }
 
     pub fn is_open(&self) -> bool {
@@ -39,7 +41,7 @@ impl Prompt {
     }
 
     pub fn paste(&mut self, text: &str) {
-        let text = text.replace(['\r', '\n'], " ");
+        let text = text.replace(char::is_control, " ");
         self.open.iter_mut().for_each(|(_, line)| line.paste(&text));
     }
 
@@ -48,17 +50,22 @@ impl Prompt {
         let (purpose, mut line) = self.open.take()?;
         let text = line.text().to_owned();
         match (key.code, key.modifiers, purpose) {
-            (KeyCode::Esc, ..) | (KeyCode::Char('c'), KeyModifiers::CONTROL, _) => return None,
-            (KeyCode::Backspace, ..) if text.is_empty() => return None,
+            (KeyCode::Char('c'), KeyModifiers::CONTROL, _) => return None,
+            (KeyCode::Esc, ..) if !line.is_searching() => return None,
+            (KeyCode::Backspace, KeyModifiers::NONE, _)
+                if text.is_empty() && !line.is_searching() =>
+            {
+                return None;
+            }
             (KeyCode::Enter, _, Purpose::Command) => {
                 self.history.add(&text);
                 return (!text.trim().is_empty()).then_some((purpose, text));
             }
             (KeyCode::Enter, ..) => return Some((purpose, text)),
-            (.., Purpose::Command) => {
-                line.press(key, &self.history, &|line| complete(file, self.user, line))
-            }
-            _ => line.press(key, &History::default(), &|_| (0, vec![])),
+            (.., Purpose::Command) => line.press(key, &mut self.killed, &self.history, &|line| {
+                complete(file, self.user, line)
+            }),
+            _ => line.press(key, &mut self.killed, &History::default(), &|_| (0, vec![])),
         }
         self.open = Some((purpose, line));
         None
@@ -85,9 +92,9 @@ impl Prompt {
 }
 
 /// The completions, or the usage of the command that is being typed.
-fn help(line: &LineEditor) -> Text {
-    if !line.candidates().is_empty() {
-        return vec![say![Tone::Word.on(line.candidates().join("  "))]];
+fn help(line: &TypedLine) -> Text {
+    if let Some(candidates) = line.candidates() {
+        return vec![candidates];
     }
     let Some(Ok(spec)) = line.text().split_once(' ').map(|(name, _)| find_command(name)) else {
         return Text::new();

@@ -29,7 +29,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-pub use completion::complete;
+pub use completion::{complete, completed, next_arguments};
 pub use explaining::Answers;
 pub use feed::{LOOKING_TIME, Presence};
 pub use files::StateFolder;

@@ -32,9 +32,104 @@ fn the_repl_loses_no_key_either() {
     repl.expect("winset>").send("\x1bteacher me\n").expect("for ever from S ?");
     repl.until("the prompt", at_prompt).send(b"n\xe9\x7fo\r\n").expect("for ever from E ?");
     repl.until("the prompt", at_prompt).send("ark\x1bbm\r").expect("agrees with your 1 answer");
-    repl.until("the prompt", at_prompt).send("tea\x12").expect("winset> teacher me");
-    repl.send("\x15re\t").expect("retract  ").send("\x15\x1b[200~undo\nquit\x1b[201~");
-    assert_eq!(repl.expect("undo↵quit").send("\r").exit_status(), 0);
+    repl.until("the prompt", at_prompt).send("half\x03hel\x1b[?1;2c\x1b[15;6~\x1bOPp stop\r");
+    repl.expect("End the play").send("\x1b\x1b[200~undo\x07\nquit\x1b[201~").expect("undo \nquit");
+    assert!(repl.count("\x07") == 0 && repl.send("\r").exit_status() == 0);
+}
+
+/// The row that the cursor is in.
+fn typed(terminal: &Terminal) -> String {
+    let (row, _) = terminal.screen().cursor_position();
+    terminal.screen().rows(0, 80).nth(row.into()).unwrap().trim_end().to_owned()
+}
+
+#[test]
+fn the_repl_and_the_screen_have_the_same_editing_keys() {
+    let cases = [
+        ("one two three\x1bb\x1bb\x1bdX", "one X three"),
+        ("one two\x01\x1bfX\x05\x1b\x7fY", "oneX Y"),
+        ("a b c d e\x1b[1;5D\x1bOd\x1b\x1b[D\x1b[1;3DX\x1bOcY\x1b[3^", "a XbY d e"),
+        ("ab\x1b[7~X\x1b[8$Y\x1b[1~Z\x1b[4~!", "ZXabY!"),
+        ("a\x1bx\x1b[2j\x1b[[A\x1b[G\x1b[23^\x1bOq\x1b[97;5ub", "ab"),
+        ("one two three\x17\x17X \x19", "one X two three"),
+        ("one two\x1bb\x15\x05 \x19!", "two one !"),
+        ("one\x15two\x15\x19\x1by!", "one!"),
+        ("ab\x14 cd\x17\x1f!", "ba cd!"),
+        ("ste\x1b[A!", "step 2!"),
+        ("ste\x1b[A\x1b[A\x1b[A!", "step 1!"),
+        ("ste\x1b[A\x1b[B!", "ste!"),
+        ("\x1b[A\x1b[A\x1b[A!", "log 9!"),
+        ("\x12ep\x12\x05!", "step 1!"),
+        ("kept\x12log\x07!", "kept!"),
+        ("re\t\t\t\x1b[Z!", "retract!"),
+        ("set dead\tl\t!", "set dead-ends lose !"),
+    ];
+    for (file, line, prompt, opening) in [
+        ("history", "exec winset repl nim", "winset> ", ""),
+        ("screen-history", "exec winset nim", ":", ":"),
+    ] {
+        let home = Home::new();
+        std::fs::create_dir_all(home.path(".state/winset")).unwrap();
+        home.write(&format!(".state/winset/{file}"), "step 1\nlog 9\nstep 2\nstatus\n");
+        let mut terminal = Terminal::run(&home, line);
+        terminal.until("raw mode", |terminal| terminal.screen().bracketed_paste());
+        for (keys, expected) in cases {
+            let expected = format!("{prompt}{expected}");
+            terminal.send(opening).send(keys).until(&expected, |it| typed(it) == expected);
+            terminal.send("\x03").until("its end", |it| match opening {
+                "" => typed(it) == "winset>",
+                _ => typed(it) != expected,
+            });
+        }
+    }
+}
+
+#[test]
+fn puttys_ctrl_left_goes_back_a_word() {
+    let home = Home::new();
+    let mut screen = Terminal::run(&home, "TERM=putty-256color exec winset nim");
+    screen.expect("Observation table").send(":one two\x1bODX\x1b[DY").expect(":one YXtwo");
+}
+
+#[test]
+fn the_repl_hints_and_wraps() {
+    let home = Home::new();
+    let mut repl = Terminal::run(&home, "exec winset repl nim");
+    repl.expect("winset>").send("teacher ").expect("winset> teacher me|auto");
+    repl.send("\x1b[C").send("x".repeat(100)).send("\x01!");
+    repl.expect(&format!("winset> !teacher {}", "x".repeat(100)));
+}
+
+#[test]
+fn the_repl_edits_as_vi_where_that_is_asked_for() {
+    let home = Home::new();
+    home.write(".inputrc", "set editing-mode vi\n");
+    for (setting, expected) in [
+        ("HOME=$PWD", "winset> Xbc"),
+        ("INPUTRC=.inputrc", "winset> Xbc"),
+        ("WINSET_EDITING_MODE=vi", "winset> Xbc"),
+        ("HOME=$PWD WINSET_EDITING_MODE=emacs", "winset> abcd0xiX"),
+    ] {
+        let mut repl = Terminal::run(&home, &format!("{setting} exec winset repl nim"));
+        repl.expect("winset>").send("abcd\x1bx0xiX").expect(expected);
+    }
+}
+
+#[test]
+fn lines_typed_far_ahead_all_run() {
+    let home = Home::new();
+    let mut repl = Terminal::run(&home, "exec winset repl nim");
+    repl.expect("winset>").send("# a comment\r".repeat(100) + "step 3\rstep 4\rstatus\r");
+    repl.expect("7 membership");
+}
+
+#[test]
+fn a_hang_up_ends_the_repl_even_without_its_signal() {
+    let home = Home::new();
+    let mut repl = Terminal::run(&home, "trap '' HUP; setsid -w winset repl nim");
+    repl.expect("winset>").send("teacher me\rno\rhalf").expect("winset> half").hang_up();
+    repl.exit_status();
+    assert!(home.run(&["repl", "nim"]).err.contains("Unsaved work"));
 }
 
 #[test]

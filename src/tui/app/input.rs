@@ -1,6 +1,8 @@
 //! From the terminal's events to actions.
 
-use crossterm::event::{Event, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use ratatui::layout::Position;
 
 use super::App;
@@ -14,12 +16,23 @@ impl App {
     pub fn input(&mut self, event: Event) {
         match event {
             Event::Key(key) if key.kind == KeyEventKind::Release => {}
+            Event::Key(key) if self.is_esc_and_a_key(key) => {
+                self.input(Event::Key(KeyCode::Esc.into()));
+                self.input(Event::Key(KeyEvent::new(key.code, key.modifiers - KeyModifiers::ALT)));
+            }
             Event::Key(key) if self.prompt.is_open() => self.type_key(key),
             Event::Key(key) => self.press(key),
             Event::Paste(text) => self.prompt.paste(&text),
             Event::Mouse(mouse) => self.point(mouse),
             _ => {}
         }
+    }
+
+    /// A slow connection delivers Esc and the next key together, just as Alt is sent. Only a typed
+    /// line has a use for Alt, and there none with the keys that most often follow its end.
+    fn is_esc_and_a_key(&self, key: KeyEvent) -> bool {
+        key.modifiers.contains(KeyModifiers::ALT)
+            && (!self.prompt.is_open() || matches!(key.code, KeyCode::Char(' ' | ':' | 'q')))
     }
 
     /// A key that means nothing else goes to any pane in view that has a use for it.

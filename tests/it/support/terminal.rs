@@ -38,11 +38,13 @@ impl Terminal {
             ("XDG_STATE_HOME", home.path(".state").display().to_string()),
             ("PATH", search_path()),
             ("TERM", "xterm".into()),
+            ("HOME", home.path(".home").display().to_string()),
         ]
         .iter()
         .for_each(|(name, value)| command.env(name, value));
         ["NO_COLOR", "VISUAL", "LC_ALL", "LC_CTYPE", "LANG", "LINES", "COLUMNS", "SSH_TTY"]
             .iter()
+            .chain(&["INPUTRC", "WINSET_EDITING_MODE"])
             .for_each(|name| command.env_remove(name));
         let cooked = format!("{:?}", pair.master.get_termios());
         let child = pair.slave.spawn_command(command).unwrap();
