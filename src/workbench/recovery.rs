@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use super::StateFolder;
-use super::files::{digest, file_title};
+use super::files::{create_private_file, create_private_folder, digest, file_title};
 use crate::session::{Actor, Session, TRAILER};
 use crate::syntax::{GameFile, Origin, Source};
 use crate::view;
@@ -147,7 +147,7 @@ impl Recovery {
                     None => fresh_path(&session.state().file, folder, self.is_scripted)?,
                 };
                 let draft = path.with_extension("new");
-                let mut file = File::create(&draft)?;
+                let mut file = create_private_file(&draft)?;
                 // Without locks, work is offered while its owner still runs, which loses nothing.
                 let _ = file.try_lock();
                 file.write_all((session.ron_from(0) + TRAILER).as_bytes())?;
@@ -166,7 +166,7 @@ impl Recovery {
 
 fn fresh_path(game: &GameFile, folder: &StateFolder, is_scripted: bool) -> io::Result<PathBuf> {
     let (unsaved, title) = (folder.file("unsaved")?, file_title(game));
-    fs::create_dir_all(&unsaved)?;
+    create_private_folder(&unsaved)?;
     if is_scripted {
         make_room(folder, &title);
     }

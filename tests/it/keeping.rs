@@ -126,3 +126,19 @@ fn a_session_may_start_with_any_comment_and_is_not_blamed_for_a_limit() {
     let run = home.run(&["repl", "s.ron", "--timeout", "0.000001"]);
     assert!(run.status == 3 && run.err.contains("time limit"), "{run:?}");
 }
+
+#[test]
+fn the_state_folder_is_private_whoever_made_it() {
+    let work =
+        "umask 0; printf 'teacher me\\nno\\nsave a.ron\\nno\\n' | winset repl nim >/dev/null";
+    let earlier = "umask 0; mkdir -p .state/winset/unsaved; touch outside .state/winset/history; \
+        ln -s ../../outside .state/winset/link";
+    for before in ["umask 0; touch outside", earlier] {
+        let home = Home::new();
+        let modes = home.shell(&format!(
+            "{before}; {work}; ls -ld outside $(find .state/winset ! -type l) | cut -c1-10 | LC_ALL=C sort -u"
+        ));
+        assert_eq!(modes.out, "-rw-------\n-rw-rw-rw-\ndrwx------\n", "{}", modes.err);
+        assert_eq!(home.shell("find .state/winset ! -type l -perm -004").out, "");
+    }
+}
