@@ -4,6 +4,16 @@
 const ROWS_IN_PIECE: usize = 24;
 const COLUMNS_IN_PIECE: usize = 12;
 
+/// A frame has room for one piece, so each is an overlay, unless the frame may break. A macro with
+/// a parameter could not be defined within a frame.
+const SLIDE_FOR_EACH_PIECE: &str = r"% In a beamer frame, each piece of the table gets a slide of its own.
+\begingroup
+\def\winsetpiece<+>{}%
+\ifcsname beamer@autobreakcount\endcsname
+  \ifnum\csname beamer@autobreakcount\endcsname=0 \let\winsetpiece\only\fi
+\fi
+";
+
 /// The letters that pdfLaTeX sets in every font encoding.
 const ACCENTED: &str = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ";
 const GREEK: &str = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
@@ -53,12 +63,18 @@ pub fn fitted(body: &str) -> String {
 
 pub fn table(columns: &[String], rows: &[Row]) -> String {
     let mut text = "% Needs \\usepackage{graphicx}, which beamer and TikZ load.\n".to_owned();
-    for rows in rows.chunks(ROWS_IN_PIECE) {
-        for (piece, columns) in columns.chunks(COLUMNS_IN_PIECE).enumerate() {
-            text += &fitted(&tabular(columns, piece * COLUMNS_IN_PIECE, rows));
+    let pieces = rows.chunks(ROWS_IN_PIECE).flat_map(|rows| {
+        let across = columns.chunks(COLUMNS_IN_PIECE).enumerate();
+        across.map(|(piece, columns)| fitted(&tabular(columns, piece * COLUMNS_IN_PIECE, rows)))
+    });
+    match &pieces.collect::<Vec<_>>()[..] {
+        [only] => text + only,
+        pieces => {
+            text += SLIDE_FOR_EACH_PIECE;
+            text.extend(pieces.iter().map(|piece| format!("\\winsetpiece<+>{{%\n{piece}}}%\n")));
+            text + "\\endgroup\n"
         }
     }
-    text
 }
 
 /// `columns` are those from the `first` on.
@@ -87,6 +103,22 @@ fn tabular(columns: &[String], first: usize, rows: &[Row]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn each_piece_of_a_wide_or_long_table_is_an_overlay() {
+        for (columns, rows, overlays) in [(12, 24, 0), (13, 2, 2), (30, 25, 6)] {
+            let cells = vec!["1".to_owned(); columns];
+            let row = |_| Row {
+                word: "a".into(),
+                is_extension: false,
+                cells: cells.clone(),
+                state: "q0".into(),
+            };
+            let text = table(&cells, &(0..rows).map(row).collect::<Vec<_>>());
+            assert_eq!(text.matches("\n\\winsetpiece<+>{").count(), overlays);
+            assert_eq!(text.matches("\\begin{tabular}").count(), overlays.max(1));
+        }
+    }
 
     #[test]
     fn names_stay_text() {
