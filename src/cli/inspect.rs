@@ -22,12 +22,28 @@ impl Context {
         let source = Source::read(set)?;
         let (waiter, budget) = (self.waiter()?, self.options.budget());
         if let Some(words) = file.words().filter(|words| words.is_strategy(&source)) {
-            let strategy = waiter.wait_for(|| words.read_strategy(&source, &budget))?;
-            let verdict = waiter.wait_for(|| check_controller(words.game, &strategy, &budget))?;
-            self.printer.out(&view::controller(&file, &source.name, &verdict))?;
-            return Ok(Status::of_verdict(&verdict));
+            let verdict = match waiter.wait_for(|| words.read_strategy(&source, &budget)) {
+                Ok(moves) => Ok(waiter.wait_for(|| check_controller(words.game, &moves, &budget))?),
+                Err(error) => Err(error),
+            };
+            // A set may have any name. A language is the moves that stay in place only if they win,
+            // and not merely because Player 0 never moves.
+            let is_strategy = match waiter.wait_for(|| file.read_proof(&source, &budget)) {
+                Ok(proof) => {
+                    verdict.as_ref().is_ok_and(|it| Status::of_verdict(it) == Status::Holds)
+                        && (proof.set.automaton().is_some_and(|set| set.to_nfa().is_empty())
+                            || !words.game.player0.is_empty())
+                }
+                Err(_) => true,
+            };
+            if is_strategy {
+                let verdict = verdict?;
+                self.printer.out(&view::controller(&file, &source.name, &verdict))?;
+                return Ok(Status::of_verdict(&verdict));
+            }
         }
         let proof = waiter.wait_for(|| file.read_proof(&source, &budget))?;
+        self.printer.err(source.note_on_emptiness(&proof).map(view::note).as_slice());
         let violations = waiter.wait_for(|| file.arena.violations(&proof, &budget))?;
         let verdict = if violations.is_empty() {
             Tone::Yes.on("a winning set")

@@ -103,7 +103,7 @@ impl Session {
                             self.record(Fact::Change(Box::new((change, Some(cause)))))
                         }
                         Ok(Step::Propose(proof)) => self.record(Fact::Hypothesis(Hypothesis {
-                            proof: Arc::new(proof),
+                            proof: Arc::new(self.state.as_saved(proof, budget)),
                             by: Actor::Machine,
                         })),
                         Err(Pause::Ask(word, purpose)) => {

@@ -60,6 +60,7 @@ impl Session {
             }
             None => self.state.table_hypothesis(budget)?.into(),
         };
+        let proof = self.state.as_saved(proof, budget);
         self.record(Fact::Hypothesis(Hypothesis { proof: Arc::new(proof), by: Actor::Person }));
         Ok(self.drive(Until::Round, budget, &mut |_| ()))
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Actor, Fact, Halt, Hypothesis, Refusal, Search, Session, Standing};
-use crate::arena::Verdict;
+use crate::arena::{Proof, Verdict};
 use crate::automata::{Budget, Limit};
 use crate::learning::Strategy;
 
@@ -18,7 +18,16 @@ impl Session {
         let is_persons_turn = self.state.question().is_some() || self.state.standing.is_final();
         let verdict = match outcome.verdict {
             Verdict::Won(proof) => {
-                let set = Arc::new(proof.set.clone().into());
+                let saved = self.state.as_saved(proof.clone(), budget);
+                let is_confirmed = saved.set == proof.set
+                    || self
+                        .state
+                        .file
+                        .arena
+                        .violations(&saved, budget)
+                        .is_ok_and(|it| it.is_empty());
+                let proof = if is_confirmed { saved } else { proof };
+                let set = Arc::new(Proof { measure: None, ..proof.clone() });
                 let hypothesis = Hypothesis { proof: set, by: Actor::Machine };
                 vec![Fact::Hypothesis(hypothesis), Fact::Won(Arc::new(proof))]
             }

@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use super::{Actor, Fact, Hypothesis, Roles, Rule, Search, Teller};
-use crate::arena::{Learner, Measure, Proof};
+use crate::arena::{Learner, Measure, Proof, Set};
 use crate::automata::{Budget, Limit, Symbol, Word};
 use crate::game::{Defeat, Target, Violation};
-use crate::learning::{Analysis, Cause, Change, Counterexample, Knowledge, Method, Purpose};
+use crate::learning::{
+    Analysis, Cause, Change, Counterexample, Knowledge, Method, Phrasing, Purpose,
+};
 use crate::syntax::GameFile;
 
 #[derive(Clone)]
@@ -44,7 +46,8 @@ pub struct State {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Round {
     pub hypothesis: Hypothesis,
-    pub method: Method,
+    /// `None` for the winning set that the portfolio found.
+    pub method: Option<Method>,
     /// The rows and columns that the table had, unless it has been started again since.
     pub table_size: Option<(usize, usize)>,
 }
@@ -125,6 +128,11 @@ impl State {
         if let Standing::Won(proof) = &self.standing { Some(proof) } else { None }
     }
 
+    /// The portfolio's search, if it gave the verdict. The learner then stands where it was left.
+    pub fn deciding_search(&self) -> Option<&Search> {
+        self.search.as_deref().filter(|_| self.standing.is_final())
+    }
+
     /// The numbers of answers, rows and columns.
     pub fn sizes(&self) -> [usize; 3] {
         let table = self.learner.observations();
@@ -155,6 +163,19 @@ impl State {
             ))
         });
         matching.next().filter(|_| !self.reopened.iter().any(|reopened| reopened == word))
+    }
+
+    /// A formula is saved as text, and comes back with its parts in another order. So it takes
+    /// that way at once, and is worded the same before and after.
+    pub(super) fn as_saved(&self, proof: Proof, budget: &Budget) -> Proof {
+        let Some((file, set)) = self.file.numbers().zip(proof.set.region()) else { return proof };
+        let phrasing = proof.phrasing.clone().unwrap_or_else(|| {
+            Arc::new(Phrasing { text: file.space().show_region(set), tree: Vec::new() })
+        });
+        match file.evaluate(&phrasing.text, &[], budget) {
+            Ok(set) => Proof { set: Set::Formula(set), phrasing: Some(phrasing), ..proof },
+            Err(_) => proof,
+        }
     }
 
     /// Who gave an answer that a counterexample goes against.
@@ -204,7 +225,7 @@ impl State {
                 let table_size = table.map(|table| (table.row_count(), table.suffixes().len()));
                 self.rounds.push(Round {
                     hypothesis: hypothesis.clone(),
-                    method: self.roles.method,
+                    method: self.search.is_none().then_some(self.roles.method),
                     table_size,
                 });
                 (self.pending, self.standing) = (Some(Pending::Equivalence), Standing::Open);

@@ -52,6 +52,20 @@ impl GameFile {
     }
 }
 
+impl Source {
+    /// For a drawing that was read as this proof. Marks that winset does not know look like none.
+    pub fn note_on_emptiness(&self, proof: &Proof) -> Option<String> {
+        let set = proof.set.automaton().filter(|_| dot::is_dot(&self.text))?;
+        set.states().all(|state| !set.is_accepting(state)).then(|| {
+            format!(
+                "{} has no accepting state that a word reaches, so it is the empty language. \
+                 `shape=doublecircle` marks a state as accepting.",
+                self.name
+            )
+        })
+    }
+}
+
 impl GameFile {
     pub fn read_proof(&self, source: &Source, budget: &Budget) -> Result<Proof, ReadError> {
         let Some(file) = self.numbers() else {

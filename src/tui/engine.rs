@@ -78,7 +78,7 @@ impl Engine {
         let mut last = Instant::now();
         self.workbench.watcher = Box::new(move |session| {
             if last.elapsed() >= GLIMPSE_TIME {
-                send(Update::Glimpse(Snapshot::of(session)));
+                send(Update::Glimpse(Snapshot::of_run(session)));
                 last = Instant::now();
             }
         });

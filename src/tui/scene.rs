@@ -70,6 +70,7 @@ impl Scene {
 
     /// The word that refuted a hypothesis, or else the one that led to it.
     pub fn counterexample_to(&self, round: usize) -> Option<&Word> {
+        self.state().rounds[round].method?;
         let at = self.state().examples.iter().rposition(|example| example.round <= round + 1)?;
         Some(&self.state().counterexamples[at].word)
     }

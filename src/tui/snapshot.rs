@@ -54,10 +54,17 @@ impl Snapshot {
             Fact::Answer(answer) => Some((answer.word.clone(), answer.purpose?.row_length()?)),
             _ => None,
         });
+        let (table, items) = match view::passed_over(state) {
+            Some(note) => {
+                let lines = vec![note, row![], say!["`table` shows what it has so far."]];
+                (None, vec![Item { lines, word: None }])
+            }
+            None => (Table::new(state), view::learner_items(state)),
+        };
         Snapshot {
             state: state.clone(),
-            table: Table::new(state),
-            items: view::learner_items(state),
+            table,
+            items,
             counterexamples: view::counterexamples(state).collect(),
             situation: Text::new(),
             earlier: view::recount(&facts[..step], step.saturating_sub(EARLIER_FACTS).max(1)),
@@ -73,6 +80,13 @@ impl Snapshot {
             viewing: None,
             save_path: PathBuf::new(),
         }
+    }
+
+    /// While a long run is under way, all of its latest facts are news.
+    pub fn of_run(session: &Session) -> Snapshot {
+        let facts = session.facts();
+        let news = view::narrate(facts, facts.len().saturating_sub(EARLIER_FACTS));
+        Snapshot { earlier: Text::new(), news, ..Snapshot::of(session) }
     }
 
     pub fn of_present(workbench: &mut Workbench) -> Snapshot {

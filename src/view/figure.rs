@@ -78,6 +78,7 @@ impl Figure {
 
 /// The learner's first row that leads to a node of a hypothesis, which is counted from 0.
 pub fn row_of_node(state: &State, round: usize, node: usize) -> Option<usize> {
+    state.rounds[round].method?;
     let set = state.rounds[round].hypothesis.proof.set.automaton()?;
     let rows = state.learner.observations()?;
     (0..rows.row_count()).find(|&row| set.run(rows.row(row)).index() == node)

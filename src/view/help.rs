@@ -12,15 +12,13 @@ pub fn command_list() -> Text {
     for (group, specs) in COMMANDS {
         text.push(row![Tone::Strong.on(*group)]);
         for spec in *specs {
-            let usage = |arguments: &str| row!["  ", Tone::Key.on(spec.name), " ", arguments];
-            // The flags are in the command's own help.
-            let first = spec.arguments.split(' ').next().unwrap_or_default();
-            let brief = usage(if usage(spec.arguments).width() < USAGE_WIDTH {
-                spec.arguments
+            let usage = row!["  ", Tone::Key.on(spec.name), " "];
+            if usage.width() + spec.arguments.chars().count() < USAGE_WIDTH {
+                text.push(say![spec.summary].after(usage.and(spec.arguments).padded(USAGE_WIDTH)));
             } else {
-                first
-            });
-            text.push(say![spec.summary].after(brief.and(" ").padded(USAGE_WIDTH)));
+                text.push(say![spec.arguments].after(usage));
+                text.push(say![spec.summary].after(" ".repeat(USAGE_WIDTH)));
+            }
         }
     }
     text.push(Line::default());
@@ -30,9 +28,13 @@ pub fn command_list() -> Text {
 
 pub fn command_help(spec: &Spec) -> Text {
     let examples = spec.examples.iter().enumerate().map(|(at, example)| {
-        row![Tone::Dim.on(if at == 0 { "  for example: " } else { "               " }), *example]
+        say![*example].after(Tone::Dim.on(if at == 0 {
+            "  for example: "
+        } else {
+            "               "
+        }))
     });
-    [row![Tone::Key.on(spec.usage())], say!["  ", spec.summary, "."]]
+    [say![Tone::Key.on(spec.usage())], say!["  ", spec.summary, "."]]
         .into_iter()
         .chain(examples)
         .collect()

@@ -31,6 +31,15 @@ pub fn learner_title(method: Method) -> &'static str {
     }
 }
 
+/// Stands in for what the learner keeps, once the portfolio has given the verdict.
+pub fn passed_over(state: &State) -> Option<Line> {
+    Some(say![format!(
+        "The portfolio gave the verdict, by {}. The session's own learner had no part in it, and \
+         stands where it was left.",
+        state.deciding_search()?.finder
+    )])
+}
+
 pub fn learner_items(state: &State) -> Vec<Item> {
     use learning::Learner::{Fixpoint, Formula, Lstar, Rpni, Sat, Tree};
     let of_words =
@@ -164,7 +173,8 @@ fn sample_items(
 }
 
 fn iterates(state: &State) -> Vec<Item> {
-    let own = state.rounds.iter().zip(1..).filter(|(round, _)| round.method == Method::Fixpoint);
+    let own =
+        state.rounds.iter().zip(1..).filter(|(round, _)| round.method == Some(Method::Fixpoint));
     let item = |(round, number): (&Round, usize)| {
         let refuting = state
             .examples

@@ -45,10 +45,12 @@ pub use graph::{Graph, Marks, to_dot, to_svg, to_tikz};
 pub use grid::{Grid, Highlights};
 pub use help::{command_help, command_list, game_list};
 pub use hints::{conflict, hint, marking, refusal};
-pub use learner::{Item, counterexamples, learner_items, learner_title};
+pub use learner::{Item, counterexamples, learner_items, learner_title, passed_over};
 pub use measure::{measure, measure_graphs, measure_in_brief};
 pub use narration::{narrate, probes, recount, summarize};
-pub use phrases::{age, answer, count, method_title, number, size, spelled, target_meaning, word};
+pub use phrases::{
+    age, answer, count, method_title, note, number, size, spelled, target_meaning, word,
+};
 pub use play::{play_aim, play_moves, play_options, play_position, play_start};
 pub use plot::{Plot, Slice};
 pub use proof::hypothesis;

@@ -12,6 +12,8 @@ use crate::syntax::GameFile;
 
 /// A summary of more facts than this leaves the machine's answers out, and then the earliest.
 const MOST_SENTENCES: usize = 30;
+/// So many are told all the same, where nothing else happened.
+const LAST_ANSWERS: usize = 3;
 
 /// What a sentence needs to know of the facts before it.
 struct Narrator {
@@ -50,6 +52,9 @@ pub fn summarize(facts: &[Fact], first: usize) -> Text {
     let mut text =
         tell(facts, first + start, |fact, is_detail| is_told(fact) && !(is_detail && is_long));
     if is_long {
+        if text.is_empty() {
+            text = narrate(facts, facts.len() - LAST_ANSWERS);
+        }
         let note = format!("{} in short; `log all` has every one.", count(news.len(), "step"));
         text.insert(0, say![Tone::Dim.on(note)]);
     } else if spared > 2 {
@@ -191,7 +196,8 @@ impl Narrator {
                     lead,
                     " ",
                     Tone::Strong.on(format!("hypothesis {}", self.hypotheses + 1)),
-                    format!(", with {}.", size(hypothesis.proof.set.size()))
+                    format!(", with {}.", size(hypothesis.proof.set.size())),
+                    if self.is_after_portfolio { " It need not be the maximal set." } else { "" }
                 ]
             }
             Fact::Counterexample(example, by) => {

@@ -287,6 +287,10 @@ pub fn full_reason(file: &GameFile, example: &Counterexample) -> Line {
     }
 }
 
+pub fn note(text: String) -> Line {
+    say![Tone::Warn.on("note"), ": ", text]
+}
+
 /// A label in a column of its own, and what it labels.
 pub fn field(label: &str, value: Line) -> Line {
     value.prose().after(Tone::Dim.on(format!("  {label:<13}")))

@@ -57,6 +57,8 @@ pub fn outcome(file: &GameFile, outcome: &Outcome, time: Duration) -> Text {
     };
     let Progress { membership_queries, equivalence_queries, .. } = outcome.progress;
     let finder = match outcome.finder {
+        // No teacher takes part, and the set may be confined to where play can go.
+        Finder::Learner(method) if file.numbers().is_some() => method_title(method).to_owned(),
         Finder::Learner(method) => {
             format!("{}, with the {} target", method_title(method), outcome.target.name())
         }

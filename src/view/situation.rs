@@ -21,7 +21,12 @@ pub fn situation(state: &State, progress: Progress, benchmark: Option<Progress>)
             queries(progress.membership_queries, progress.equivalence_queries)
         )]
     };
-    let mut costs = vec![cost(if benchmark.is_some() { "You asked" } else { "It took" }, progress)];
+    let who = match benchmark {
+        _ if state.deciding_search().is_some() => "The portfolio took",
+        Some(_) => "You asked",
+        None => "It took",
+    };
+    let mut costs = vec![cost(who, progress)];
     costs.extend(
         benchmark.map(|own| cost(&format!("{} asks", method_title(file.arena.methods()[0])), own)),
     );

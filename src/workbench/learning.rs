@@ -276,8 +276,12 @@ impl Workbench {
     }
 
     pub(super) fn propose_file(&mut self, path: &Path, budget: &Budget) -> Done {
-        let proof = self.state().file.read_proof(&Source::read(path)?, budget)?;
-        self.propose(Some(proof), budget)
+        let source = Source::read(path)?;
+        let proof = self.state().file.read_proof(&source, budget)?;
+        let note = source.note_on_emptiness(&proof).map(view::note);
+        let mut reply = self.propose(Some(proof), budget)?;
+        reply.lines.splice(..0, note);
+        Ok(reply)
     }
 
     fn propose(&mut self, proof: Option<Proof>, budget: &Budget) -> Done {

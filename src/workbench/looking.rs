@@ -57,6 +57,7 @@ impl Workbench {
                 )
             }
         };
+        let text = view::passed_over(state).into_iter().chain(text).collect();
         self.paged(text, has_more.then(|| Command::Table { page: page + 1 }))
     }
 

@@ -220,3 +220,30 @@ fn completions_and_the_manual_know_every_flag() {
         );
     }
 }
+
+#[test]
+fn a_set_may_be_called_strategy() {
+    let home = Home::new();
+    home.write("idle.game", "Initial = a; Transition = a | a/b; Bad = b; P0 = .; P1 = [];");
+    for (game, set, status, verdict) in [
+        ("token-ring", "Strategy = Initial;", 1, "is not a winning set"),
+        ("even-as", "strategy = b | a;", 1, "is not a winning set"),
+        ("idle.game", "Strategy = a;", 0, "by any move"),
+        ("idle.game", "Strategy = a/b;", 1, "loses"),
+    ] {
+        home.write("set", set);
+        let run = home.run(&["verify", game, "set"]);
+        assert!(run.status == status && run.out.contains(verdict), "{set}: {run:?}");
+    }
+    let run = home.shell(
+        "winset export even-as --part winning --to expression | sed s/^Winning/Strategy/ > set
+         winset verify even-as set",
+    );
+    assert!(run.status == 0 && run.out.contains("is a winning set"), "{run:?}");
+}
+
+#[test]
+fn a_set_over_numbers_is_not_called_maximal() {
+    let run = Home::new().run(&["solve", "water-tank"]);
+    assert!(run.status == 0 && !run.out.contains("maximal"), "{run:?}");
+}

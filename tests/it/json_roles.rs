@@ -173,3 +173,22 @@ fn after_a_kill_no_question_repeats() {
     }
     assert_eq!(asked.len(), 9);
 }
+
+#[test]
+fn a_drawing_without_an_accepting_state_is_the_empty_language() {
+    let home = Home::new();
+    home.write(
+        "first.dot",
+        "digraph learned { s0 [label=s0]; s0 -> s0 [label=a]; s0 -> s0 [label=b];
+         __start0 [label=\"\", shape=none]; __start0 -> s0 [label=\"\"]; }",
+    );
+    let mut dialogue = home.dialogue("even-as");
+    dialogue.send("learner me");
+    let reply = dialogue.send("propose --file first.dot");
+    assert!(reply["ok"] == true && reply["condition"] == "initial", "{reply}");
+    assert!(
+        reply["output"].as_str().unwrap().starts_with("note: first.dot has no accepting state")
+    );
+    let run = home.run(&["verify", "even-as", "first.dot"]);
+    assert!(run.status == 1 && run.err.contains("no accepting state"), "{run:?}");
+}

@@ -88,3 +88,22 @@ fn a_session_is_read_as_people_save_it_and_a_damaged_one_is_left_alone() {
         );
     }
 }
+
+#[test]
+fn a_resumed_session_words_its_hypotheses_as_before() {
+    let views = "hypothesis\nhypothesis 1\nlog all\ntable\nexport hypothesis --to expression\n";
+    for game in ["cinderella-real", "endless-plane", "water-tank"] {
+        for work in [
+            "solve",
+            "round\nround",
+            "learner formula\nround\nround\nround",
+            "learner me\npropose Initial | (P0 - Bad)",
+        ] {
+            let home = Home::new();
+            let before = home.pipe(&["repl", game], format!("{work}\nsave kept.ron\n{views}"));
+            let after = home.pipe(&["repl", "kept.ron"], views);
+            assert_eq!((before.status, after.status), (0, 0), "{}{}", before.err, after.err);
+            assert!(before.out.ends_with(&after.out), "{}\n{}", before.out, after.out);
+        }
+    }
+}

@@ -39,7 +39,7 @@ pub fn read(text: &str, notation: &Notation, budget: &Budget) -> Parsed<Nfa<Symb
     let mut steps = arrows(&graph)?;
     let (markers, initial) = start(&graph, &labels, &mut steps)?;
     let states: Vec<_> = (0..graph.nodes.len()).filter(|&node| !markers[node]).collect();
-    let accepting = states::accepting(&graph, &states, !steps.is_empty())?;
+    let accepting = states::accepting(&graph, &states)?;
 
     let mut builder = NfaBuilder::default();
     let state: Vec<_> = graph.nodes.iter().map(|_| builder.add_state()).collect();

@@ -76,14 +76,14 @@ impl Node {
 }
 
 /// Which of the nodes in `states` accept.
-pub fn accepting(graph: &Graph, states: &[usize], has_steps: bool) -> Parsed<Vec<usize>> {
+pub fn accepting(graph: &Graph, states: &[usize]) -> Parsed<Vec<usize>> {
     let nodes = || states.iter().map(|&state| &graph.nodes[state]);
     let doubles = nodes().map(Node::is_drawn_double).collect::<Parsed<Vec<_>>>()?;
     let has_doubles = doubles.contains(&true);
     // Beside double borders, `0 / 1` is just a name.
     let output = |node: &Node| node.output().filter(|_| node.is_record() || !has_doubles);
     let is_moore = nodes().any(|node| output(node).is_some());
-    let (mut accepting, mut is_stated) = (Vec::new(), false);
+    let mut accepting = Vec::new();
     for ((&state, node), is_double) in states.iter().zip(nodes()).zip(doubles) {
         let marks =
             [is_double.then_some(true), node.flag(&["accepting", "is_final"]), output(node)];
@@ -93,15 +93,8 @@ pub fn accepting(graph: &Graph, states: &[usize], has_steps: bool) -> Parsed<Vec
                 return Err(node.unclear("its output is neither true nor false"));
             }
             (true, false) => accepting.push(state),
-            (false, rejects) => is_stated |= rejects,
+            (false, _) => {}
         }
-    }
-    // A lone state without edges is how winset and dk.brics draw the empty set.
-    if accepting.is_empty() && !is_stated && (has_steps || states.len() > 1) {
-        return Err(SyntaxError::new(graph.head.clone(), "the graph has no accepting state").help(
-            "mark one with `shape=doublecircle` or `peripheries=2`; \
-             the empty set is `Winning = [];`",
-        ));
     }
     Ok(accepting)
 }

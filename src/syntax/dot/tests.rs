@@ -141,7 +141,6 @@ fn a_graph_without_one_clear_meaning_is_refused_at_its_place() {
     let accepting = |statements: &str| from_p(&format!("q [peripheries=2];\n{statements}"));
     let many = |name: &str| (0..2001).map(|n| format!("{name}{n} ")).collect::<String>();
     for (graph, place, message) in [
-        (from_p("q [color=green]; p -> q [label=a]"), "1:1", "no accepting state"),
         ("digraph { p [peripheries=2] }".to_owned(), "1:1", "no initial state"),
         ("graph { p -- q }".to_owned(), "1:1", "no directions"),
         (accepting("p -> q"), "2:3", "no symbol as its label"),

@@ -11,7 +11,7 @@ use crate::tui::panes::{Page, Panes};
 use crate::tui::scene::{Advice, Review};
 use crate::tui::snapshot::Snapshot;
 use crate::tui::work::Effect;
-use crate::view::{Line, Text};
+use crate::view::Line;
 use crate::workbench::{Failure, Kind, Reply};
 
 impl App {
@@ -19,9 +19,7 @@ impl App {
         let is_over = !matches!(update, Update::Glimpse(_) | Update::News(..));
         let request = if is_over { self.scene.work.finish() } else { None };
         match update {
-            Update::Glimpse(snapshot) => {
-                self.show(Snapshot { earlier: Text::new(), news: Text::new(), ..snapshot })
-            }
+            Update::Glimpse(snapshot) => self.show(snapshot),
             Update::Done(snapshot, done) => {
                 self.show(snapshot);
                 self.reply(request.map(|request| request.title()).unwrap_or_default(), done);

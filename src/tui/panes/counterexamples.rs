@@ -19,7 +19,7 @@ pub struct Counterexamples {
 
 impl Pane for Counterexamples {
     fn about(&self, _: &Scene) -> &'static str {
-        "Each word that refuted a hypothesis, after the number of that hypothesis: + belongs in \
+        "What refuted each hypothesis, after the number of that hypothesis: + belongs in \
          the set, and - does not. Selecting one shows its way through that hypothesis."
     }
 
@@ -65,7 +65,11 @@ impl Pane for Counterexamples {
         let items = &scene.snapshot.counterexamples;
         let inside = painter.pane(area, Some(ID), numbered("3", "Counterexamples"));
         if items.is_empty() {
-            let none = "None yet. Each will be a word that a hypothesis gets wrong.";
+            let none = match scene.state().file.numbers() {
+                _ if scene.state().standing.is_final() => "None in this session.",
+                Some(_) => "None yet. Each will be a position that a hypothesis gets wrong.",
+                None => "None yet. Each will be a word that a hypothesis gets wrong.",
+            };
             painter.text(padded(inside), &[say![Tone::Dim.on(none)]]);
         }
         self.cursor.draw(painter, inside, ID, items.len(), |at| items[at].lines.clone());

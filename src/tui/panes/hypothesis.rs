@@ -8,6 +8,7 @@ use super::pane::Pane;
 use super::viewer::{self, Viewer};
 use crate::arena::Proof;
 use crate::automata::Word;
+use crate::session::Standing;
 use crate::tui::action::{Action, PaneId};
 use crate::tui::keys::{Group, Hint};
 use crate::tui::painter::{Painter, numbered, padded, wrapped};
@@ -107,8 +108,14 @@ impl Hypothesis {
             Some(graph) if graph.hides_sink => " · sink hidden",
             _ => "",
         };
+        let name = match scene.state().rounds[round].method {
+            Some(_) => format!("Hypothesis {}", round + 1),
+            None => "Winning set".to_owned(),
+        };
+        let is_lost = matches!(scene.state().standing, Standing::Lost(_));
         row![
-            numbered("2", format!("Hypothesis {}", round + 1)),
+            numbered("2", name),
+            Tone::No.on(if is_lost { " (fails)" } else { "" }),
             Tone::Warn.on(of.unwrap_or_default()),
             format!(" · {}", view::size(proof.set.size())),
             Tone::Dim.on(left_out)
@@ -189,7 +196,10 @@ impl Pane for Hypothesis {
             let inside = painter.pane(area, Some(ID), numbered("2", "The game"));
             let paragraphs = scene.state().file.source.description().into_iter();
             let mut text: Text = paragraphs.flat_map(|text| [say![text], row![]]).collect();
-            text.push(say![Tone::Dim.on("The first hypothesis will be drawn here.")]);
+            text.push(say![Tone::Dim.on(match scene.state().standing {
+                Standing::Lost(_) => "The game is lost, so there is no winning set to draw.",
+                _ => "The first hypothesis will be drawn here.",
+            })]);
             return painter.text(padded(inside), &text);
         };
         let inside = painter.pane(area, Some(ID), self.title(scene, round, proof, area.width));

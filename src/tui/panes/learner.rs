@@ -235,6 +235,7 @@ impl Pane for Learner {
         let (title, filter) = (view::learner_title(scene.state().roles.method), self.rows.filter());
         let title = match filter.name() {
             Some(name) => row![numbered("1", "Rows "), Tone::Warn.on(name)],
+            None if scene.state().deciding_search().is_some() => numbered("1", "The learner"),
             None => numbered("1", title),
         };
         let inside = painter.pane(area, Some(ID), title);

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::cursor::{Cursor, page};
 use super::pane::Pane;
-use crate::session::{Actor, Pending, Standing};
+use crate::session::{Actor, Pending, Standing, State};
 use crate::tui::action::{Action, PaneId};
 use crate::tui::keys::{Hint, hint_line};
 use crate::tui::painter::{Painter, numbered, padded, wrapped};
@@ -13,10 +13,6 @@ use crate::view::{self, Line, Text, Tone};
 use crate::workbench::Stride;
 
 const ID: PaneId = PaneId::Narration;
-const WELCOME: [&str; 2] = [
-    "The learner will ask the teacher about words, to find its target: ",
-    ". Watch it step by step, or take a role.",
-];
 
 #[derive(Default)]
 pub struct Narration {
@@ -35,7 +31,13 @@ impl Narration {
 }
 
 impl Pane for Narration {
-    fn about(&self, _: &Scene) -> &'static str {
+    fn about(&self, scene: &Scene) -> &'static str {
+        if scene.state().file.numbers().is_some() {
+            return "A learner looks for a winning set: positions in which Player 0 can stay for \
+                    ever. It proposes a formula. The teacher accepts that if it is any winning set, \
+                    however small, or else gives a position that it gets wrong. You can watch, or \
+                    take either role.";
+        }
         "A learner looks for a winning set: words in which Player 0 can stay for ever. It asks \
          the teacher about single words, and proposes a hypothesis that fits the answers. The \
          teacher accepts that, or gives a counterexample. The teacher answers from one winning \
@@ -84,6 +86,7 @@ impl Pane for Narration {
         let state = scene.state();
         Selection::of(match &state.pending {
             Some(Pending::Membership(word, _)) => Some(word.clone()),
+            _ if state.deciding_search().is_some() => None,
             _ => state.counterexamples.last().map(|example| example.word.clone()),
         })
     }
@@ -144,12 +147,18 @@ fn story(scene: &Scene, width: u16, room: usize) -> Vec<Text> {
 
 /// What must be on the screen: the selection, the question or verdict, any reply, and the keys.
 fn essentials(scene: &Scene, width: u16) -> Text {
+    if scene.work.progress().is_some() && scene.picked_word().is_none() {
+        return wrapped(
+            &[say![Tone::Warn.on("Working."), " Esc stops, and keeps all answers."]],
+            width,
+        );
+    }
     let (snapshot, notice) = (&scene.snapshot, &scene.advice.notice);
     let (mut text, mut situation) = (details(scene), snapshot.situation.clone());
     if !text.is_empty() {
         situation.truncate(1);
     } else if snapshot.is_untouched() && !scene.work.is_busy() {
-        text.push(say![WELCOME[0], view::target_meaning(scene.state().target), WELCOME[1]]);
+        text.push(welcome(scene.state()));
     }
     // A refusal may only repeat the situation.
     let is_repeated =
@@ -158,6 +167,20 @@ fn essentials(scene: &Scene, width: u16) -> Text {
         text.extend(situation);
     }
     wrapped(&[text, notice.clone(), key_lines(&scene.next_keys(), width)].concat(), width)
+}
+
+fn welcome(state: &State) -> Line {
+    let plan = match state.file.numbers() {
+        Some(_) => row![
+            "The learner will propose formulas, and the teacher will refute each with a position, \
+             until one is a winning set"
+        ],
+        None => row![
+            "The learner will ask the teacher about words, to find its target: ",
+            view::target_meaning(state.target)
+        ],
+    };
+    say![plan, ". Watch it step by step, or take a role."]
 }
 
 /// As many on a first line as fit, and the rest on a second.

@@ -46,15 +46,7 @@ impl Pane for Play {
         match options(scene) {
             0 => vec![("enter", "go on"), hint, undo, why, ("6", "new"), back],
             _ => {
-                vec![
-                    ("1-9 enter", "move"),
-                    ("j k", "select"),
-                    hint,
-                    undo,
-                    back,
-                    why,
-                    (":play", "new"),
-                ]
+                vec![("1-9 enter", "move"), ("j k", "select"), hint, undo, back, why]
             }
         }
     }

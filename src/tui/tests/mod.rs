@@ -1,4 +1,5 @@
 mod legible;
+mod truthful;
 
 use std::io::Read;
 

@@ -22,6 +22,15 @@ fn assert_survives_saving(bench: &mut Workbench) {
 }
 
 #[test]
+fn hermans_ring_starts_as_its_description_says() {
+    let mut workbench = workbench("herman");
+    assert!(workbench.ok("status").contains("from three tokens, or any larger odd number"));
+    let odd = "n* (T n*){3} ((T n*){2})*";
+    let differing = workbench.ok(&format!("words (Initial - {odd}) | ({odd} - Initial)"));
+    assert_eq!(differing, workbench.ok("words []"));
+}
+
+#[test]
 fn a_person_proposes_the_set_and_the_measure() {
     let mut bench = opened(SORTING);
     assert!(bench.ok("learner me\nmeasure right(b)\npropose .*").contains("refutes your measure"));
