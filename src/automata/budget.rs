@@ -10,6 +10,23 @@ use std::time::{Duration, Instant};
 const WORK_BETWEEN_CHECKS: u64 = 1 << 14;
 const TIME_BETWEEN_MEMORY_CHECKS: Duration = Duration::from_millis(10);
 
+/// What follows a search gets a part of the search's limits on top, and at least this much time.
+const LEAST_GRACE: Duration = Duration::from_millis(250);
+const GRACE_PART: u32 = 16;
+
+thread_local! {
+    /// What arithmetic, which has no budget at hand, leaves for the next [`Budget::spend`].
+    static STRAIN: Cell<Option<Strain>> = const { Cell::new(None) };
+}
+
+/// A step that took far longer than the work that is counted for it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Strain {
+    /// The clock and the memory are due for a look.
+    Slow,
+    Past(Limit),
+}
+
 /// How far a search may go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
@@ -44,6 +61,14 @@ pub enum Limit {
     /// Along one move, a count of a measure ran further ahead than the checker follows it.
     #[error("a count drifts by more than the limit of {0} symbols within one move")]
     Lag(usize),
+    /// Arithmetic made a number that is longer than any that winset reads.
+    #[error("a number grew past the limit of {0} digits")]
+    Digits(usize),
+    /// Every solver has ended without a verdict, in a game of chance.
+    #[error(
+        "neither a win nor a loss follows without knowing how chance picks among endlessly many moves"
+    )]
+    Chance,
     /// A fixed allowance of work was used up.
     #[error("the work limit was reached")]
     Work,
@@ -81,6 +106,8 @@ pub struct Budget {
     resident_at_start: usize,
     /// Bytes from before the start that count as its own.
     held: usize,
+    /// How long it may run past its time limit.
+    grace: Duration,
     allowance: u64,
     wanted: Option<Wanted>,
     work: Cell<u64>,
@@ -107,6 +134,7 @@ impl Default for Budget {
 
 impl Budget {
     pub fn new(limits: Limits, monitor: Monitor) -> Self {
+        STRAIN.set(None);
         Budget {
             limits,
             monitor,
@@ -117,7 +145,8 @@ impl Budget {
             wanted: None,
             work: Cell::new(0),
             next_check: Cell::new(0),
-            next_memory_check: Cell::new(Duration::ZERO),
+            next_memory_check: Cell::new(TIME_BETWEEN_MEMORY_CHECKS),
+            grace: Duration::ZERO,
         }
     }
 
@@ -160,14 +189,19 @@ impl Budget {
         resident_bytes()
     }
 
-    /// Counts memory that was taken before the start.
+    /// Counts memory that was taken before the start. That may leave no room, so it looks at once.
     pub fn holding(self, bytes: usize) -> Budget {
-        Budget { held: bytes, ..self }
+        Budget { held: bytes, next_memory_check: Cell::new(Duration::ZERO), ..self }
     }
 
-    /// For checking what a search found, even if that ran until the time was up.
-    pub fn without_deadline(&self) -> Budget {
-        self.under(Limits { time: Duration::MAX, ..self.limits })
+    /// For checking and reporting what a search found, even if that ran until a limit was reached.
+    pub fn with_grace(&self) -> Budget {
+        let room = self.limits.megabytes.saturating_mul(1 << 20) / GRACE_PART as usize;
+        Budget {
+            grace: LEAST_GRACE.max(self.limits.time / GRACE_PART),
+            resident_at_start: self.resident_at_start.saturating_add(room),
+            ..self.allow(self.allowance)
+        }
     }
 
     pub fn only_while(self, wanted: impl Fn() -> bool + Send + 'static) -> Budget {
@@ -183,12 +217,16 @@ impl Budget {
     #[inline]
     pub fn spend(&self, work: usize) -> Result<(), Limit> {
         self.charge(work);
-        if self.work.get() < self.next_check.get() { Ok(()) } else { self.check() }
+        let is_due = self.work.get() >= self.next_check.get() || STRAIN.get().is_some();
+        if is_due { self.check() } else { Ok(()) }
     }
 
     #[cold]
     fn check(&self) -> Result<(), Limit> {
         let work = self.work();
+        if let Some(Strain::Past(limit)) = STRAIN.take() {
+            return Err(limit);
+        }
         if work > self.allowance || self.wanted.as_ref().is_some_and(|wanted| !wanted()) {
             return Err(Limit::Work);
         }
@@ -196,15 +234,15 @@ impl Budget {
             return Err(Limit::Interrupted);
         }
         let elapsed = self.elapsed();
-        if elapsed >= self.limits.time {
+        if elapsed >= self.limits.time.saturating_add(self.grace) {
             return Err(Limit::Time(self.limits.time));
         }
-        if elapsed >= self.next_memory_check.get() + TIME_BETWEEN_MEMORY_CHECKS {
+        if elapsed >= self.next_memory_check.get() {
             let grown = (resident_bytes() + self.held).saturating_sub(self.resident_at_start);
             if grown >> 20 >= self.limits.megabytes {
                 return Err(Limit::Memory(self.limits.megabytes));
             }
-            self.next_memory_check.set(elapsed);
+            self.next_memory_check.set(elapsed + TIME_BETWEEN_MEMORY_CHECKS);
         }
         self.next_check.set(work + WORK_BETWEEN_CHECKS);
         Ok(())
@@ -237,6 +275,14 @@ impl Budget {
 
     pub fn monitor(&self) -> &Monitor {
         &self.monitor
+    }
+}
+
+impl Strain {
+    pub fn note(self) {
+        if !matches!(STRAIN.get(), Some(Strain::Past(_))) {
+            STRAIN.set(Some(self));
+        }
     }
 }
 

@@ -21,7 +21,7 @@ mod slices;
 mod tests;
 
 pub use alphabet::{Alphabet, Pair, Symbol, Word};
-pub use budget::{Budget, Limit, Limits, Monitor, Progress};
+pub use budget::{Budget, Limit, Limits, Monitor, Progress, Strain};
 pub use builder::NfaBuilder;
 pub use dfa::Dfa;
 pub use diagram::{Diagrams, WordSet};

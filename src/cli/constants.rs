@@ -1,9 +1,7 @@
 //! `--const NAME=VALUE`, where `solve` also takes ranges and lists.
 
 use crate::syntax::Constant;
-
-/// Of the combinations of all constants together.
-const MOST_VALUES: usize = 10_000;
+use crate::syntax::limits::COMBINATIONS;
 
 #[derive(Clone, Debug)]
 pub struct Values {
@@ -58,7 +56,7 @@ fn range(first: &str, last: &str) -> Result<impl Iterator<Item = String> + use<>
     if last < first {
         return Err("the smaller end of a range comes first".into());
     }
-    Ok((first..=last).take(MOST_VALUES + 1).map(|value| value.to_string()))
+    Ok((first..=last).take(COMBINATIONS + 1).map(|value| value.to_string()))
 }
 
 /// The value goes into the game's text, so it must be nothing but a number. The game's own reader
@@ -70,7 +68,7 @@ fn is_number(text: &str) -> bool {
 
 fn admit(count: usize) -> Result<(), String> {
     match count {
-        ..=MOST_VALUES => Ok(()),
-        _ => Err(format!("`--const` gives more than the limit of {MOST_VALUES} combinations")),
+        ..=COMBINATIONS => Ok(()),
+        _ => Err(format!("`--const` gives more than the limit of {COMBINATIONS} combinations")),
     }
 }

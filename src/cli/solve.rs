@@ -9,7 +9,7 @@ use super::arguments::Solve;
 use super::{Context, Finished, Status};
 use crate::arena::{Outcome, Proof, Set, Verdict};
 use crate::automata::Progress;
-use crate::diagnose::quick_findings;
+use crate::diagnose::{quick_findings, serious_findings};
 use crate::explain::Effort;
 use crate::game::Target;
 use crate::learning::{self, Finder, Method, Strategy, shrink};
@@ -121,9 +121,9 @@ impl Context {
             outcome
         });
         let time = budget.elapsed();
-        // The search may have used up its own limits.
+        // The search may have used up the limits.
         let findings = || {
-            let quick = || quick_findings(&file, &outcome.verdict, &self.options.budget());
+            let quick = || quick_findings(&file, &outcome.verdict, &budget.with_grace());
             view::findings_in_brief(&file, &waiter.wait_for(quick))
         };
         let effort = if arguments.explain { Effort::Thorough } else { Effort::Glance };
@@ -133,44 +133,55 @@ impl Context {
                 .wait_for(|| Answers::find(&file, &outcome.verdict, effort, &budget))
                 .unwrap_or_default()
         };
-        match form {
-            Form::Json => {
-                let mut report = report(source, Some(&file), &outcome, time);
-                if let Some((_, shrunk)) = &shrinking {
-                    report["smallest"] = json!(shrunk.lower_bound == shrunk.set.len());
+        let print = || {
+            match form {
+                Form::Json => {
+                    let mut report = report(source, Some(&file), &outcome, time);
+                    if let Some((_, shrunk)) = &shrinking {
+                        report["smallest"] = json!(shrunk.lower_bound == shrunk.set.len());
+                    }
+                    if arguments.explain {
+                        let Answers { winning, strategy, lost } = answers();
+                        (report["winning"], report["strategy"], report["lost"]) =
+                            (json!(winning), json!(strategy), json!(lost));
+                    }
+                    self.printer.json(&report)?;
+                    let serious = waiter.wait_for(|| serious_findings(&file, &budget.with_grace()));
+                    self.printer.err(&view::findings_in_brief(&file, &serious));
                 }
-                if arguments.explain {
-                    let Answers { winning, strategy, lost } = answers();
-                    (report["winning"], report["strategy"], report["lost"]) =
-                        (json!(winning), json!(strategy), json!(lost));
-                }
-                self.printer.json(&report)?;
-            }
-            Form::Full => {
-                let mut text = view::outcome(&file, &outcome, time);
-                text.extend(shrinking.map(|(before, shrunk)| view::shrinking(before, &shrunk)));
-                if let Verdict::Unknown(limit) = outcome.verdict {
-                    text.extend(view::next_steps(&file, limit, outcome.progress, strategy));
-                }
-                self.printer.out(&text)?;
-                self.printer.out(&answers().after_verdict(&file, &outcome.verdict, effort))?;
-                self.printer.err(&findings());
-            }
-            Form::Brief(shown) => {
-                self.printer.out(&[view::outcome_in_brief(&file, &outcome, time)])?;
-                if arguments.explain {
+                Form::Full => {
+                    let mut text = view::outcome(&file, &outcome, time);
+                    text.extend(shrinking.map(|(before, shrunk)| view::shrinking(before, &shrunk)));
+                    if let Verdict::Unknown(limit) = outcome.verdict {
+                        text.extend(view::next_steps(&file, limit, outcome.progress, strategy));
+                    }
+                    self.printer.out(&text)?;
                     self.printer.out(&answers().after_verdict(&file, &outcome.verdict, effort))?;
+                    self.printer.err(&findings());
                 }
-                let news: Text =
-                    findings().into_iter().filter(|line| !shown.contains(line)).collect();
-                self.printer.err(&news);
-                shown.extend(news);
+                Form::Brief(shown) => {
+                    self.printer.out(&[view::outcome_in_brief(&file, &outcome, time)])?;
+                    if arguments.explain {
+                        self.printer.out(&answers().after_verdict(
+                            &file,
+                            &outcome.verdict,
+                            effort,
+                        ))?;
+                    }
+                    let news: Text =
+                        findings().into_iter().filter(|line| !shown.contains(line)).collect();
+                    self.printer.err(&news);
+                    shown.extend(news);
+                }
             }
-        }
+            Ok(status(&outcome))
+        };
+        // The file is wanted even if nobody reads the report to its end.
+        let printed: Finished = print();
         if let (Verdict::Won(proof), Some(path)) = (&outcome.verdict, &arguments.output) {
             write_beside(&file, path, &proof_as(&file, proof, path))?;
         }
-        Ok(status(&outcome))
+        printed
     }
 
     pub(super) fn compare(&self, game: &Path, target: Target, json: bool) -> Finished {

@@ -56,6 +56,14 @@ pub enum Problem {
         title: String,
         is_named: bool,
         would_reach: Option<Word>,
+        /// Whether it moves from any word of the form that the initial ones have.
+        fits: bool,
+    },
+    /// The rule of this title lacks a move from the witness, as a value would leave its range.
+    OutOfRange(String),
+    OneValue {
+        field: String,
+        value: String,
     },
     UnreachedValue(Value),
     /// The witness is a longest initial word.
@@ -126,6 +134,8 @@ impl Problem {
             Problem::Skipped => "skipped",
             Problem::StrayBlank => "stray-blank",
             Problem::DeadRule { .. } => "dead-rule",
+            Problem::OutOfRange(_) => "out-of-range",
+            Problem::OneValue { .. } => "one-value",
             Problem::UnreachedValue(_) => "unreached",
             Problem::FewSizes => "few-sizes",
             Problem::FrozenVariable(..) => "frozen-variable",

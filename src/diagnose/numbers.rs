@@ -253,6 +253,7 @@ fn dead_rules(file: &NumberFile, budget: &Budget) -> Suspects {
             title: title(file, &way),
             is_named: way.name.is_some(),
             would_reach: to.flatten().as_ref().map(word_of),
+            fits: true,
         };
         let finding = Finding::new(problem, Severity::Note, Some(file.line_at(way.span.start)));
         Ok(Suspect(

@@ -38,6 +38,9 @@ fn remarked(file: &GameFile, span: &Range<usize>, oddity: &Oddity) -> Finding {
     let any_position = || shortest(&file.words()?.game.initial, &Budget::default()).ok().flatten();
     let (problem, is_sure, witness) = match oddity {
         Oddity::Empty => (Problem::EmptyAlternative(written), true, None),
+        Oddity::OneValue(value) => {
+            (Problem::OneValue { field: written, value: value.clone() }, true, None)
+        }
         Oddity::Skipped => (Problem::Skipped, true, None),
         Oddity::StrayBlank => (Problem::StrayBlank, true, None),
         Oddity::Constant(holds) => {

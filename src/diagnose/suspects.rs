@@ -3,7 +3,7 @@
 use super::coverage::{first_move, sources, values};
 use super::reach::{Reach, Survey, in_play};
 use super::{Breach, Finding, Problem, Severity};
-use crate::automata::{Anything, Both, Budget, Limit, Moves, Nfa, Pair, Word, shortest};
+use crate::automata::{Anything, Both, Budget, Limit, Moves, Nfa, Pair, Symbol, Word, shortest};
 use crate::game::{Aim, DeadEnds, Player};
 use crate::syntax::{Claim, Part, WordFile};
 
@@ -31,8 +31,16 @@ pub enum Concern {
 pub type Suspects = Result<Vec<Suspect>, Limit>;
 
 /// The most serious first, since a quick look may not get to them all.
-pub const KINDS: [fn(&WordFile, &Budget) -> Suspects; 7] =
-    [expectations, ownership, goal, idleness, standstill, dead_rules, unreached_values];
+pub const KINDS: [fn(&WordFile, &Budget) -> Suspects; 8] = [
+    expectations,
+    ownership,
+    goal,
+    idleness,
+    out_of_range,
+    standstill,
+    dead_rules,
+    unreached_values,
+];
 
 impl Concern {
     /// Whether it is worth a proof that no play of any size reaches the words.
@@ -206,18 +214,53 @@ fn dead_rules(file: &WordFile, budget: &Budget) -> Suspects {
     }
     let (alternatives, sources) = sources(file, budget)?;
     let any = Nfa::any_of(file.notation.alphabet.symbols());
+    let initial_forms = form_of(file, &file.game.initial);
     let mut suspects = Vec::new();
     for (alternative, words) in alternatives.iter().zip(sources) {
         let from = if words.is_empty() { &any } else { &words };
         let (witness, would_reach) = first_move(file, alternative, from, budget)?.unzip();
         let (title, is_named) = (file.title_of(alternative), alternative.name.is_some());
-        let problem = Problem::DeadRule { title, is_named, would_reach };
+        let forms = Both(&initial_forms, &form_of(file, &alternative.moves.domain()));
+        // An empty alternative of a union has a warning of its own.
+        let is_told = alternative.name.is_none() && alternative.moves.is_empty();
+        let fits = alternative.within.is_some() || is_told || shortest(forms, budget)?.is_some();
+        let severity = if fits { Severity::Note } else { Severity::Warning };
+        let problem = Problem::DeadRule { title, is_named, would_reach, fits };
         let line = Some(file.line_at(alternative.span.start));
         let before = alternative.within.map(|outer| suspects.len() - outer);
         suspects.push(Suspect {
-            finding: Finding::new(problem, Severity::Note, line).shown_by(witness),
+            finding: Finding::new(problem, severity, line).shown_by(witness),
             words,
             concern: before.map_or(Concern::IfMissed, Concern::IfAloneMissed),
+        });
+    }
+    Ok(suspects)
+}
+
+/// The words with only this left of each symbol: whether it is a process or a column of bits, or
+/// else stands beside those.
+fn form_of(file: &WordFile, words: &Nfa) -> Nfa {
+    let processes = file.notation.processes.as_ref();
+    words.map(|symbol| {
+        let is_process = processes.is_some_and(|all| all.state_of(symbol).is_some());
+        Symbol::new(usize::from(is_process || file.notation.is_column(symbol)))
+    })
+}
+
+/// Words in play at which a rule's guard holds, and only a field's range forbids the move.
+fn out_of_range(file: &WordFile, budget: &Budget) -> Suspects {
+    let mut suspects = Vec::new();
+    for alternative in file.cut_off(budget)?.iter().filter(|it| !it.moves.is_empty()) {
+        let line = Some(file.line_at(alternative.span.start));
+        let (in_play, from) = (in_play(file.game, budget)?, alternative.moves.domain());
+        suspects.push(Suspect {
+            finding: Finding::new(
+                Problem::OutOfRange(file.title_of(alternative)),
+                Severity::Warning,
+                line,
+            ),
+            words: Nfa::collect(Both(&in_play, &from), budget)?,
+            concern: Concern::IfReached,
         });
     }
     Ok(suspects)

@@ -7,7 +7,7 @@ use super::closest::{NearMiss, closest_rule};
 use super::shortcut::{ALLOWANCES, shortcut};
 use crate::arena::{Arena, Direction, Expert, Listed, Proof};
 use crate::automata::{Budget, Limit, Pair, Symbol, Word};
-use crate::game::{Defeat, Ending, Player, Target};
+use crate::game::{Defeat, Ending, Length, Player, Target};
 use crate::syntax::GameFile;
 
 /// A search for a route, or for the verdicts of a list of moves, is given up after this much work.
@@ -95,7 +95,12 @@ fn standing_by(
             _ => arena.is_goal(word).then_some(0),
         },
         defeat: if winner == Some(Player::One) && proof.is_some() && arena.is_bad(word) {
-            Some(Defeat { start: word.to_vec(), moves: Vec::new(), ending: Ending::BadWord })
+            Some(Defeat {
+                start: word.to_vec(),
+                moves: Vec::new(),
+                ending: Ending::BadWord,
+                length: Length::Exact,
+            })
         } else if winner == Some(Player::One) {
             expert.defeat(word, Target::Maximal, budget)?
         } else {

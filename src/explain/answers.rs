@@ -50,7 +50,7 @@ impl Winning {
 
     /// The strategy of all moves that stay in the set, as a block.
     pub fn every_move(&self, game: &Game, budget: &Budget) -> Result<String, Limit> {
-        let moves = game.staying_in(&self.set, &budget.without_deadline())?;
+        let moves = game.staying_in(&self.set, &budget.with_grace())?;
         Ok(write_block("Strategy", &Value::Relation(moves), &game.alphabet))
     }
 }

@@ -127,7 +127,7 @@ impl<'a> Pace<'a> {
         }
         let is_wanted = |text: &&String| self.effort == Effort::Thorough || laid_out(text) <= SHORT;
         for text in self.texts.iter().rev().filter(is_wanted) {
-            match check(text, &self.budget.without_deadline().allow(MOST_WORK)) {
+            match check(text, &self.budget.with_grace().allow(MOST_WORK)) {
                 Ok(None) => debug_assert!(false, "`{text}` does not say what was found"),
                 Err(limit) if limit != Limit::Interrupted => {}
                 passed => return passed,

@@ -28,7 +28,7 @@ pub use conditions::{Condition, Violation};
 pub use finite::{Arena, Finite, Target};
 pub use measure::{Measure, Reading, Term};
 pub use objective::{Aim, Objective};
-pub use plays::{Defeat, Ending};
+pub use plays::{Defeat, Ending, Length};
 pub use solver::Solver;
 pub use wording::{Factor, Field, FieldKind, Glossary, Sum, Wording};
 

@@ -4,13 +4,25 @@ use super::finite::Solution;
 use super::{Finite, Game, Player, Target};
 use crate::automata::{Budget, Limit, Symbol, Word, WordSet};
 
-/// A play that Player 1 forces as fast as it can, while Player 0 holds out as long as it can.
+/// A play that Player 1 forces.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Defeat {
     pub start: Word,
     /// Who moved, and to which word.
     pub moves: Vec<(Player, Word)>,
     pub ending: Ending,
+    pub length: Length,
+}
+
+/// What the length of a play that ends says of the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Length {
+    /// Player 1 is as quick as it can be, and Player 0 holds out as long as it can.
+    Exact,
+    /// Player 0 cannot hold out longer, but Player 1 may have a quicker way.
+    AtMost,
+    /// Nothing.
+    Example,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +60,7 @@ impl Defeat {
             _ if game.player0.accepts(&latest) => Ending::DeadEnd,
             _ => Ending::Stop,
         };
-        Ok(Defeat { start: start.to_vec(), moves, ending })
+        Ok(Defeat { start: start.to_vec(), moves, ending, length: Length::Exact })
     }
 
     /// After how many moves the play is at the word that it ends by returning to.

@@ -164,7 +164,8 @@ impl Windows {
         let defeat = self.hopeful.defeat(&fill(word, self.width(word.len())), target, budget)?;
         Ok(defeat.map(|mut defeat| {
             defeat.moves.iter_mut().for_each(|(_, next)| *next = strip(next));
-            Defeat { start: word.to_vec(), ..defeat }
+            // Longer words than the window holds may give Player 1 a shortcut.
+            Defeat { start: word.to_vec(), length: super::Length::AtMost, ..defeat }
         }))
     }
 

@@ -7,9 +7,9 @@ use super::atom::Literal;
 use super::{Atom, Cube, Number, Point, Term, Var};
 
 /// Every walk over a formula recurses, so whoever builds one from input stays within this depth.
-const DEEPEST: usize = 400;
+pub const MOST_LEVELS: usize = 400;
 /// Of atoms, counted as often as they are shared.
-pub const LARGEST: usize = 1_000_000;
+pub const MOST_ATOMS: usize = 1_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Formula(Node);
@@ -47,6 +47,19 @@ pub enum Comparison {
     Unequal,
     AtLeast,
     Greater,
+}
+
+impl Comparison {
+    pub fn negated(self) -> Comparison {
+        match self {
+            Comparison::Less => Comparison::AtLeast,
+            Comparison::AtMost => Comparison::Greater,
+            Comparison::Equal => Comparison::Unequal,
+            Comparison::Unequal => Comparison::Equal,
+            Comparison::AtLeast => Comparison::Less,
+            Comparison::Greater => Comparison::AtMost,
+        }
+    }
 }
 
 impl Formula {
@@ -205,7 +218,7 @@ impl Formula {
 
     /// Whether a reader should refuse it rather than build on it.
     pub fn is_too_large(&self) -> bool {
-        self.size() > LARGEST || self.depth() > DEEPEST
+        self.size() > MOST_ATOMS || self.depth() > MOST_LEVELS
     }
 
     pub fn holds(&self, point: &Point) -> bool {
@@ -228,6 +241,26 @@ impl Formula {
             Shape::All(parts) => Formula::all(parts.iter().map(|part| part.map_cubes(map))),
             Shape::Any(parts) => Formula::any(parts.iter().map(|part| part.map_cubes(map))),
             Shape::Not(inner) => inner.map_cubes(map).not(),
+        }
+    }
+
+    /// The formula without the points at which a bound on some reals is just met. What is left is
+    /// open in those reals, and what goes has no volume.
+    pub fn opened(&self, is_open: &dyn Fn(Var) -> bool) -> Formula {
+        self.with_bounds(true, is_open)
+    }
+
+    fn with_bounds(&self, strict: bool, is_open: &dyn Fn(Var) -> bool) -> Formula {
+        let each = |part: &Formula| part.with_bounds(strict, is_open);
+        let bound = |atom: &Atom| match atom.variables().any(is_open) {
+            true => Atom { strict, ..atom.clone() },
+            false => atom.clone(),
+        };
+        match self.shape() {
+            Shape::Cube(cube) => Cube::new(cube.atoms().iter().map(bound).collect()).into(),
+            Shape::All(parts) => Formula::all(parts.iter().map(each)),
+            Shape::Any(parts) => Formula::any(parts.iter().map(each)),
+            Shape::Not(inner) => inner.with_bounds(!strict, is_open).not(),
         }
     }
 

@@ -22,8 +22,8 @@ mod union;
 
 pub use atom::{Atom, Side};
 pub use cube::Cube;
-pub use formula::{Comparison, Formula, Shape};
-pub use number::Number;
+pub use formula::{Comparison, Formula, MOST_ATOMS, MOST_LEVELS, Shape};
+pub use number::{MOST_DIGITS, Number};
 pub use piecewise::{MOST_CASES, Piecewise};
 pub use term::{Point, Sort, Term, Var};
 pub use union::Union;

@@ -7,6 +7,16 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use dashu_ratio::RBig;
 
+use crate::automata::{Limit, Strain};
+
+/// Of a numerator or a denominator. Arithmetic stops where reading would, so that all that is
+/// computed can be read again; and one operation stays far below a second.
+pub const MOST_DIGITS: usize = 100_000;
+/// No number of so many machine words has more digits than that.
+const MOST_WORDS: usize = MOST_DIGITS * 332 / 6400;
+/// With more, a few thousand operations are a noticeable time.
+const QUICK_WORDS: usize = 16;
+
 /// A fraction in lowest terms.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Number(Repr);
@@ -25,8 +35,16 @@ impl Number {
     pub const ZERO: Number = Number(Repr::Small(0, UNIT));
     pub const ONE: Number = Number(Repr::Small(1, UNIT));
 
+    /// Whether a text has more digits in a row than [`Self::parse`] takes.
+    pub fn is_too_long(text: &str) -> bool {
+        text.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > MOST_DIGITS)
+    }
+
     /// Reads `12`, `-0.25` or `1/3`.
     pub fn parse(text: &str) -> Option<Number> {
+        if Number::is_too_long(text) {
+            return None;
+        }
         let digits = |text: &str| {
             let is_plain = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
             is_plain.then(|| text.parse::<RBig>().ok().map(Number::from_big))?
@@ -185,10 +203,20 @@ impl Number {
         big: fn(RBig, RBig) -> RBig,
     ) -> Number {
         let (Repr::Small(a, b), Repr::Small(c, d)) = (&self.0, &other.0) else {
-            return Number::from_big(big(self.to_big(), other.to_big()));
+            let result = big(self.to_big(), other.to_big());
+            note_length(&result);
+            return Number::from_big(result);
         };
         let (top, bottom) = small([*a, b.get(), *c, d.get()].map(i128::from));
         Number::reduced(top, bottom)
+    }
+}
+
+fn note_length(big: &RBig) {
+    match big.numerator().as_sign_words().1.len().max(big.denominator().as_words().len()) {
+        ..=QUICK_WORDS => {}
+        words if words <= MOST_WORDS => Strain::Slow.note(),
+        _ => Strain::Past(Limit::Digits(MOST_DIGITS)).note(),
     }
 }
 
@@ -297,16 +325,16 @@ impl fmt::Display for Number {
     /// A decimal where a short one is exact, and else a fraction.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const MOST_PLACES: usize = 12;
-        let mut scaled = self.abs();
+        let mut scaled = self.abs().to_big();
         for places in 0..=MOST_PLACES {
-            if scaled.is_integer() {
-                let digits = format!("{:0>1$}", scaled.to_big().to_string(), places + 1);
+            if scaled.denominator().is_one() {
+                let digits = format!("{:0>1$}", scaled.to_string(), places + 1);
                 let (whole, fraction) = digits.split_at(digits.len() - places);
                 let sign = if self.is_negative() { "-" } else { "" };
                 let point = if places > 0 { "." } else { "" };
                 return f.pad(&format!("{sign}{whole}{point}{fraction}"));
             }
-            scaled = &scaled * &10.into();
+            scaled *= RBig::from(10);
         }
         f.pad(&self.to_big().to_string())
     }

@@ -1,14 +1,14 @@
 //! Terms with `abs`, `if`, `mod` and `div`, as linear terms under conditions. For readers of formulas.
 
-use super::formula::LARGEST;
-use super::{Comparison, Formula, Number, Term};
+use super::{Comparison, Formula, MOST_ATOMS, Number, Term, Var};
 
 /// An operation that would make more cases gives `None`.
 pub const MOST_CASES: usize = 4096;
 
 #[derive(Clone, Debug)]
 pub struct Piecewise {
-    /// Exactly one condition holds at each point.
+    /// Exactly one condition holds at each point, for one value of each variable of a
+    /// [`Self::floor`].
     cases: Vec<(Formula, Term)>,
     /// Whether it is known to be the greatest of its terms, and the least. A comparison then needs
     /// no conditions: `abs(x) <= 1` is one cube, not two.
@@ -20,7 +20,43 @@ impl Piecewise {
         let possible = cases.filter(|(condition, _)| !condition.is_false());
         let cases: Vec<_> = possible.take(MOST_CASES + 1).collect();
         let fits = cases.len() <= MOST_CASES && !cases.iter().any(|(it, _)| it.is_too_large());
-        fits.then_some(Piecewise { is_extreme: [cases.len() == 1; 2], cases })
+        let is_plain = matches!(&cases[..], [(condition, _)] if condition.is_true());
+        fits.then_some(Piecewise { is_extreme: [is_plain; 2], cases })
+    }
+
+    /// If each case is a constant: what `operation` makes of the one that holds.
+    pub fn by_constant(
+        &self,
+        mut operation: impl FnMut(&Number) -> Option<Self>,
+    ) -> Option<Piecewise> {
+        if let Some(constant) = self.as_constant() {
+            return operation(constant);
+        }
+        let mut cases = Vec::new();
+        for (condition, term) in &self.cases {
+            let result = operation(term.as_constant()?)?.cases.into_iter();
+            cases.extend(result.map(|(own, term)| (condition.and(&own), term)));
+            if cases.len() > MOST_CASES {
+                return None;
+            }
+        }
+        Piecewise::new(cases.into_iter())
+    }
+
+    /// The values of its cases, if all are constants.
+    pub fn constants(&self) -> Option<Vec<&Number>> {
+        self.cases.iter().map(|(_, term)| term.as_constant()).collect()
+    }
+
+    /// The value rounded down, as a new integer `whole`. The caller eliminates that from each
+    /// comparison.
+    pub fn floor(&self, whole: Var) -> Option<Piecewise> {
+        Piecewise::new(self.cases.iter().map(|(condition, term)| {
+            let rest = term - &whole.into();
+            let fits = [(Comparison::AtLeast, 0), (Comparison::Less, 1)]
+                .map(|(comparison, end)| Formula::compare(&rest, comparison, &end.into()));
+            (condition.and(&Formula::all(fits)), whole.into())
+        }))
     }
 
     /// `then` where the condition holds, and `otherwise` elsewhere.
@@ -36,21 +72,24 @@ impl Piecewise {
     }
 
     pub fn as_term(&self) -> Option<&Term> {
-        if let [(_, term)] = self.cases.as_slice() { Some(term) } else { None }
+        match self.cases.as_slice() {
+            [(condition, term)] if condition.is_true() => Some(term),
+            _ => None,
+        }
     }
 
     pub fn as_constant(&self) -> Option<&Number> {
         self.as_term()?.as_constant()
     }
 
-    /// About the work of computing with it.
+    /// How many atoms and summands it takes to write.
     pub fn size(&self) -> usize {
-        self.cases.iter().map(|(condition, term)| condition.size() + term.weight()).sum()
+        self.cases.iter().map(|(condition, term)| condition.size() + term.parts().len() + 1).sum()
     }
 
     /// Whether a reader should refuse it rather than build on it.
     pub fn is_too_large(&self) -> bool {
-        self.size() > LARGEST
+        self.size() > MOST_ATOMS
     }
 
     /// Whether its value is plainly always an integer.
@@ -86,12 +125,22 @@ impl Piecewise {
             let negative = Formula::compare(term, Comparison::Less, &0.into());
             [(condition.and(&negative.not()), term.clone()), (condition.and(&negative), -term)]
         }))?;
-        Some(Piecewise { is_extreme: [self.cases.len() == 1, size.is_extreme[1]], ..size })
+        Some(Piecewise { is_extreme: [self.as_term().is_some(), size.is_extreme[1]], ..size })
     }
 
     /// The remainder of an integral term by a positive integer.
     pub fn modulo(&self, modulus: &Number) -> Option<Piecewise> {
         self.by_remainder(modulus, |_, remainder| remainder.clone().into())
+    }
+
+    /// Where an integral term leaves this remainder by a positive integer. It takes no cases.
+    pub fn has_remainder(&self, modulus: &Number, remainder: &Number) -> Formula {
+        if remainder.is_negative() || remainder >= modulus {
+            return Formula::truth(false);
+        }
+        Formula::any(self.cases.iter().map(|(condition, term)| {
+            condition.and(&Formula::divides(modulus, &term.shifted(&-remainder)))
+        }))
     }
 
     /// The quotient, rounded down, of an integral term by a positive integer.
@@ -104,8 +153,9 @@ impl Piecewise {
         modulus: &Number,
         value: impl Fn(&Term, &Number) -> Term,
     ) -> Option<Self> {
-        if let Some(constant) = self.as_constant() {
-            return Some(value(&constant.clone().into(), &constant.modulo(modulus)).into());
+        if self.constants().is_some() {
+            return self
+                .by_constant(|it| Some(value(&it.clone().into(), &it.modulo(modulus)).into()));
         }
         let count =
             modulus.to_i64().filter(|&count| count <= (MOST_CASES / self.cases.len()) as i64)?;

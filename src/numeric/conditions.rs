@@ -40,7 +40,12 @@ impl Game {
         violations.extend(self.stall(proof, budget)?);
         if self.is_by_chance() {
             let descent = Descent::new(self, proof, budget)?;
-            violations.extend(self.first_place(Condition::Order, |place| descent.runaway(place))?);
+            // Where every move goes down, it does not matter how chance falls.
+            let luck = |place| descent.stall_among(place, &self.player0[place]);
+            if self.first_place(Condition::Progress, luck)?.is_some() {
+                violations
+                    .extend(self.first_place(Condition::Order, |place| descent.runaway(place))?);
+            }
         }
         Ok(violations)
     }

@@ -54,6 +54,11 @@ impl<'a> Descent<'a> {
 
     /// A position at `place` that has no measure, or from which it need not fall.
     pub fn stall(&self, place: usize) -> Result<Witness, Limit> {
+        self.stall_among(place, &self.game.player1[place])
+    }
+
+    /// The same, where every move from the `unsteered` positions must go down.
+    pub fn stall_among(&self, place: usize, unsteered: &Formula) -> Result<Witness, Limit> {
         let (game, set) = (self.game, &self.proof.set);
         // Its cases were made so that each has a move down.
         if game.is_passage(place) {
@@ -73,7 +78,7 @@ impl<'a> Descent<'a> {
             let mut ways: Vec<_> = open
                 .map(|(edge, stays)| Way { edge, stays, falls: edge.pull(&self.arrivals[edge.to]) })
                 .collect();
-            while let Some((position, leaving)) = self.doubt(place, &source, &ways)? {
+            while let Some((position, leaving)) = self.doubt(place, &source, unsteered, &ways)? {
                 if !self.explain(case, &position, leaving.as_ref(), &mut source, &mut ways)? {
                     return Ok(Some((position, leaving.map(|(_, end)| end))));
                 }
@@ -83,7 +88,13 @@ impl<'a> Descent<'a> {
     }
 
     /// A position of `source` that is not known to go down; for Player 1, with the way and its end.
-    fn doubt(&self, place: usize, source: &Formula, ways: &[Way]) -> Result<Option<Doubt>, Limit> {
+    fn doubt(
+        &self,
+        place: usize,
+        source: &Formula,
+        unsteered: &Formula,
+        ways: &[Way],
+    ) -> Result<Option<Doubt>, Limit> {
         let (space, budget) = (&self.game.space, self.budget);
         let own = source.and(&self.game.player0[place]);
         let mut stalled = vec![own.clone()];
@@ -93,7 +104,7 @@ impl<'a> Descent<'a> {
         if let Some(point) = Formula::all(stalled).witness(budget)? {
             return Ok(Some((space.position(place, &point), None)));
         }
-        let other = source.and(&self.game.player1[place]);
+        let other = source.and(unsteered);
         for (at, Way { edge, falls, .. }) in ways.iter().enumerate().filter(|_| !other.is_false()) {
             if let Some(point) = other.and(&edge.guard).and(&falls.not()).witness(budget)? {
                 return Ok(Some((
@@ -166,7 +177,8 @@ impl<'a> Descent<'a> {
     }
 
     /// Chance goes down only now and then. That gets it to the goal if each play meets finitely many
-    /// ranks and boundedly many options, so this finds a position at `place` where either may fail.
+    /// ranks, and boundedly many options wherever one of them does not go down. This finds a
+    /// position at `place` where either may fail.
     pub fn runaway(&self, place: usize) -> Result<Witness, Limit> {
         let (game, space) = (self.game, &self.game.space);
         let due = self.proof.set[place].and(&self.arrivals[place].not());
@@ -182,16 +194,20 @@ impl<'a> Descent<'a> {
         }
         for edge in game.edges_from(place).iter().filter(|edge| edge.has_choice()) {
             let source = due.and(&game.player0[place]).and(&edge.guard);
-            for var in
-                space.vars().filter(|var| edge.update(*var) == Some(space.next(var.index()).into()))
-            {
-                let chosen = Term::from(space.next(var.index()));
+            for (var, next) in edge.choices(space) {
+                let chosen = Term::from(next);
                 let is_few = |term: &Term| {
                     Ok(self.is_bounded(term, &source)? && self.is_bounded(&-term, &source)?)
                 };
                 let is_few =
                     var.is_discrete() && (is_few(&chosen)? || is_few(&(&chosen - &var.into()))?);
-                suspects.extend((!is_few).then(|| source.clone()));
+                if !is_few {
+                    let anything = Formula::truth(true);
+                    let able = edge.before(&source, &anything, self.budget)?;
+                    if let Some((position, _)) = self.stall_among(place, &able)? {
+                        return Ok(Some((position, None)));
+                    }
+                }
             }
         }
         let point = Formula::any(suspects).witness(self.budget)?;

@@ -108,6 +108,12 @@ impl Edge {
         self.has_choice
     }
 
+    /// The variables whose new values the mover chooses, each with its primed twin.
+    pub fn choices(&self, space: &Space) -> impl Iterator<Item = (Var, Var)> {
+        let pairs = space.vars().map(|var| (var, space.next(var.index())));
+        pairs.filter(|&(var, next)| self.update(var) == Some(next.into()))
+    }
+
     /// The value that a variable has after the move, unless it keeps its own.
     pub fn update(&self, var: Var) -> Option<Term> {
         self.updates.get(var.index())?.clone()

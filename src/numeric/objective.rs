@@ -3,6 +3,7 @@
 use super::{Edge, Game, Position, Proof, Region};
 use crate::automata::{Budget, Limit};
 use crate::game::{Aim, DeadEnds, Objective};
+use crate::linear::Formula;
 
 impl Game {
     /// The same game with an objective. Play ends at a `Goal`, so its positions become nobody's.
@@ -25,6 +26,24 @@ impl Game {
     /// The positions at which Player 0 has no say in the move.
     pub fn unsteered(&self) -> Region {
         if self.is_by_chance() { self.player0.or(&self.player1) } else { self.player1.clone() }
+    }
+
+    /// Whether chance picks a real anywhere. It then hits no single value.
+    pub fn has_dense_chance(&self) -> bool {
+        let mut edges = self.edges().iter().filter(|edge| !self.player0[edge.from].is_false());
+        self.is_by_chance()
+            && edges.any(|edge| edge.choices(&self.space).any(|(var, _)| !var.is_discrete()))
+    }
+
+    /// The game in which Player 1 makes the moves of chance at some places. Player 0 can only lose
+    /// by that, so what proves that game won proves this one.
+    pub fn with_hostile_chance(&self, is_hostile: impl Fn(usize) -> bool) -> Game {
+        let mut game = self.clone();
+        for place in self.places().filter(|&place| is_hostile(place)) {
+            game.player1[place] = self.player1[place].or(&self.player0[place]);
+            game.player0[place] = Formula::truth(false);
+        }
+        game
     }
 
     /// The positions where play stops: nobody owns them, or they have no move.

@@ -1,13 +1,15 @@
 //! How Player 1 wins a position, and one play that shows it.
 
-use super::{Game, Measure, Position};
+use super::{Game, Measure, Position, Region};
 use crate::automata::{Budget, Limit};
-use crate::game::Player;
+use crate::game::{DeadEnds, Length, Player};
 use crate::linear::{Formula, Number};
 
 /// A constant in the game can make every play as long as it likes.
 const MOST_MOVES: usize = 1000;
 
+/// The work that may go into the play in which both do their best.
+const BEST_PLAY_WORK: u64 = 1 << 19;
 /// How far back a play looks for a position to return to.
 const LONGEST_LOOP: usize = 32;
 
@@ -26,6 +28,7 @@ pub struct Defeat {
     /// Who moved, and to which position.
     pub moves: Vec<(Player, Position)>,
     pub ending: Ending,
+    pub length: Length,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +49,63 @@ pub enum Ending {
 impl Defeat {
     pub fn positions(&self) -> impl Iterator<Item = &Position> {
         std::iter::once(&self.start).chain(self.moves.iter().map(|(_, position)| position))
+    }
+}
+
+impl Game {
+    /// The positions of `alive` from which Player 0 stays in it for one more move.
+    pub fn survivors(&self, alive: &Region, budget: &Budget) -> Result<Region, Limit> {
+        let pushed = self.player1.and(&self.pre(&alive.not(), budget)?);
+        let obliged = match self.dead_ends {
+            DeadEnds::Lose => self.player0.clone(),
+            DeadEnds::Safe => self.player0.and(&self.movable(budget)?),
+        };
+        let trapped = obliged.without(&self.pre(alive, budget)?);
+        alive.without(&pushed).without(&trapped).shortened(budget)
+    }
+
+    /// Where Player 0 has lost without another move, given the positions that have none.
+    pub fn lost_at_once(&self, stuck: &Region, budget: &Budget) -> Result<Region, Limit> {
+        Ok(match self.dead_ends {
+            DeadEnds::Lose => self.bad.or(&self.player0.and(stuck)).or(&self.letdowns(budget)?),
+            DeadEnds::Safe => self.bad.clone(),
+        })
+    }
+
+    /// The play in which both do their best, if Player 1 wins within some number of moves. It takes
+    /// as many rounds, so a far position uses up the budget.
+    fn best_defeat(&self, start: &Position, budget: &Budget) -> Result<Option<Defeat>, Limit> {
+        // Entry `k` holds the positions from which Player 0 survives `k` moves.
+        let mut rounds = vec![self.lost_at_once(&self.movable(budget)?.not(), budget)?.not()];
+        while let Some(alive) = rounds.last().filter(|alive| alive.contains(start)) {
+            let next = self.survivors(alive, budget)?;
+            if alive.without(&next).witness(&self.space, budget)?.is_none() {
+                return Ok(None);
+            }
+            rounds.push(next);
+        }
+        let (mut latest, mut moves) = (start.clone(), Vec::new());
+        for left in (0..rounds.len() - 1).rev() {
+            let nearer = rounds[left].not();
+            let slowest = left.checked_sub(1).map_or(nearer.clone(), |it| nearer.and(&rounds[it]));
+            let Some(next) = self.move_into(&latest, &slowest, budget)? else { return Ok(None) };
+            let player = if self.player1.contains(&latest) { Player::One } else { Player::Zero };
+            latest = next.clone();
+            moves.push((player, next));
+        }
+        let ending = self.ending_at(&latest, budget)?;
+        Ok(Some(Defeat { start: start.clone(), moves, ending, length: Length::Exact }))
+    }
+
+    /// Why a lost play that is listed up to a position ends there.
+    fn ending_at(&self, last: &Position, budget: &Budget) -> Result<Ending, Limit> {
+        let has_move = self.move_into(last, &self.space.everywhere(), budget)?.is_some();
+        Ok(match self.owners(last)[..] {
+            _ if self.bad.contains(last) => Ending::Bad,
+            [_, ..] if has_move => Ending::Unfinished,
+            [Player::Zero, ..] => Ending::DeadEnd,
+            _ => Ending::Stop,
+        })
     }
 }
 
@@ -99,6 +159,12 @@ impl Strategy {
 
     /// The play from a position that it wins.
     pub fn defeat(&self, game: &Game, start: Position, budget: &Budget) -> Result<Defeat, Limit> {
+        let allowance = BEST_PLAY_WORK.min(budget.work_left() / 2);
+        if !game.is_by_chance()
+            && let Some(Some(best)) = budget.within(allowance, |it| game.best_defeat(&start, it))?
+        {
+            return Ok(best);
+        }
         let (mut movers, mut seen) = (Vec::new(), vec![start]);
         let ending = loop {
             let latest = &seen[movers.len()];
@@ -107,9 +173,7 @@ impl Strategy {
             }
             let earlier = if self.traps.is_empty() { &[] } else { seen.as_slice() };
             match self.next_after(game, latest, earlier, budget)? {
-                None if game.bad.contains(latest) => break Ending::Bad,
-                None if game.player0.contains(latest) => break Ending::DeadEnd,
-                None => break Ending::Stop,
+                None => break game.ending_at(latest, budget)?,
                 Some(_) if movers.len() == MOST_MOVES => break Ending::Unfinished,
                 Some((player, end)) => {
                     movers.push(player);
@@ -118,6 +182,7 @@ impl Strategy {
             }
         };
         let start = seen.remove(0);
-        Ok(Defeat { start, moves: movers.into_iter().zip(seen).collect(), ending })
+        let moves = movers.into_iter().zip(seen).collect();
+        Ok(Defeat { start, moves, ending, length: Length::Example })
     }
 }

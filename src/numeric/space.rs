@@ -124,12 +124,15 @@ impl Space {
 
 /// In quotes, unless the game language would read it as this name.
 fn spelled(name: &str, is_variable: bool) -> String {
-    const RESERVED: [&str; 14] = [
+    const RESERVED: [&str; 15] = [
         "and", "or", "not", "xor", "mod", "abs", "true", "false", "bits", "let", "rule", "when",
-        "pre", "post",
+        "pre", "post", "ε",
     ];
     let is_plain = name.chars().all(|c| c.is_alphanumeric() || c == '_')
         && !(is_variable && name.starts_with(|c: char| c.is_ascii_digit()))
         && !RESERVED.contains(&name);
-    if is_plain { name.to_owned() } else { format!("\"{name}\"") }
+    if is_plain {
+        return name.to_owned();
+    }
+    format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
 }

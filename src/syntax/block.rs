@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::error::{Span, SyntaxError};
 use super::lexer::{Kind, Token};
-use super::limits;
+
 use super::parser::{Parsed, Parser};
 use crate::automata::{Budget, Label, Limit, Nfa, NfaBuilder, Pair, State, Symbol};
 
@@ -40,16 +40,12 @@ pub struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    pub fn state(&mut self, name: Token<'a>) -> Parsed<usize> {
+    pub fn state(&mut self, name: Token<'a>) -> usize {
         let states = &mut self.block.states;
-        let number = *self.numbers.entry(name.text.trim_matches('"')).or_insert_with(|| {
+        *self.numbers.entry(name.text.trim_matches('"')).or_insert_with(|| {
             states.push(name.span());
             states.len() - 1
-        });
-        if number >= limits::STATES {
-            return Err(SyntaxError::too_large(name.span(), Limit::States(limits::STATES)));
-        }
-        Ok(number)
+        })
     }
 }
 
@@ -68,7 +64,7 @@ impl<'a> Parser<'a> {
                 if std::mem::replace(&mut has_initial, true) {
                     return Err(SyntaxError::new(first.span(), "a block has only one `init:`"));
                 }
-                draft.block.initial = draft.state(self.name("the initial state")?)?;
+                draft.block.initial = draft.state(self.name("the initial state")?);
             } else if first.text.eq_ignore_ascii_case("accepting") {
                 let states = self.states(&mut draft)?;
                 draft.block.accepting.extend(states);
@@ -101,7 +97,7 @@ impl<'a> Parser<'a> {
 
     fn states(&mut self, draft: &mut Draft<'a>) -> Parsed<Vec<usize>> {
         let names = if self.at(";") { Vec::new() } else { self.names("a state")? };
-        names.into_iter().map(|name| draft.state(name)).collect()
+        Ok(names.into_iter().map(|name| draft.state(name)).collect())
     }
 
     fn edge(
@@ -111,7 +107,7 @@ impl<'a> Parser<'a> {
         is_relation: bool,
         symbols: &mut Symbols<'_, 'a>,
     ) -> Parsed<Edge> {
-        let from = draft.state(source)?;
+        let from = draft.state(source);
         self.expect("->")?;
         if self.following() == ":" {
             return Err(SyntaxError::new(
@@ -119,7 +115,7 @@ impl<'a> Parser<'a> {
                 "expected the state that this edge leads to",
             ));
         }
-        let to = draft.state(self.name("the state that the edge leads to")?)?;
+        let to = draft.state(self.name("the state that the edge leads to")?);
         let mut edge = Edge { from, to, label: None, line: source.line };
         // On a later line, a name may start the next item, after an edge that lacks its `;`.
         let starts_item = |parser: &Self| matches!(parser.following(), ":" | "->");
@@ -155,6 +151,7 @@ impl Block {
         label: impl Fn(Pair, u32) -> L,
         budget: &Budget,
     ) -> Result<Nfa<L>, Limit> {
+        budget.admit_states(self.states.len())?;
         // The builder starts in its first state, so that one and the initial one trade places.
         let state = |number: usize| {
             State::new(if number == self.initial {

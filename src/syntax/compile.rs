@@ -66,6 +66,9 @@ pub struct Compiler<'a> {
     pub remarks: RefCell<Vec<Remark>>,
     /// Whether each `when` and `if` counts as true, to tell a failed guard from a failed body.
     pub ignores_guards: bool,
+    /// Whether a value outside its field's range becomes the nearest inside, to find the moves that
+    /// are dropped for it.
+    pub clamps: bool,
 }
 
 impl Scope {
@@ -154,8 +157,18 @@ impl<'a> Compiler<'a> {
         scope: &'a Scope,
         budget: &'a Budget,
     ) -> Self {
-        let (open, remarks, ignores_guards) = Default::default();
-        Compiler { text, notation, scope, extra: &[], budget, open, remarks, ignores_guards }
+        let (open, remarks, ignores_guards, clamps) = Default::default();
+        Compiler {
+            text,
+            notation,
+            scope,
+            extra: &[],
+            budget,
+            open,
+            remarks,
+            ignores_guards,
+            clamps,
+        }
     }
 
     pub fn text_of(&self, span: &Span) -> &'a str {
@@ -296,7 +309,7 @@ impl<'a> Compiler<'a> {
             }
             Form::Step(step) => {
                 let step = || self.step(self.processes(span)?, step, span).map(Value::Relation);
-                if self.ignores_guards { step() } else { once(&step) }
+                if self.ignores_guards || self.clamps { step() } else { once(&step) }
             }
             Form::When(body, _) if self.ignores_guards => self.value(body),
             Form::When(body, guard) => self.guarded(&self.relation(body)?, guard, span),
@@ -352,6 +365,10 @@ impl<'a> Compiler<'a> {
         let name = self.text_of(span);
         if let Some(symbol) = self.symbol_or_blank(name) {
             return Ok(Value::Language(Nfa::one_of([symbol])));
+        }
+        if let Some(body) = self.scope.expression_named(name, self.notation).filter(|_| self.clamps)
+        {
+            return self.value(body);
         }
         if let Some(value) = self.definition(name, span)? {
             return Ok(value.clone());
@@ -478,11 +495,7 @@ impl<'a> Compiler<'a> {
 
     fn admit_edges(&self, edges: usize, span: &Span) -> Parsed<()> {
         if edges > limits::EDGES {
-            let message = format!(
-                "this is too large to compile: the limit of {} edges was reached",
-                limits::EDGES
-            );
-            return Err(SyntaxError::new(span.clone(), message));
+            return Err(SyntaxError::too_many_edges(span.clone()));
         }
         Ok(())
     }

@@ -50,7 +50,32 @@ impl SyntaxError {
                 ..SyntaxError::new(span, limit.to_string())
             };
         }
-        SyntaxError::new(span, format!("this is too large to compile: {limit}"))
+        let cause = match limit {
+            Limit::Work => format!("it passes the limit of {} units of work", limits::COMPILE_WORK),
+            _ => limit.to_string(),
+        };
+        SyntaxError::new(span, format!("this is too large to compile: {cause}"))
+    }
+
+    pub fn formula_too_large(span: Span) -> Self {
+        let (comparisons, levels) = (limits::COMPARISONS, limits::FORMULA_LEVELS);
+        let message = format!(
+            "written out, this passes the limit of {comparisons} comparisons, or of {levels} levels"
+        );
+        SyntaxError::new(span, message)
+    }
+
+    pub fn too_many_edges(span: Span) -> Self {
+        let limit = limits::EDGES;
+        SyntaxError::new(
+            span,
+            format!("this is too large to compile: the limit of {limit} edges was reached"),
+        )
+    }
+
+    pub fn too_many_digits(span: Span) -> Self {
+        let message = format!("this number is longer than the limit of {} digits", limits::DIGITS);
+        SyntaxError::new(span, message)
     }
 
     pub fn line_in(&self, text: &str) -> usize {

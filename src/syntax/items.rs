@@ -8,11 +8,11 @@ use super::compile::{Body, Definition, Scope};
 use super::error::{Span, SyntaxError, line_at, quoted};
 use super::expression::Use;
 use super::formula::KEYWORDS;
-use super::lexer::{Kind, Token, is_name_character};
+use super::lexer::{Kind, Token, is_name_character, unquoted};
 use super::numbers::Declared;
 use super::padding::blank_in_set;
 use super::parser::{Parsed, Parser};
-use super::processes::{Processes, declares_processes};
+use super::processes::{Domain, Processes, declares_processes};
 use super::remarks::{Oddity, Remark};
 use super::{Notation, Part, limits};
 use crate::automata::{Alphabet, Symbol};
@@ -143,7 +143,14 @@ impl<'a> Reader<'a> {
         match head.text {
             "alphabet" => {
                 self.has_alphabet = true;
-                for name in parser.names("a symbol")? {
+                for name in parser.names_or_quoted("a symbol")? {
+                    let plain = name.unquoted();
+                    if plain.is_empty() {
+                        return Err(SyntaxError::new(name.span(), "this is no name"));
+                    }
+                    if plain == "ε" || !plain.chars().all(is_name_character) {
+                        self.numeric.odd_symbol.get_or_insert(name.span());
+                    }
                     let symbol = self.mention(name.span())?;
                     if let Some(mentions) = self.mentions.get_mut(symbol.index()) {
                         mentions.declared = true;
@@ -160,16 +167,11 @@ impl<'a> Reader<'a> {
             "nat" => {
                 parser.names("a variable")?.into_iter().try_for_each(|name| self.variable(name))?
             }
-            "int" | "real" | "bool" => loop {
-                let name = match parser.token.kind {
-                    Kind::Quoted => parser.advance()?,
-                    _ => parser.name("a variable")?,
-                };
-                self.numeric.add(head, self.number_name(name)?, name.span())?;
-                if !parser.eat(",")? {
-                    break;
+            "int" | "real" | "bool" => {
+                for name in parser.names_or_quoted("a variable")? {
+                    self.numeric.add(head, self.number_name(name)?, name.span())?;
                 }
-            },
+            }
             "const" => {
                 let name = self.number_name(parser.name("the constant's name")?)?;
                 parser.expect("=")?;
@@ -226,6 +228,14 @@ impl<'a> Reader<'a> {
             self.alphabet.intern(&name).ok_or_else(|| too_many_symbols(head.clone()))?;
             self.mentions.push(Mentions { first: head.clone(), count: 1, declared: true });
         }
+        let lone = processes.fields.iter().filter_map(|field| match &field.domain {
+            Domain::Named(names) if names.len() == 1 => Some(Remark {
+                span: field.span.clone(),
+                oddity: Oddity::OneValue(names[0].clone()),
+            }),
+            _ => None,
+        });
+        self.remarks.extend(lone);
         (self.has_alphabet, self.processes) = (true, Some(processes));
         Ok(())
     }
@@ -245,13 +255,11 @@ impl<'a> Reader<'a> {
     }
 
     pub fn mention(&mut self, span: Span) -> Parsed<Symbol> {
-        if self.alphabet.blank() == Some(&self.text[span.clone()]) {
+        let name = unquoted(&self.text[span.clone()]);
+        if self.alphabet.blank() == Some(&name) {
             return Ok(Symbol::BLANK);
         }
-        let symbol = self
-            .alphabet
-            .intern(&self.text[span.clone()])
-            .ok_or_else(|| too_many_symbols(span.clone()))?;
+        let symbol = self.alphabet.intern(&name).ok_or_else(|| too_many_symbols(span.clone()))?;
         match self.mentions.get_mut(symbol.index()) {
             Some(mentions) => mentions.count += 1,
             None => self.mentions.push(Mentions { first: span, count: 1, declared: false }),
@@ -275,7 +283,7 @@ impl<'a> Reader<'a> {
 
     /// A fresh name for a variable or a constant.
     fn number_name(&self, name: Token) -> Parsed<String> {
-        let problem = match name.text.trim_matches('"') {
+        let problem = match &*name.unquoted() {
             "" => "is no name",
             _ if name.text.starts_with(|first: char| first.is_ascii_digit()) => {
                 "starts with a digit"
@@ -341,7 +349,7 @@ impl<'a> Reader<'a> {
                 known,
             ));
         }
-        let is_let = |name: &&String| Part::ALL.iter().all(|part| part.name() != *name);
+        let is_let = |name: &&String| self.scope.parts().all(|part| part.name() != *name);
         if let Some(name) = self
             .scope
             .definitions

@@ -1,5 +1,7 @@
 //! Tokens, for every text that winset reads.
 
+use std::borrow::Cow;
+
 use super::error::{Span, SyntaxError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,18 +35,22 @@ impl Token<'_> {
         self.start..self.start + self.text.len()
     }
 
-    /// What stands between the quotes, with `\"`, `\\` and `\n` resolved; or else the text.
     pub fn unquoted(&self) -> String {
-        if self.kind != Kind::Quoted {
-            return self.text.to_owned();
-        }
-        let mut characters = self.text[1..self.text.len() - 1].chars();
-        let next = || match characters.next()? {
-            '\\' => characters.next().map(|escaped| if escaped == 'n' { '\n' } else { escaped }),
-            plain => Some(plain),
-        };
-        std::iter::from_fn(next).collect()
+        unquoted(self.text).into_owned()
     }
+}
+
+/// What stands between the quotes, with `\"`, `\\` and `\n` resolved; or else the text.
+pub fn unquoted(text: &str) -> Cow<'_, str> {
+    let Some(inner) = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) else {
+        return text.into();
+    };
+    let mut characters = inner.chars();
+    let next = || match characters.next()? {
+        '\\' => characters.next().map(|escaped| if escaped == 'n' { '\n' } else { escaped }),
+        plain => Some(plain),
+    };
+    std::iter::from_fn(next).collect()
 }
 
 pub fn is_name_character(character: char) -> bool {

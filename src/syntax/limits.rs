@@ -1,9 +1,9 @@
 //! How much input is accepted. `docs/limits.md` lists the same figures, and a test compares them.
 
 use crate::automata::{Budget, Limit, Limits};
+use crate::linear;
 
-pub const FILE_MEGABYTES: u64 = 32;
-pub const SESSION_MEGABYTES: u64 = 256;
+pub const FILE_MEGABYTES: u64 = 256;
 /// Of parentheses, and of operators that apply to one another.
 pub const NESTING: usize = 200;
 pub const REPETITION: usize = 10_000;
@@ -19,14 +19,21 @@ pub const TESTS_OF_OTHERS: usize = 6;
 /// Of a game over numbers, and the locations of a reactive program game.
 pub const NUMERIC_VARIABLES: usize = 200;
 pub const LOCATIONS: usize = 5000;
-pub const DIGITS: usize = 1000;
+pub const DIGITS: usize = linear::MOST_DIGITS;
+/// Of one formula, once its names and its cases are written out.
+pub const COMPARISONS: usize = linear::MOST_ATOMS;
+pub const FORMULA_LEVELS: usize = linear::MOST_LEVELS;
+/// Of `distinct`, which compares each with each.
+pub const DISTINCT: usize = 100;
 /// Tools write a long conjunction as a nest of short ones.
 pub const SMT_NESTING: usize = 2000;
 /// Of a model of dodo, and of one match of its regular expressions.
 pub const PROPERTIES: usize = 1000;
 pub const BACKTRACKS: usize = 100_000;
-/// In a term of a measure.
-pub const DIGIT: u32 = 1000;
+/// Of one such expression, compiled.
+pub const PATTERN_KILOBYTES: usize = 1024;
+/// Of the values that `--const` gives.
+pub const COMBINATIONS: usize = 10_000;
 pub const STATES: usize = 200_000;
 pub const EDGES: usize = 4_000_000;
 pub const WORD_LENGTH: usize = 100_000;
@@ -39,16 +46,15 @@ pub const NOTE_LENGTH: usize = 2000;
 pub const SCRIPT_DEPTH: usize = 8;
 
 /// A few seconds. Counted work refuses the same files on every machine.
-const COMPILE_WORK: u64 = 200_000_000;
+pub const COMPILE_WORK: u64 = 200_000_000;
 pub const COMPILE_MEGABYTES: usize = 512;
 
 /// What compiling one file or expression may cost, within the caller's time and memory.
 pub(super) fn budget(caller: &Budget) -> Budget {
-    let Limits { time, megabytes, .. } = caller.limits();
-    let megabytes = megabytes.min(COMPILE_MEGABYTES);
-    caller
-        .under(Limits { time, megabytes, states: STATES, ..Limits::default() })
-        .allow(COMPILE_WORK)
+    let Limits { time, megabytes, states, .. } = caller.limits();
+    // What a search may build under a raised limit is read again under the same.
+    let (megabytes, states) = (megabytes.min(COMPILE_MEGABYTES), states.max(STATES));
+    caller.under(Limits { time, megabytes, states, ..Limits::default() }).allow(COMPILE_WORK)
 }
 
 /// Whether the caller stopped the compiler, so that the text is not at fault.

@@ -198,13 +198,13 @@ impl Compiler<'_> {
         let too_large = |limit| SyntaxError::too_large(head.clone(), limit);
         let (mut draft, mut edges, mut ends) = (Draft::default(), Vec::new(), vec![0]);
         while !parser.eat("}")? {
-            let from = draft.state(parser.name("a state or `}`")?)?;
+            let from = draft.state(parser.name("a state or `}`")?);
             let to = match parser.eat(":")? {
                 true => None,
                 false => parser
                     .expect("->")
-                    .and_then(|()| draft.state(parser.name("a state")?))
-                    .map(Some)?,
+                    .and_then(|()| parser.name("a state"))
+                    .map(|name| Some(draft.state(name)))?,
             };
             ends.resize(draft.block.states.len(), 0);
             self.budget.spend(symbols * ends.len() - edges.len()).map_err(too_large)?;
@@ -238,9 +238,7 @@ impl Compiler<'_> {
 }
 
 fn digit(parser: &mut Parser) -> Parsed<u32> {
-    let digit = parser.token.text.parse().ok().filter(|&digit| digit <= limits::DIGIT);
-    let digit =
-        digit.ok_or_else(|| parser.expected(&format!("a number up to {}", limits::DIGIT)))?;
+    let digit = parser.token.text.parse().map_err(|_| parser.expected("a number below 2^32"))?;
     parser.advance().map(|_| digit)
 }
 

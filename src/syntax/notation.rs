@@ -355,9 +355,10 @@ fn too_long(span: Span) -> SyntaxError {
 
 /// The parts of a text between blanks and commas that are not in quotes.
 pub(super) fn pieces(text: &str) -> impl Iterator<Item = (Span, &str)> {
-    let mut is_quoted = false;
+    let (mut is_quoted, mut is_escaped) = (false, false);
     let parts = text.split(move |character: char| {
-        is_quoted ^= character == '"';
+        is_quoted ^= character == '"' && !is_escaped;
+        is_escaped = is_quoted && character == '\\' && !is_escaped;
         !is_quoted && (character.is_whitespace() || character == ',')
     });
     parts.filter(|part| !part.is_empty()).map(move |part| {

@@ -88,9 +88,21 @@ impl<'a> Parser<'a> {
 
     /// One or more names, with commas between them.
     pub fn names(&mut self, what: &str) -> Parsed<Vec<Token<'a>>> {
-        let mut names = vec![self.name(what)?];
+        self.list(|parser| parser.name(what))
+    }
+
+    /// The same, where a name may stand in quotes.
+    pub fn names_or_quoted(&mut self, what: &str) -> Parsed<Vec<Token<'a>>> {
+        self.list(|parser| match parser.token.kind {
+            Kind::Quoted => parser.advance(),
+            _ => parser.name(what),
+        })
+    }
+
+    fn list(&mut self, name: impl Fn(&mut Self) -> Parsed<Token<'a>>) -> Parsed<Vec<Token<'a>>> {
+        let mut names = vec![name(self)?];
         while self.eat(",")? {
-            names.push(self.name(what)?);
+            names.push(name(self)?);
         }
         if self.token.kind == Kind::Name
             && self.token.line == self.end_line

@@ -30,6 +30,8 @@ pub enum Oddity {
     Skipped,
     /// This edge puts a blank in the middle of a word, but of none that anybody owns.
     StrayBlank,
+    /// This field has only the value of this name.
+    OneValue(String),
     /// A comparison always has this truth value.
     Constant(bool),
     /// A formula primes this variable, yet cannot change it.

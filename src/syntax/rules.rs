@@ -7,6 +7,7 @@ use super::compile::{Body, Compiler, Operation, Value};
 use super::error::{Span, SyntaxError};
 use super::expression::{Expression, Form};
 use super::parser::Parsed;
+use super::processes::Domain;
 use super::{GameFile, Part, limits};
 use crate::arena::position_of;
 use crate::automata::{Budget, Limit, Pair, Symbol, Transducer, recurse};
@@ -50,6 +51,23 @@ impl GameFile {
             Some(Body::Expression(body)) => compiler.relation(body).map_err(reason),
             _ => Ok(Transducer::nothing()),
         }
+    }
+
+    /// Each outermost alternative with the moves that it lacks because a value would leave the range
+    /// of its field. They end at the nearest value instead.
+    pub fn cut_off(&self, budget: &Budget) -> Result<Vec<Alternative>, Limit> {
+        let mut fields = self.notation.processes.iter().flat_map(|processes| &processes.fields);
+        if !fields.any(|field| matches!(field.domain, Domain::Range(..))) {
+            return Ok(Vec::new());
+        }
+        let plain = self.compiler(&self.source.text, &[], budget);
+        let clamping = Compiler { clamps: true, ..self.compiler(&self.source.text, &[], budget) };
+        let cut = self.outermost().into_iter().map(|(name, span, body)| {
+            let [own, wider] = [&plain, &clamping].map(|it| it.relation(body).map_err(reason));
+            let moves = wider?.without(&own?, budget)?;
+            Ok(Alternative { name: name.cloned(), span, moves, within: None })
+        });
+        cut.collect()
     }
 
     /// The outermost in the file's order, then those inside them that change something.

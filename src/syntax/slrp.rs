@@ -2,13 +2,15 @@
 //! `P2`. `P1` moves first, the two take turns, and whoever cannot move loses. `P2` must reach `F`,
 //! and is our Player 0. Here each word gets one more symbol in front, which says whose turn it is.
 
+use std::collections::BTreeSet;
+
 use super::block::{Block, Edge};
 use super::compile::Body;
 use super::error::{Span, SyntaxError, quoted};
 use super::items::{Items, Mentions, Reader, skip_option};
 use super::lexer::Lexer;
 use super::parser::{Parsed, Parser};
-use super::{GameFile, Part};
+use super::{GameFile, Part, limits};
 use crate::automata::{Budget, Limit, Nfa, Pair, Symbol, Word};
 use crate::game::{Aim, Defeat, Ending, Game};
 
@@ -59,7 +61,12 @@ pub fn read(text: &str) -> Parsed<Items> {
             || SyntaxError::new(end.clone(), format!("this file of SLRP has no `{}`", BLOCKS[at]));
         blocks[at].take().ok_or_else(missing)
     });
-    let (initial, goal, own, other) = (initial?, goal?, own?, other?);
+    let mut blocks = [initial?, goal?, own?, other?];
+    let mut known = BTreeSet::new();
+    for (name, block) in &mut blocks {
+        write_out_loops(block, &mut known, name)?;
+    }
+    let [initial, goal, own, other] = blocks;
     let (hand_over, hand_back) =
         (Pair { read: first, write: second }, Pair { read: second, write: first });
     let cells =
@@ -91,6 +98,20 @@ pub fn read(text: &str) -> Parsed<Items> {
     (reader.scope.objective.aim, reader.scope.objective.first_turn) =
         (Some(Aim::Goal), Some(first));
     reader.finish(parser.end)
+}
+
+/// SLRP reads the blocks in order, and `loop:` copies the symbols that it knows at the block's end.
+fn write_out_loops(block: &mut Block, known: &mut BTreeSet<Symbol>, name: &Span) -> Parsed<()> {
+    let labels = block.edges.iter().filter_map(|edge| edge.label);
+    known.extend(labels.flat_map(|pair| [pair.read, pair.write]));
+    if block.loops.len() * known.len() > limits::EDGES {
+        return Err(SyntaxError::too_many_edges(name.clone()));
+    }
+    for (state, line) in std::mem::take(&mut block.loops) {
+        let copy = |&symbol| Edge { from: state, to: state, label: Some(Pair::copy(symbol)), line };
+        block.edges.extend(known.iter().map(copy));
+    }
+    Ok(())
 }
 
 /// A symbol that the file does not have.
@@ -132,7 +153,6 @@ fn joined(parts: &[(&[Pair], &(Span, Block))]) -> (Span, Block) {
             to: offset + edge.to,
             ..*edge
         }));
-        whole.loops.extend(part.loops.iter().map(|&(state, line)| (offset + state, line)));
         whole.accepting.extend(part.accepting.iter().map(|state| offset + state));
     }
     (name, whole)

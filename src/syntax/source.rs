@@ -109,7 +109,7 @@ impl Source {
     }
 
     pub fn is_session(&self) -> bool {
-        is_session(&self.text)
+        is_session(&self.text) && !super::smt::is_set(&self.text)
     }
 
     /// Whether it parses as a game, which is quicker to tell than whether it compiles.
@@ -170,9 +170,7 @@ fn read_within_limit(path: &Path) -> std::io::Result<Vec<u8>> {
     if (bytes.len() as u64) < HEAD {
         return Ok(bytes);
     }
-    let session = size > limits::FILE_MEGABYTES << 20
-        && decode(bytes.clone()).is_ok_and(|head| is_session(&head));
-    let limit = if session { limits::SESSION_MEGABYTES } else { limits::FILE_MEGABYTES };
+    let limit = limits::FILE_MEGABYTES;
     // A pipe or a device has no size, so the reading is capped too.
     if size <= limit << 20
         && file.take(limit << 20).read_to_end(&mut bytes)? as u64 + HEAD <= limit << 20

@@ -9,15 +9,16 @@ const NAME: &str = "Strategy";
 
 impl WordFile<'_> {
     /// Whether a file holds a strategy, and not a set. A set may be a block of any name, so a block
-    /// must also rewrite something.
+    /// must also rewrite something, or have no edge at all.
     pub fn is_strategy(&self, source: &Source) -> bool {
         let Ok(mut parser) = self.parser(&source.text) else { return false };
         if !parser.token.text.eq_ignore_ascii_case(NAME) {
             return false;
         }
-        parser.following() == "="
-            || std::iter::from_fn(|| parser.advance().ok().filter(|token| !token.text.is_empty()))
-                .any(|token| token.text == "/")
+        let is_expression = parser.following() == "=";
+        let tokens = std::iter::from_fn(|| parser.advance().ok().filter(|it| !it.text.is_empty()));
+        let mut marks = tokens.map(|token| token.text).filter(|text| ["->", "/"].contains(text));
+        is_expression || marks.next().is_none() || marks.any(|mark| mark == "/")
     }
 
     pub fn read_strategy(&self, source: &Source, budget: &Budget) -> Result<Transducer, ReadError> {

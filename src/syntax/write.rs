@@ -3,7 +3,9 @@
 use std::fmt::Write;
 
 use super::{GameFile, Part, Value, WordFile};
+use crate::arena::Arena;
 use crate::automata::{Alphabet, Budget, Label, Limit, Nfa};
+use crate::game::DeadEnds;
 
 /// All parts. The format cannot say that dead ends are safe, so in a safety game `P0` then leaves
 /// them out.
@@ -32,7 +34,14 @@ fn write_blocks(file: &WordFile, budget: &Budget) -> Result<String, Limit> {
         .into_iter()
         .filter(is_written)
         .map(|part| write_block(part.name(), value(part), alphabet));
-    Ok(padding + chance + &blocks.collect::<Vec<_>>().join("\n"))
+    let blocks = blocks.collect::<Vec<_>>().join("\n");
+    Ok([reopening_note(&file.arena), &padding, chance, &blocks].concat())
+}
+
+/// A comment for the one thing that the text of a game cannot say.
+pub(super) fn reopening_note(arena: &Arena) -> &'static str {
+    let needs_flag = arena.aim().is_some() && arena.dead_ends() == DeadEnds::Safe;
+    if needs_flag { "// Open this game with `--dead-ends safe`.\n" } else { "" }
 }
 
 pub fn write_block(name: &str, value: &Value, alphabet: &Alphabet) -> String {

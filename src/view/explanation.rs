@@ -9,7 +9,7 @@ use super::{Line, Text, Tone};
 use crate::arena::Direction;
 use crate::automata::{Limit, Pair, Symbol, Word};
 use crate::diagnose::{Explanation, Move, MoveCheck, NearMiss, Page, Standing};
-use crate::game::Player;
+use crate::game::{Length, Player};
 use crate::syntax::GameFile;
 
 const PAIRS_SHOWN: usize = 8;
@@ -23,13 +23,17 @@ pub fn explanation(file: &GameFile, explanation: &Explanation) -> Text {
         [player] => player.to_string(),
         _ => "both players".to_owned(),
     };
-    let is = |holds: bool, what: &str| format!("{}{what}", if holds { "" } else { "not " });
+
     let head = say![
         word(file, &standing.word),
         format!(
-            " belongs to {owners}; it is {} and {}.",
-            is(standing.initial, "initial"),
-            is(standing.bad, "bad")
+            " belongs to {owners}; it is {}.",
+            match (standing.initial, standing.bad) {
+                (true, true) => "both initial and bad",
+                (true, false) => "initial, and not bad",
+                (false, true) => "bad, and not initial",
+                (false, false) => "neither initial nor bad",
+            }
         )
     ];
     let mut text = [vec![head], board(file, &standing.word), verdict(file, standing)].concat();
@@ -63,12 +67,17 @@ pub(super) fn verdict(file: &GameFile, standing: &Standing) -> Text {
         (Some(Player::One), play, _) => {
             let moves = play
                 .as_ref()
-                .filter(|play| !play.moves.is_empty())
-                .map(|play| format!(" in {}", count(play.moves.len(), "move")));
+                .filter(|play| !play.moves.is_empty() && play.loop_start().is_none())
+                .map(|play| (play.length, count(play.moves.len(), "move")));
             let how = match moves {
                 _ if file.arena.is_by_chance() => " with a probability above 0:".to_owned(),
-                Some(_) if play.iter().any(|play| play.loop_start().is_some()) => ":".to_owned(),
-                Some(moves) => moves + ", however Player 0 plays:",
+                Some((Length::Exact, moves)) => format!(" in {moves}, however Player 0 plays:"),
+                Some((Length::AtMost, moves)) => {
+                    format!(" in at most {moves}, however Player 0 plays:")
+                }
+                Some((Length::Example, _)) => {
+                    ". Player 0 may hold out longer than in this play:".to_owned()
+                }
                 None => ":".to_owned(),
             };
             let head = say![Tone::No.on("Player 1 wins"), how];
@@ -108,8 +117,10 @@ fn way_to_goal(file: &GameFile, standing: &Standing, distance: usize) -> Line {
         }
         _ => format!(": {goal} is at most {moves} away."),
     };
-    let next =
-        standing.winning_move.iter().map(|next| row![" A best move is to ", word(file, next), "."]);
+    // Over numbers the move lowers a measure, which need not be the shortest way.
+    let kind =
+        if file.words().is_some() { " A best move is to " } else { " A winning move is to " };
+    let next = standing.winning_move.iter().map(|next| row![kind, word(file, next), "."]);
     next.fold(row![how], Line::and)
 }
 

@@ -53,7 +53,10 @@ pub fn finding(file: &GameFile, finding: &Finding, with_source: bool) -> Text {
         ]);
     }
     if let (
-        Problem::Expectation(..) | Problem::StuckEnvironment | Problem::Deadlock,
+        Problem::Expectation(..)
+        | Problem::StuckEnvironment
+        | Problem::Deadlock
+        | Problem::OutOfRange(_),
         Reach::Reached(play),
     ) = (&finding.problem, &finding.reach)
     {
@@ -204,10 +207,24 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
         Problem::StrayBlank => {
             row!["This blank is in the middle of a word, so no move takes the edge."]
         }
-        Problem::DeadRule { title, is_named, would_reach } => {
+        Problem::OutOfRange(title) => row![
+            "Play reaches ",
+            at,
+            format!(
+                ", where {} would take a field out of its range. That move is dropped, so a win may be empty.",
+                quoted(title)
+            )
+        ],
+        Problem::OneValue { field, value } => row![format!(
+            "{} is read as the only value of {}, not as a type, so that field never changes.",
+            quoted(value),
+            quoted(field)
+        )],
+        Problem::DeadRule { title, is_named, would_reach, fits } => {
             let kind = if *is_named { "rule" } else { "alternative" };
             let example = would_reach.as_ref().map_or(row![" It has no moves at all."], |to| {
-                row![" It would move from ", at, " to ", word(file, to), "."]
+                let misfit = if *fits { "" } else { ", but no initial word has that form" };
+                row![" It would move from ", at, " to ", word(file, to), misfit, "."]
             });
             return say![format!("No play {searched} uses the {kind} {}.", quoted(title)), example];
         }
@@ -390,6 +407,15 @@ fn advice(file: &GameFile, problem: &Problem) -> &'static str {
         Problem::Unused(_) => "Use it where another name stands by mistake, or remove it.",
         Problem::Skipped => "It looks like what a program printed. Remove it.",
         Problem::StrayBlank => "Put the symbol that was meant in its place, or remove the edge.",
+        Problem::OutOfRange(_) => {
+            "Widen the range, or wrap round with `mod`. If the range is meant as a guard, say so in the `if`."
+        }
+        Problem::OneValue { .. } => {
+            "A field is `bool`, a range such as `0..3`, or a list of names. It cannot be unbounded."
+        }
+        Problem::DeadRule { fits: false, would_reach: Some(_), .. } => {
+            "A rule matches the whole word. Put any symbol in front of the processes or the numbers in front of it too, as in `S/E (…)` or `. (…)`."
+        }
         Problem::DeadRule { .. } => {
             "Check its guard, and that `a/b` reads a and writes b. `coverage` shows what play \
              reaches."

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::automata::{Alphabet, Dfa};
-use crate::testing::{any_dfa, bundled, parse, seeded};
+use crate::testing::{any_dfa, budget, bundled, parse, seeded};
 
 fn plain(text: &Text) -> String {
     text.iter().map(|line| format!("{}\n", line.clone().trimmed())).collect()
@@ -138,7 +138,8 @@ fn odd_names_stay_text_in_dot_and_svg() {
         "Initial",
         Graph::of_value(file.part(crate::syntax::Part::Initial), &file.game.alphabet),
     )];
-    let (dot, svg) = (to_dot("<a \"b\" \\", &graphs), to_svg("<a \"b\" & \\", &graphs));
+    let (dot, svg) =
+        (to_dot("<a \"b\" \\", &graphs), to_svg("<a \"b\" & \\", &graphs, &budget()).unwrap());
     assert!(
         dot.starts_with(r#"digraph "<a \"b\" \\" {"#) && dot.contains(r#"q0 -> q1 [label="node"]"#)
     );
@@ -150,7 +151,7 @@ fn an_svg_has_every_state_and_edge_of_a_dense_automaton_at_a_real_place() {
     let file = bundled("box");
     let graph = Graph::of_value(file.part(crate::syntax::Part::Transition), &file.game.alphabet);
     let graphs = [("Transition", graph)];
-    let (dot, svg) = (to_dot("box", &graphs), to_svg("box", &graphs));
+    let (dot, svg) = (to_dot("box", &graphs), to_svg("box", &graphs, &budget()).unwrap());
     assert_eq!(svg.matches("marker-end").count(), dot.matches("->").count());
     assert_eq!(svg.matches(">q").count(), graphs[0].1.states.len());
     assert!(!svg.contains("NaN") && !svg.contains("inf"));

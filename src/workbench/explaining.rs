@@ -151,7 +151,9 @@ impl Workbench {
             (Subject::Strategy, _) => self.short_set(budget)?.strategy(&file, budget)?,
             (Subject::Lost, Some(file)) => view::losses(file.game, &self.lost_words(budget)?),
             (Subject::Hypothesis(number), _) => match self.numbered_hypothesis(number)?.1 {
-                Proof { phrasing: Some(phrasing), .. } => definition("Hypothesis", &phrasing.text),
+                Proof { phrasing: Some(phrasing), set: Set::Automaton(_), .. } => {
+                    definition("Hypothesis", &phrasing.text)
+                }
                 proof => file.write_proof("Hypothesis", proof),
             },
             _ => {

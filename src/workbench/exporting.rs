@@ -78,14 +78,14 @@ impl Workbench {
                 // A picture has the states under the numbers that the table and the screen show.
                 if format != Format::Blocks {
                     let graph = Graph::of_dfa(set, &file.notation.alphabet, false);
-                    return drawn(&file, &[("Hypothesis", graph)], format);
+                    return drawn(&file, &[("Hypothesis", graph)], format, budget);
                 }
                 vec![("Hypothesis", Value::Language(set.to_nfa()))]
             }
             Subject::Winning if format != Format::Blocks && self.state().proof().is_some() => {
                 let set = automaton(self.numbered_hypothesis(None)?.1)?;
                 let graph = Graph::of_dfa(set, &file.notation.alphabet, false);
-                return drawn(&file, &[("Winning", graph)], format);
+                return drawn(&file, &[("Winning", graph)], format, budget);
             }
             Subject::Lost => vec![("Lost", Value::Language(self.lost_words(budget)?.set.to_nfa()))],
             Subject::Winning => {
@@ -99,11 +99,11 @@ impl Workbench {
                     proof.measure.iter().flat_map(|measure| view::measure_graphs(&file, measure));
                 let (titles, terms): (Vec<_>, Vec<_>) = terms.unzip();
                 graphs.extend(titles.iter().map(String::as_str).zip(terms));
-                return drawn(&file, &graphs, format);
+                return drawn(&file, &graphs, format, budget);
             }
             Subject::Strategy => vec![self.strategy(budget)?],
         };
-        written(&file, &automata, format)
+        written(&file, &automata, format, budget)
     }
 
     /// Player 0's; or Player 1's, from the lost word, where an objective is not met.
@@ -164,7 +164,12 @@ fn automaton(proof: &Proof) -> Result<&Dfa, Failure> {
     proof.set.automaton().ok_or_else(|| Failure::new("this set is no automaton"))
 }
 
-fn written(file: &GameFile, automata: &[(&str, Value)], format: Format) -> Result<String, Failure> {
+fn written(
+    file: &GameFile,
+    automata: &[(&str, Value)],
+    format: Format,
+    budget: &Budget,
+) -> Result<String, Failure> {
     let alphabet = &file.notation.alphabet;
     if format == Format::Blocks {
         return Ok(automata
@@ -173,14 +178,19 @@ fn written(file: &GameFile, automata: &[(&str, Value)], format: Format) -> Resul
             .collect());
     }
     let graphs = automata.iter().map(|(name, value)| (*name, Graph::of_value(value, alphabet)));
-    drawn(file, &graphs.collect::<Vec<_>>(), format)
+    drawn(file, &graphs.collect::<Vec<_>>(), format, budget)
 }
 
-fn drawn(file: &GameFile, graphs: &[(&str, Graph)], format: Format) -> Result<String, Failure> {
+fn drawn(
+    file: &GameFile,
+    graphs: &[(&str, Graph)],
+    format: Format,
+    budget: &Budget,
+) -> Result<String, Failure> {
     match format {
         Format::Dot => Ok(view::to_dot(&file.source.title(), graphs)),
-        Format::Svg => Ok(view::to_svg(&file.source.title(), graphs)),
-        Format::Tikz => Ok(view::to_tikz(graphs)),
+        Format::Svg => Ok(view::to_svg(&file.source.title(), graphs, budget)?),
+        Format::Tikz => Ok(view::to_tikz(graphs, budget)?),
         _ => Err(Failure::new(
             "an automaton is exported as blocks, dot, svg or tikz; csv, markdown and latex are for the table",
         )),

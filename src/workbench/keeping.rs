@@ -141,10 +141,10 @@ impl Workbench {
     pub(super) fn save(&mut self, path: Option<PathBuf>) -> Done {
         let path = path.unwrap_or_else(|| self.default_save_path());
         let text = self.session.to_ron();
-        if text.len() as u64 > limits::SESSION_MEGABYTES << 20 {
+        if text.len() as u64 > limits::FILE_MEGABYTES << 20 {
             return Err(Failure::new(format!(
                 "the session is larger than the limit of {} MB; `undo` the longest run first",
-                limits::SESSION_MEGABYTES
+                limits::FILE_MEGABYTES
             )));
         }
         let destination = Destination::of(&path)?;

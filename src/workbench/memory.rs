@@ -4,7 +4,8 @@ use super::Options;
 use crate::automata::Budget;
 use crate::session::Session;
 
-/// A command always gets this part of the limit, since memory that was freed may stay resident.
+/// A full session gets this part of the limit once more, since memory that was freed may stay
+/// resident.
 const LEAST_PART: usize = 16;
 
 pub(super) struct Memory {
@@ -12,12 +13,14 @@ pub(super) struct Memory {
     floor: usize,
     /// And after the session last dropped its cache.
     after_dropping: usize,
+    /// Once the session is full: the resident bytes that it may not pass, and its facts then.
+    ceiling: Option<(usize, usize)>,
 }
 
 impl Memory {
     pub(super) fn new() -> Memory {
         let floor = Budget::resident_bytes();
-        Memory { floor, after_dropping: floor }
+        Memory { floor, after_dropping: floor, ceiling: None }
     }
 
     /// Frees what earlier commands computed if that takes much of the limit, and counts what is
@@ -31,8 +34,12 @@ impl Memory {
             resident = Budget::resident_bytes();
             self.after_dropping = resident;
         }
-        options
-            .budget()
-            .holding(resident.saturating_sub(self.floor).min(limit - limit / LEAST_PART))
+        let (usual, least) = (self.floor.saturating_add(limit), resident + limit / LEAST_PART);
+        let facts = session.facts().len();
+        // Only undoing makes room again, or else small commands would creep on for ever.
+        self.ceiling.take_if(|&mut (_, full)| facts < full || least <= usual);
+        let ceiling =
+            if least <= usual { usual } else { self.ceiling.get_or_insert((least, facts)).0 };
+        options.budget().holding(limit.saturating_sub(ceiling.saturating_sub(resident)))
     }
 }

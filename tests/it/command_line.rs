@@ -15,7 +15,7 @@ fn solve_reports_each_verdict_with_its_status() {
     );
     let lost = home.run(&["solve", "stuck", "--json"]);
     assert_eq!((lost.status, &lost.json()["witness"]), (1, &json!(["a", "a"])));
-    assert_eq!(lost.err, "");
+    assert!(lost.err.starts_with("warning[dead-end]"));
     assert!(home.run(&["solve", "stuck"]).err.starts_with("warning[dead-end]"));
     assert_eq!(home.run(&["solve", "stuck", "--dead-ends", "safe"]).status, 0);
     for (flag, value, limit) in [
@@ -94,8 +94,8 @@ fn what_is_no_game_is_refused_in_one_message() {
         ("binary", "binary file"),
         ("data.json", "JSON"),
         (".", "a folder"),
-        ("huge", "limit of 32 MB"),
-        ("/dev/zero", "limit of 32 MB"),
+        ("huge", "limit of 256 MB"),
+        ("/dev/zero", "limit of 256 MB"),
         ("nimm", "did you mean `nim`?"),
     ];
     for ((file, cause), job) in cases.into_iter().zip(["solve", "lint", "repl"].into_iter().cycle())

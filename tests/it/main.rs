@@ -5,6 +5,7 @@ mod classroom;
 mod command_line;
 mod debugging;
 mod docs;
+mod edges;
 mod guests;
 mod json_roles;
 mod keeping;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::position_of;
 use crate::arena::{Proof, Set};
 use crate::automata::{Budget, Limit};
-use crate::game::DeadEnds;
+
 use crate::learning::numeric::{Learner, Question};
 use crate::learning::{Counterexample, Method, Node, Pause, Phrasing, Tree};
 use crate::numeric::{Game, Region, Violation};
@@ -51,7 +51,7 @@ impl NumberLearner {
         for example in &examples[self.heard..] {
             match (iterate.contains(&position_of(&example.word)), example.member) {
                 (true, false) => {
-                    let next = survivors(game, iterate, budget)?;
+                    let next = game.survivors(iterate, budget)?;
                     // At the fixed point, no iterate will ever leave the position out.
                     iterate.without(&next).witness(&game.space, budget)?.ok_or(Pause::Stuck)?;
                     *iterate = next;
@@ -121,15 +121,4 @@ fn decided(learner: &mut Learner, game: &Game, budget: &Budget) -> Result<Proof,
     }
     let phrasing = Some(Arc::new(Phrasing { text: space.show_region(&set), tree }));
     Ok(Proof { phrasing, ..Set::Formula(set).into() })
-}
-
-/// The positions of `alive` from which Player 0 stays in it for one more move.
-fn survivors(game: &Game, alive: &Region, budget: &Budget) -> Result<Region, Limit> {
-    let pushed = game.player1.and(&game.pre(&alive.not(), budget)?);
-    let obliged = match game.dead_ends {
-        DeadEnds::Lose => game.player0.clone(),
-        DeadEnds::Safe => game.player0.and(&game.movable(budget)?),
-    };
-    let trapped = obliged.without(&game.pre(alive, budget)?);
-    alive.without(&pushed).without(&trapped).shortened(budget)
 }

@@ -82,6 +82,7 @@ fn defeat(play: &numeric::Defeat) -> Defeat {
     Defeat {
         start: word_of(&play.start),
         moves: play.moves.iter().map(|(player, next)| (*player, word_of(next))).collect(),
+        length: play.length,
         ending: match play.ending {
             numeric::Ending::Bad => Ending::BadWord,
             numeric::Ending::DeadEnd => Ending::DeadEnd,

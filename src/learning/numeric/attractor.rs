@@ -266,10 +266,21 @@ impl<'a> Attractor<'a> {
             };
             for target in targets.iter().filter(|_| !able.is_false()) {
                 budget.spend(4 * target.size() + able.conjuncts().len())?;
-                ways.extend(Some(able.and(&edge.pull(target))).filter(|way| !way.is_false()));
+                let way = self.likely(place, able.and(&edge.pull(target)));
+                ways.extend(Some(way).filter(|way| !way.is_false()));
             }
         }
         Ok(ways)
+    }
+
+    /// The part of a way that Player 1 can count on. Chance hits an interval of reals with a
+    /// probability above 0, but no single point.
+    fn likely(&self, place: usize, way: Formula) -> Formula {
+        if self.player == Player::Zero || !self.chart.has_dense_chance {
+            return way;
+        }
+        let open = way.opened(&|var| self.is_chosen(var) && !var.is_discrete());
+        way.and(&self.chart.game.player1[place]).or(&open)
     }
 
     /// Where every move from `source` leads into the set. Cubes grow into this, so it must be right

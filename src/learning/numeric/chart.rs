@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::loops::Loops;
 use super::scope::scope;
 use crate::automata::{Budget, Limit};
-use crate::game::{DeadEnds, Player};
+use crate::game::Player;
 use crate::linear::Formula;
 use crate::numeric::{Edge, Game, Region};
 
@@ -19,6 +19,8 @@ pub struct Chart<'a> {
     pub lost: Region,
     /// Where it has got what it wants, for now or for good.
     pub arrivals: Region,
+    /// Whether chance picks a real anywhere.
+    pub has_dense_chance: bool,
     /// For each place, those with an edge to it.
     pub sources: Vec<Vec<usize>>,
     /// For each player, the loops that its attractor can go round.
@@ -30,10 +32,7 @@ impl<'a> Chart<'a> {
     pub fn new(game: &'a Game, budget: &Budget) -> Result<Chart<'a>, Limit> {
         let stuck = game.movable(budget)?.not().in_cubes(budget)?;
         let [zero, one] = Player::BOTH.map(|player| game.positions_of(player).without(&stuck));
-        let lost = match game.dead_ends {
-            DeadEnds::Lose => game.bad.or(&game.player0.and(&stuck)).or(&game.letdowns(budget)?),
-            DeadEnds::Safe => game.bad.clone(),
-        };
+        let lost = game.lost_at_once(&stuck, budget)?;
         let mut sources = vec![Vec::new(); game.places().len()];
         for edge in game.edges() {
             if sources[edge.to].last() != Some(&edge.from) {
@@ -53,7 +52,8 @@ impl<'a> Chart<'a> {
         }
         let arrivals = game.arrivals(budget)?;
         let loops = [&arrivals, &lost].map(|target| Loops::new(game, target));
-        Ok(Chart { game, chooses, waits, lost, arrivals, sources, loops, scope: OnceCell::new() })
+        let (has_dense_chance, scope) = (game.has_dense_chance(), OnceCell::new());
+        Ok(Chart { game, chooses, waits, lost, arrivals, has_dense_chance, sources, loops, scope })
     }
 
     /// A set that holds the initial positions, and that no play leaves.

@@ -257,6 +257,14 @@ impl Attractor<'_> {
     /// Each bounds it from below, and its least value is the greatest of those bounds.
     fn gain(&self, pieces: &[Piece], spare: Var, stride: &Number) -> Option<Gain> {
         let (mut cubes, mut ranked) = (Vec::new(), Vec::new());
+        // A strict bound has no least value, so each move of a lap may give up a little. Together
+        // they give up half a stride at most.
+        let mut atoms = pieces.iter().flat_map(|piece| piece.cube.atoms());
+        let is_strict = atoms.any(|atom| atom.is_strict() && atom.mentions(spare));
+        let moves = |rank: &[Term]| rank[0].constant().clone();
+        let longest = pieces.iter().map(|piece| moves(&piece.rank)).fold(Number::ONE, Ord::max);
+        let stride = &if is_strict { stride / &2.into() } else { stride.clone() };
+        let little = if is_strict { stride / &longest } else { Number::ZERO };
         for Piece { place, cube, rank } in pieces {
             let bounding = cube.atoms().iter().filter(|atom| atom.mentions(spare));
             let mut floors: Vec<_> =
@@ -271,7 +279,8 @@ impl Attractor<'_> {
             for floor in &floors {
                 let highest = floors.iter().map(|other| Atom::at_most_zero(other - floor, false));
                 let part = Cube::of(cube.atoms().iter().cloned().map(Ok).chain(highest));
-                let rank = [&[self.round.into(), floor.over(stride)], rank.as_slice()].concat();
+                let laps = floor.shifted(&(&little * &moves(rank))).over(stride);
+                let rank = [&[self.round.into(), laps], rank.as_slice()].concat();
                 ranked.extend(part.map(|cube| Piece { place: *place, cube, rank }));
             }
             cubes.push((*place, cube));

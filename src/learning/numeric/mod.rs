@@ -21,7 +21,7 @@ pub use questions::Question;
 
 use crate::automata::{Budget, Limit, Progress};
 use crate::game::Player;
-use crate::numeric::{Defeat, Game, Measure, Position, Proof, Region, Strategy};
+use crate::numeric::{Defeat, Edge, Game, Measure, Position, Proof, Region, Strategy};
 use chart::Chart;
 use iteration::Iteration;
 use learner::Learning;
@@ -31,6 +31,7 @@ use pursuit::Pursuit;
 const HEAD_START: u64 = 1 << 19;
 /// The laps of a loop before the first widening.
 const PATIENCE: usize = 2;
+
 /// A measure of more cases is not read, so it is not worth thinning out.
 const READABLE_CASES: usize = 40;
 
@@ -72,6 +73,8 @@ pub struct Loss {
 enum Conclusion {
     Won(Proof),
     Lost(Position, Strategy),
+    /// It has come to its end without either.
+    Open,
 }
 
 trait Solver {
@@ -87,15 +90,41 @@ struct Entrant<'a> {
     /// Its work so far, and what each unit of that counts for when turns are given out.
     work: u64,
     handicap: u64,
+    /// The game that it plays, if that is one that is harder for Player 0. Only a win carries over.
+    harder: Option<&'a Game>,
 }
 
 /// With no method given, all of them take turns.
 pub fn solve(game: &Game, method: Option<Method>, budget: &Budget) -> Outcome {
     let first = method.unwrap_or(Method::Iteration);
     let mut outcome = Outcome { verdict: Verdict::Unknown(Limit::Work), method: first, rounds: 0 };
-    let verdict = Chart::new(game, budget)
-        .and_then(|chart| race(game, line_up(&chart, method), &mut outcome, budget));
+    let harder = pessimistic_games(game);
+    let charts = std::iter::once(game).chain(&harder).map(|game| Chart::new(game, budget));
+    let verdict = charts.collect::<Result<Vec<_>, _>>().and_then(|charts| {
+        let mut entrants = line_up(&charts[0], method);
+        for chart in &charts[1..] {
+            let first = line_up(chart, method).into_iter().take(2);
+            entrants.extend(first.map(|entrant| Entrant {
+                harder: Some(chart.game),
+                work: HEAD_START,
+                ..entrant
+            }));
+        }
+        race(game, entrants, &mut outcome, budget)
+    });
     Outcome { verdict: verdict.unwrap_or_else(Verdict::Unknown), ..outcome }
+}
+
+/// A proof may count on luck only among boundedly many moves, and under a bounded measure. These
+/// games do without it: everywhere, and wherever chance picks a value.
+fn pessimistic_games(game: &Game) -> Vec<Game> {
+    let is_chance = |&place: &usize| game.is_by_chance() && !game.player0[place].is_false();
+    let picks = |place: usize| game.edges_from(place).iter().any(Edge::has_choice);
+    let (picking, others): (Vec<_>, Vec<_>) =
+        game.places().filter(is_chance).partition(|&it| picks(it));
+    let everywhere = game.is_by_chance().then(|| game.with_hostile_chance(|_| true));
+    let is_mixed = !picking.is_empty() && !others.is_empty();
+    everywhere.into_iter().chain(is_mixed.then(|| game.with_hostile_chance(picks))).collect()
 }
 
 /// A measure that proves progress within `set`, or a position of it from which Player 0 cannot force
@@ -166,6 +195,7 @@ fn line_up<'a>(chart: &'a Chart, wanted: Option<Method>) -> Vec<Entrant<'a>> {
         solver,
         work: if handicap == 1 { 0 } else { HEAD_START / handicap },
         handicap,
+        harder: None,
     };
     solvers.into_iter().map(entrant).collect()
 }
@@ -180,7 +210,7 @@ fn race(
     while let Some(at) =
         (0..entrants.len()).min_by_key(|&at| entrants[at].work * entrants[at].handicap)
     {
-        let Entrant { method, solver, work, .. } = &mut entrants[at];
+        let Entrant { method, solver, work, harder, .. } = &mut entrants[at];
         let before = budget.work();
         let step = budget.within(HEAD_START.max(*work), |budget| solver.step(budget));
         *work += budget.work() - before + 1;
@@ -193,12 +223,14 @@ fn race(
         let verdict = match step?.flatten() {
             None => continue,
             Some(Conclusion::Won(proof)) => {
-                confirmed(game, proof, *work, budget)?.map(Verdict::Won)
+                let proof = shortened(harder.unwrap_or(game), proof, *work, budget)?;
+                game.flaws(&proof, budget)?.is_empty().then_some(Verdict::Won(proof))
             }
-            Some(Conclusion::Lost(start, strategy)) => {
+            Some(Conclusion::Lost(start, strategy)) if harder.is_none() => {
                 let defeat = strategy.defeat(game, start, budget)?;
                 Some(Verdict::Lost(Loss { defeat, strategy }))
             }
+            Some(Conclusion::Lost(..) | Conclusion::Open) => None,
         };
         if let Some(verdict) = verdict {
             (outcome.method, outcome.rounds) = (*method, solver.rounds());
@@ -206,22 +238,16 @@ fn race(
         }
         entrants.remove(at);
     }
-    Err(Limit::Work)
+    Err(if game.is_by_chance() { Limit::Chance } else { Limit::Work })
 }
 
-/// The proof with a shorter set, if the checker confirms it. Shortening may take about as much
-/// `work` as solving did.
-fn confirmed(
-    game: &Game,
-    mut proof: Proof,
-    work: u64,
-    budget: &Budget,
-) -> Result<Option<Proof>, Limit> {
+/// The proof with a shorter set. That may take about as much `work` as solving did.
+fn shortened(game: &Game, mut proof: Proof, work: u64, budget: &Budget) -> Result<Proof, Limit> {
     let shorter = budget.within(HEAD_START.max(work), |budget| game.tidied(&proof.set, budget))?;
     proof.set = shorter.unwrap_or(proof.set);
     if proof.measure.cases.len() <= READABLE_CASES {
         budget.within(HEAD_START / 4, |budget| game.thin_out(&mut proof, budget))?;
     }
     proof.measure = proof.measure.renumbered();
-    Ok(game.flaws(&proof, budget)?.is_empty().then_some(proof))
+    Ok(proof)
 }

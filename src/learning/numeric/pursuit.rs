@@ -108,6 +108,13 @@ impl<'a> Pursuit<'a> {
         if is_over {
             self.losing.leaps.has_guessed |= !attractor.is_complete();
             let trap = attractor.region(budget)?.not();
+            // Only moves of probability 0 keep the attractors apart, and neither will grow again.
+            if chart.has_dense_chance && self.losing.is_complete() {
+                let news = trap.and(&self.losing.scope).without(&self.losing.region(budget)?);
+                if news.witness(&game.space, budget)?.is_none() {
+                    return Ok(Some(Conclusion::Open));
+                }
+            }
             self.spring(trap);
         } else {
             attractor.advance(budget)?;

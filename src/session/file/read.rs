@@ -56,7 +56,11 @@ pub(super) fn read_start(
             })?)
         }
     };
-    let order = word(&file, &symbols)?;
+    // Over numbers there are no automata to order, and a symbol may hold blanks.
+    let order = match file.numbers() {
+        Some(_) => file.notation.alphabet.symbols().collect(),
+        None => word(&file, &symbols)?,
+    };
     let mut sorted = order.clone();
     sorted.sort_unstable();
     require(
@@ -350,8 +354,7 @@ fn word(file: &GameFile, text: &str) -> Checked<Word> {
             .get(name)
             .ok_or_else(|| format!("{} is no symbol of the game", quoted(name)).into())
     };
-    let word: Word = text.split_whitespace().map(symbol).collect::<Checked<_>>()?;
-    require(word.len() <= limits::WORD_LENGTH, "a word is longer than the limit").map(|()| word)
+    text.split_whitespace().map(symbol).collect()
 }
 
 fn require(holds: bool, otherwise: &str) -> Checked<()> {

@@ -294,6 +294,6 @@ fn stop(limit: Limit) -> Stop {
         Limit::States(states) => Stop::States(states),
         Limit::Answers(answers) => Stop::Answers(answers),
         Limit::Lag(lag) => Stop::Lag(lag),
-        Limit::Work | Limit::Interrupted => Stop::Work,
+        Limit::Work | Limit::Digits(_) | Limit::Chance | Limit::Interrupted => Stop::Work,
     }
 }

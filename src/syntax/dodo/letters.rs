@@ -33,7 +33,7 @@ impl<'a> Letters<'a> {
     pub fn single(&self, letter: &str, span: &Span) -> Parsed<Pair> {
         let inner = letter.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
         let letter = inner.filter(|_| self.are_pairs).unwrap_or(letter);
-        self.literal(letter).ok_or_else(|| self.unknown(letter, span))
+        self.literal(letter).next().ok_or_else(|| self.unknown(letter, span))
     }
 
     /// All that a regular expression matches, which must be something.
@@ -42,7 +42,7 @@ impl<'a> Letters<'a> {
             return Ok(Rc::clone(known));
         }
         let pairs: Rc<[Pair]> = match choices(letter) {
-            Some(choices) => choices.filter_map(|choice| self.literal(choice)).collect(),
+            Some(choices) => choices.flat_map(|choice| self.literal(choice)).collect(),
             None => self.try_each(&Pattern::new(letter, span.clone())?, budget)?.into(),
         };
         if pairs.is_empty() {
@@ -56,7 +56,7 @@ impl<'a> Letters<'a> {
             });
         }
         let mut listed = choices(letter).into_iter().flatten();
-        if let Some(stray) = listed.find(|choice| self.literal(choice).is_none()) {
+        if let Some(stray) = listed.find(|choice| self.literal(choice).next().is_none()) {
             let start = span.start + 1 + (stray.as_ptr().addr() - letter.as_ptr().addr());
             let is_verbatim = span.len() == letter.len() + 2;
             self.strays.push(if is_verbatim { start..start + stray.len() } else { span.clone() });
@@ -82,15 +82,14 @@ impl<'a> Letters<'a> {
         Ok(pairs)
     }
 
-    fn literal(&self, letter: &str) -> Option<Pair> {
-        if !self.are_pairs {
-            return self.alphabet.get(letter).map(Pair::copy);
-        }
-        // A symbol may have commas of its own.
-        letter.match_indices(',').take(16).find_map(|(at, _)| {
+    /// A symbol may have commas of its own, so a text may spell several pairs.
+    fn literal(&self, letter: &str) -> impl Iterator<Item = Pair> {
+        let copy = self.alphabet.get(letter).filter(|_| !self.are_pairs).map(Pair::copy);
+        let commas = letter.match_indices(',').take(if self.are_pairs { 16 } else { 0 });
+        copy.into_iter().chain(commas.filter_map(|(at, _)| {
             let (read, write) = (&letter[..at], &letter[at + 1..]);
             Some(Pair { read: self.alphabet.get(read)?, write: self.alphabet.get(write)? })
-        })
+        }))
     }
 
     fn unknown(&self, letter: &str, span: &Span) -> SyntaxError {

@@ -3,6 +3,7 @@
 //! In dodo's own dialect an edge has an `origin`, a `target` and a regular expression for its
 //! letter. The expanded dialect has a `source`, a list of targets and one letter.
 
+mod java;
 mod letters;
 mod pattern;
 #[cfg(test)]
@@ -211,9 +212,7 @@ impl<'a> Reader<'a> {
         for to in self.states(edge.target)? {
             self.edges += pairs.len();
             if self.edges > limits::EDGES {
-                let message =
-                    format!("the model has more edges than the limit of {}", limits::EDGES);
-                return Err(SyntaxError::new(place, message));
+                return Err(SyntaxError::too_many_edges(place));
             }
             let edges = pairs.iter().map(|&pair| Edge { from, to, label: Some(pair), line });
             self.block.edges.extend(edges);

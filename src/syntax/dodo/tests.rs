@@ -46,6 +46,40 @@ fn any_symbol_gets_a_name_that_can_be_typed() {
 }
 
 #[test]
+fn a_pattern_means_what_it_means_in_java() {
+    let symbols = ["a", "A", "b", ":", "-", "é", "É", "1", "aa", "a1", "\r", "\u{b}", "~"];
+    let matching = |java: &str| {
+        let pattern = super::pattern::Pattern::new(java, 0..0).ok()?;
+        let matches =
+            symbols.iter().map(|text| Some((*text, pattern.matches(text, &budget()).ok()?)));
+        let matches = matches.collect::<Option<Vec<_>>>()?;
+        Some(matches.iter().filter(|it| it.1).map(|it| it.0).collect::<Vec<_>>().join(" "))
+    };
+    for (java, expected) in [
+        ("[[:alpha:]]", "a :"),
+        ("[a~~b]", "a b ~"),
+        ("[+--a]", "a -"),
+        ("[a-z&&[^a]]", "b"),
+        ("(?i)[aé]", "a A é"),
+        ("(?iu)é", "é É"),
+        (r"\v", "\r \u{b}"),
+        (r"[\r\0141]&*|\cK", "a \r \u{b}"),
+        (r"(a)\11|(?<n>a)\k<n>", "aa"),
+        (r"(.)\1?\Q1\E", "a1"),
+        ("(?x) a [ 1 ] # one", "a1"),
+        (r"\p{Lower}|\p{Lu}", "a A b É"),
+        (r"[^\w\x0B:~-]", "é É \r"),
+    ] {
+        assert_eq!(matching(java).as_deref(), Some(expected), "{java}");
+    }
+    for refused in
+        ["(?U)a", "a{,2}", "a{1}{2}", "(?P<n>a)", r"\K", r"\p{InGreek}", "[a&&]", "[b-a]"]
+    {
+        assert_eq!(matching(refused), None, "{refused}");
+    }
+}
+
+#[test]
 fn each_mistake_has_its_place() {
     let long = format!("\"{}\", \"n0\"", "n".repeat(40));
     let runaway = RING.replace("\"n0\"", &long);

@@ -13,6 +13,7 @@ use crate::syntax::compile::{Body, Compiler, Scope};
 use crate::syntax::error::{Span, SyntaxError};
 use crate::syntax::expression::{Count, Expression, Form};
 use crate::syntax::formula::{Shape, Term};
+use crate::syntax::lexer::unquoted;
 use crate::syntax::parser::Parsed;
 use crate::syntax::remarks::Oddity;
 
@@ -88,7 +89,7 @@ impl NumberCompiler<'_> {
         span: &Span,
     ) -> Parsed<()> {
         formulas.into_iter().try_for_each(|formula| match formula.is_too_large() {
-            true => Err(SyntaxError::new(span.clone(), "this formula is too long or too deep")),
+            true => Err(SyntaxError::formula_too_large(span.clone())),
             false => self.base.pay(64 + 8 * formula.size(), span),
         })
     }
@@ -97,7 +98,7 @@ impl NumberCompiler<'_> {
         let (span, space) = (&expression.span, self.space);
         match &expression.form {
             Form::Name => self.named_set(span),
-            Form::Quoted => Ok(Meaning::symbols([self.place(&(span.start + 1..span.end - 1))?])),
+            Form::Quoted => Ok(Meaning::symbols([self.place(span)?])),
             Form::Class { members, negated } => {
                 let listed = members.iter().map(|member| self.members(member));
                 let listed = Meaning::symbols(listed.collect::<Parsed<Vec<_>>>()?.concat());
@@ -242,7 +243,8 @@ impl NumberCompiler<'_> {
     }
 
     fn place(&self, span: &Span) -> Parsed<usize> {
-        Ok(self.base.notation.symbol(self.base.text_of(span), span.clone())?.index())
+        let name = unquoted(self.base.text_of(span));
+        Ok(self.base.notation.symbol(&name, span.start + 1..span.end - 1)?.index())
     }
 
     /// The places that a name stands for inside brackets.

@@ -16,6 +16,8 @@ pub struct Declared {
     variables: Vec<Variable>,
     /// The keyword of the first declaration that only a game over words can have.
     pub for_words: Option<Span>,
+    /// The first symbol that such a game cannot have, as it needs its quotes.
+    pub odd_symbol: Option<Span>,
     /// The first constant that such a game cannot have.
     unnatural: Option<Span>,
 }
@@ -69,6 +71,12 @@ impl Declared {
     /// `None` for a game over words.
     pub fn space(self, symbols: &Alphabet, text: &str) -> Parsed<Option<Space>> {
         if self.variables.is_empty() {
+            if let Some(span) = self.odd_symbol {
+                return Err(SyntaxError::new(
+                    span,
+                    "a symbol of a word has only letters, digits and `_`",
+                ));
+            }
             let refusal = |span| SyntaxError::new(span, "expected a natural number below 2^64");
             return self.unnatural.map_or(Ok(None), |span| Err(refusal(span).help(FRACTIONS)));
         }

@@ -277,9 +277,8 @@ impl Deref for NumberFile<'_> {
 
 /// A number as it is written: `12`, `-0.25` or `1/3`.
 pub(super) fn literal(text: &str, span: Span) -> Parsed<Number> {
-    if text.len() > limits::DIGITS {
-        let message = format!("this number is longer than the limit of {} digits", limits::DIGITS);
-        return Err(SyntaxError::new(span, message));
+    if Number::is_too_long(text) {
+        return Err(SyntaxError::too_many_digits(span));
     }
     Number::parse(text)
         .ok_or_else(|| SyntaxError::new(span, "expected a number such as `-2`, `0.5` or `1/3`"))

@@ -4,10 +4,11 @@ use crate::arena::word_of;
 use crate::automata::Word;
 use crate::linear::{Number, Sort};
 use crate::numeric::{Position, Space};
+use crate::syntax::Notation;
 use crate::syntax::error::{Span, SyntaxError, quoted};
+use crate::syntax::lexer::unquoted;
 use crate::syntax::notation::pieces;
 use crate::syntax::parser::Parsed;
-use crate::syntax::{Notation, limits};
 
 /// The parts of a position that a text gives.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -46,19 +47,20 @@ impl Notation {
     pub fn partial(&self, space: &Space, text: &str) -> Parsed<Partial> {
         let mut partial = Partial { place: None, values: vec![None; space.variables.len()] };
         for (span, piece) in pieces(text) {
-            let Some((name, value)) = piece.rsplit_once('=') else {
+            let Some((name, value)) = piece.rsplit_once('=').filter(|_| !piece.ends_with('"'))
+            else {
                 if self.variable(piece).is_some() && self.alphabet.get(piece).is_none() {
                     return Err(SyntaxError::new(span, format!("{} has no value", quoted(piece)))
                         .help(format!("write `{piece}=1`, without spaces")));
                 }
-                let place = self.symbol(piece.trim_matches('"'), span.clone())?.index();
+                let place = self.symbol(&unquoted(piece), span.clone())?.index();
                 if partial.place.replace(place).is_some() {
                     return Err(SyntaxError::new(span, "a position has only one symbol"));
                 }
                 continue;
             };
             let known = self.variables().iter().map(String::as_str);
-            let at = self.variable(name.trim_matches('"'));
+            let at = self.variable(&unquoted(name));
             let at =
                 at.ok_or_else(|| SyntaxError::unknown(span.clone(), "variable", name, known))?;
             let value = value_of(space.variables[at].sort, name, value, &span)?;
@@ -76,7 +78,10 @@ impl Notation {
 }
 
 fn value_of(sort: Sort, name: &str, text: &str, span: &Span) -> Parsed<Number> {
-    let number = (text.len() <= limits::DIGITS).then(|| Number::parse(text)).flatten();
+    if Number::is_too_long(text) {
+        return Err(SyntaxError::too_many_digits(span.clone()));
+    }
+    let number = Number::parse(text);
     let (value, expected) = match (sort, text) {
         (Sort::Bool, "true" | "1") => return Ok(1.into()),
         (Sort::Bool, "false" | "0") => return Ok(0.into()),

@@ -8,6 +8,7 @@ use crate::automata::recurse;
 use crate::linear::{self, Formula, Number, Piecewise, Sort};
 use crate::syntax::error::{Span, SyntaxError};
 use crate::syntax::formula::{Comparison, Operator, Shape, Term};
+use crate::syntax::lexer::unquoted;
 use crate::syntax::limits;
 use crate::syntax::parser::Parsed;
 use crate::syntax::remarks::Oddity;
@@ -29,7 +30,9 @@ impl NumberCompiler<'_> {
 
     /// By its number. A name that is no identifier stands in quotes.
     pub(super) fn variable(&self, name: &Span) -> Option<usize> {
-        self.base.notation.variable(self.base.text_of(name).trim_matches('"'))
+        let written = self.base.text_of(name);
+        let is_number = written.starts_with(|first: char| first.is_ascii_digit());
+        self.base.notation.variable(&unquoted(written)).filter(|_| !is_number)
     }
 
     fn truth(&self, term: &Term) -> Parsed<Formula> {
@@ -89,15 +92,42 @@ impl NumberCompiler<'_> {
             Comparison::Greater => linear::Comparison::Greater,
             Comparison::AtLeast => linear::Comparison::AtLeast,
         };
-        let sides = [self.value_of(left)?, self.value_of(right)?];
-        let holds = sides[0].compare(comparison, &sides[1]).ok_or_else(|| too_many_cases(&span))?;
+        let remainder = match how {
+            Comparison::Equal | Comparison::Unequal => self
+                .remainder_test(left, right)?
+                .map_or_else(|| self.remainder_test(right, left), |it| Ok(Some(it)))?,
+            _ => None,
+        };
+        let (holds, has_variables) = match remainder {
+            Some(same) => (if how == Comparison::Equal { same } else { same.not() }, true),
+            None => {
+                let sides = [self.value_of(left)?, self.value_of(right)?];
+                let holds = sides[0].compare(comparison, &sides[1]);
+                let has_variables = sides.iter().any(|side| side.as_constant().is_none());
+                (holds.ok_or_else(|| too_many_cases(&span))?, has_variables)
+            }
+        };
         // A comparison of constants alone is a switch, and is meant.
-        if (holds.is_true() || holds.is_false())
-            && sides.iter().any(|side| side.as_constant().is_none())
-        {
+        if (holds.is_true() || holds.is_false()) && has_variables {
             self.base.remark(span, Oddity::Constant(holds.is_true()));
         }
         Ok(holds)
+    }
+
+    /// `TERM mod MODULUS = CONSTANT`, if that is what two sides say. It needs no case for each
+    /// remainder, so the modulus may be as large as those that solving makes.
+    fn remainder_test(&self, left: &Term, right: &Term) -> Parsed<Option<Formula>> {
+        let Shape::Binary(Operator::Mod, dividend, modulus) = &left.shape else { return Ok(None) };
+        let mut has_variables = [false; 2];
+        for (side, has_variables) in [left, right].into_iter().zip(&mut has_variables) {
+            side.for_each_name(&mut |name, _| *has_variables |= self.variable(name).is_some());
+        }
+        if has_variables != [true, false] {
+            return Ok(None);
+        }
+        let (dividend, modulus) = (self.value_of(dividend)?, self.value_of(modulus)?);
+        let modulus = modulus_of(&dividend, &modulus, &left.span)?;
+        Ok(self.value_of(right)?.as_constant().map(|it| dividend.has_remainder(modulus, it)))
     }
 
     pub(super) fn value_of(&self, term: &Term) -> Parsed<Piecewise> {
@@ -170,22 +200,23 @@ fn binary(
             "this division by a variable is not linear",
             "divide by a constant, or multiply out, as in `x <= 2 * y` for `x / y <= 2`",
         ),
-        (Operator::Mod, ..) if !left.is_integral() => refuse(
-            "`mod` takes an integer on its left",
-            "declare its variables with `int`, and use whole factors",
-        ),
-        (Operator::Mod, _, Some(modulus)) if modulus.is_integer() && modulus.is_positive() => {
-            Ok(left.modulo(modulus))
-        }
-        (Operator::Mod, ..) => Err(SyntaxError::new(
-            span.clone(),
-            "`mod` takes a positive whole constant on its right",
-        )),
+        (Operator::Mod, ..) => Ok(left.modulo(modulus_of(left, right, span)?)),
         (Operator::Xor, ..) => refuse(
             "`xor` of numbers needs their bits",
             "declare the variables with `nat`; here it joins conditions and `bool` variables",
         ),
     }
+}
+
+/// The right side of a `mod`, if both sides suit it.
+fn modulus_of<'a>(left: &Piecewise, right: &'a Piecewise, span: &Span) -> Parsed<&'a Number> {
+    if !left.is_integral() {
+        return Err(SyntaxError::new(span.clone(), "`mod` takes an integer on its left")
+            .help("declare its variables with `int`, and use whole factors"));
+    }
+    right.as_constant().filter(|it| it.is_integer() && it.is_positive()).ok_or_else(|| {
+        SyntaxError::new(span.clone(), "`mod` takes a positive whole constant on its right")
+    })
 }
 
 fn too_many_cases(span: &Span) -> SyntaxError {

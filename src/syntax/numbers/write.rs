@@ -6,6 +6,7 @@ use crate::game::DeadEnds;
 use crate::linear::{Formula, Sort};
 use crate::numeric::{Edge, Position, Region};
 use crate::syntax::Part;
+use crate::syntax::write::reopening_note;
 
 /// A formula that is no longer stays on one line.
 const SHORT: usize = 60;
@@ -67,10 +68,13 @@ impl NumberFile<'_> {
     pub fn write_game(&self, budget: &Budget) -> Result<String, Limit> {
         let space = self.space();
         let symbols: Vec<_> = self.game.places().map(|place| self.symbol(place)).collect();
-        let mut text = match symbols.join(", ") {
-            listed if listed.is_empty() || listed.contains('"') => String::new(),
-            listed => format!("alphabet {listed};\n"),
-        };
+        let mut text = reopening_note(&self.arena).to_owned();
+        if symbols != [""] {
+            text += &format!("alphabet {};\n", symbols.join(", "));
+        }
+        if space.variables.is_empty() {
+            text += "bool unused; // A game over numbers has a variable.\n";
+        }
         for alike in space.vars().collect::<Vec<_>>().chunk_by(|a, b| a.sort() == b.sort()) {
             let names: Vec<_> = alike.iter().map(|&var| space.name(var)).collect();
             text += &format!("{} {};\n", keyword(alike[0].sort()), names.join(", "));
@@ -80,7 +84,7 @@ impl NumberFile<'_> {
         }
         for part in self.parts() {
             let cases = match (part, self.game.dead_ends) {
-                (Part::Player0, DeadEnds::Safe) => self
+                (Part::Player0, DeadEnds::Safe) if self.game.objective.is_none() => self
                     .cases(&self.game.player0.and(&self.game.movable(budget)?).shortened(budget)?),
                 _ => self.part_cases(part),
             };
@@ -120,7 +124,7 @@ impl NumberFile<'_> {
         let line = |(at, part): (usize, &String)| {
             let start = if at == 0 { &opening } else { joint };
             let end = if at + 1 == parts.len() { " ]]" } else { "" };
-            format!("{start:>0$} {part}{end}", opening.chars().count())
+            format!("{start:>0$} {part}{end}", opening.chars().count().min(SHORT))
         };
         parts.iter().enumerate().map(line).collect()
     }
@@ -148,8 +152,10 @@ fn broken(formula: &str) -> (Vec<String>, &'static str) {
 /// What stands between the occurrences of `joint` that are outside parentheses and quotes.
 fn operands<'t>(formula: &'t str, joint: &str) -> Vec<&'t str> {
     let (mut parts, mut start, mut depth, mut is_quoted) = (Vec::new(), 0, 0, false);
-    for (at, character) in formula.char_indices() {
+    let mut characters = formula.char_indices();
+    while let Some((at, character)) = characters.next() {
         match character {
+            '\\' => drop(characters.next()),
             '"' => is_quoted = !is_quoted,
             _ if is_quoted => {}
             '(' => depth += 1,

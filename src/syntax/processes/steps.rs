@@ -54,6 +54,7 @@ const RING: Seating = Seating {
 struct Action {
     condition: Option<Code>,
     assignments: Vec<(usize, Code)>,
+    clamps: bool,
 }
 
 /// What an action does to one process.
@@ -163,7 +164,7 @@ impl Checker<'_, '_> {
             }
             assignments.push((field, code));
         }
-        Ok(Action { condition, assignments })
+        Ok(Action { condition, assignments, clamps: self.compiler.clamps })
     }
 }
 
@@ -177,7 +178,9 @@ impl Action {
             return Effect::Skipped;
         }
         let writes = self.assignments.iter().map(|(field, code)| {
-            Some((*field, processes.fields[*field].place_of(code.value(processes, at))?))
+            let (range, value) = (&processes.fields[*field], code.value(processes, at));
+            let nearest = if value < range.least() { 0 } else { range.size() - 1 };
+            Some((*field, range.place_of(value).or(self.clamps.then_some(nearest))?))
         });
         writes.collect::<Option<_>>().map_or(Effect::Blocked, Effect::Writes)
     }
@@ -235,19 +238,24 @@ impl Automaton for Moving<'_> {
             let tested = tests.fold(0, |bits, test| bits << 1 | usize::from(test.0 & place != 0));
             let broadcasts = self.actions(Quantifier::All, place);
             let wanted = self.actions(Quantifier::Some, place) & missing;
+            // `next` and `previous` name their partner, and in a ring of two both name the same.
+            let is_named = |&at: &usize| matches!(self.step.others[at].0.among, NEXT | PREVIOUS);
+            let named = members(wanted).filter(is_named).fold(0, |bits, at| bits | 1 << at);
+            let meetings: Vec<usize> = match named {
+                0 => [0].into_iter().chain(members(wanted).map(|at| 1 << at)).collect(),
+                _ => vec![named],
+            };
             for (state, (passes, effects)) in self.treatment.iter().enumerate() {
                 let told = members(broadcasts)
                     .try_fold(state, |state, at| effects[at].on(state, self.processes));
                 let Some(told) = told else { continue };
-                let mut write = |written: usize, missing: usize| {
-                    let [read, write] = [state, written].map(|state| self.processes.symbol(state));
-                    visit(Pair { read, write }, (next, seen | passes & tested, missing));
+                let meet = |state: usize, at: usize| {
+                    effects[at].on(state, self.processes).filter(|_| effects[at] != Effect::Skipped)
                 };
-                write(told, missing);
-                for at in members(wanted).filter(|&at| effects[at] != Effect::Skipped) {
-                    if let Some(met) = effects[at].on(told, self.processes) {
-                        write(met, missing & !(1 << at));
-                    }
+                for &meeting in &meetings {
+                    let Some(written) = members(meeting).try_fold(told, meet) else { continue };
+                    let [read, write] = [state, written].map(|state| self.processes.symbol(state));
+                    visit(Pair { read, write }, (next, seen | passes & tested, missing & !meeting));
                 }
             }
         }

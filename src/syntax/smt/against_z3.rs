@@ -6,7 +6,7 @@ use std::process::Command;
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
-use super::terms::Scope;
+use super::scope::Scope;
 use super::{tree, write};
 use crate::linear::tests::{Statement, any_sorts, any_statement};
 use crate::linear::{Sort, Var};

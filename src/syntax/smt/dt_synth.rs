@@ -2,7 +2,9 @@
 
 use serde::Deserialize;
 
-use super::terms::Scope;
+use super::scope::Scope;
+use super::script::Command;
+use super::terms;
 use super::tree::{self, Tree};
 use crate::automata::Budget;
 use crate::game::DeadEnds;
@@ -37,9 +39,6 @@ pub fn read(text: &str, budget: &Budget) -> Result<Game, SyntaxError> {
         let message = format!("expected {} names, one for each variable", before.len());
         return Err(refuse("variables_dash", message));
     }
-    let variables = before.iter().map(|name| Variable { name: name.clone(), sort: Sort::Int });
-    let space = Space { places: vec![String::new()], variables: variables.collect() };
-    let mut scope = Scope::new(2 * before.len(), budget);
     for (at, name) in before.iter().chain(&after).enumerate() {
         let is_before = at < before.len();
         let list = if is_before { "variables" } else { "variables_dash" };
@@ -49,13 +48,9 @@ pub fn read(text: &str, budget: &Budget) -> Result<Game, SyntaxError> {
         if name.is_empty() || name.contains(['|', '\\']) {
             return Err(refuse(list, format!("{} is no name in SMT-LIB", quoted(name))));
         }
-        scope.bind(
-            name,
-            if is_before { space.now(at) } else { space.next(at - before.len()) }.into(),
-        );
     }
-    let [initial, safe, player0, player1, moves] = assertions(&script, &space, &mut scope)
-        .map_err(|error| {
+    let (space, [initial, safe, player0, player1, moves]) =
+        read_script(&script, [&before, &after], budget).map_err(|error| {
             let [start, end] = [error.span.start, error.span.end].map(|at| in_script(text, at));
             SyntaxError { span: start..end, ..error }
         })?;
@@ -64,17 +59,56 @@ pub fn read(text: &str, budget: &Budget) -> Result<Game, SyntaxError> {
     Ok(Game::new(space, sets, edges, DeadEnds::Lose))
 }
 
-fn assertions<'a>(
-    script: &'a str,
-    space: &Space,
-    scope: &mut Scope<'a>,
-) -> Result<[Formula; 5], SyntaxError> {
+/// An integer, unless the script declares it otherwise, under either of its names.
+fn sort_of(names: [&str; 2], trees: &[Tree]) -> Result<Sort, SyntaxError> {
+    let mut declared = None;
+    for command in trees.iter().filter_map(|tree| Command::of(tree).ok()) {
+        if let Command::Declare { name, sort: tree } = command
+            && name.as_word().is_some_and(|name| names.contains(&name))
+            && let sort = terms::sort(tree)?
+            && declared.replace(sort).is_some_and(|earlier| earlier != sort)
+        {
+            let [before, after] = names.map(quoted);
+            return Err(tree.error(format!("{before} and {after} are one variable, of one sort")));
+        }
+    }
+    Ok(declared.unwrap_or(Sort::Int))
+}
+
+/// The variables, given their names before and after a move, and the first five assertions.
+fn read_script(
+    script: &str,
+    [before, after]: [&[String]; 2],
+    budget: &Budget,
+) -> Result<(Space, [Formula; 5]), SyntaxError> {
+    let trees = tree::read(script)?;
+    let variables = before.iter().zip(after).map(|(name, next)| {
+        Ok(Variable { name: name.clone(), sort: sort_of([name, next], &trees)? })
+    });
+    let variables = variables.collect::<Result<_, SyntaxError>>()?;
+    let space = Space { places: vec![String::new()], variables };
+    let mut scope = Scope::new(2 * before.len(), budget);
+    for (at, (name, next)) in before.iter().zip(after).enumerate() {
+        scope.bind(name, space.now(at).into());
+        scope.bind(next, space.next(at).into());
+    }
     let mut formulas = Vec::new();
-    for command in tree::read(script)? {
-        let term = match command.list("a command")? {
-            [head, term] if head.as_word() == Some("assert") => term,
-            [head, ..] if is_skipped(head) => continue,
-            _ => return Err(command.error("expected `(assert TERM)`")),
+    for command in &trees {
+        let term = match Command::of(command)? {
+            Command::Assert(_, term) => term,
+            Command::Define { name, parameters, body } => {
+                scope.define(name.word("a name")?, parameters, body)?;
+                continue;
+            }
+            Command::Declare { .. } | Command::Idle => continue,
+            Command::Other(head) => {
+                let name = head.word("a command")?;
+                // A new sort or function can do nothing unless it is used, which is refused.
+                if name.starts_with("declare-") {
+                    continue;
+                }
+                return Err(head.error(format!("{} is not supported in a game", quoted(name))));
+            }
         };
         let formula = scope.truth(term)?;
         if formulas.len() < 4 && formula.mentions(&|var| space.is_next(var)) {
@@ -84,16 +118,12 @@ fn assertions<'a>(
         }
         formulas.push(formula);
         if let Ok(five) = formulas.clone().try_into() {
-            return Ok(five);
+            return Ok((space, five));
         }
     }
     let message = format!("expected five assertions, found {}", formulas.len());
     let help = "they are the initial, the safe, Player 0's and Player 1's positions, and the moves";
     Err(SyntaxError::new(0..script.len(), message).help(help))
-}
-
-fn is_skipped(command: &Tree) -> bool {
-    command.as_word().is_some_and(|word| word.starts_with("declare-") || word.starts_with("set-"))
 }
 
 fn located(text: &str, error: &serde_json::Error) -> SyntaxError {

@@ -5,6 +5,8 @@
 mod against_z3;
 mod dt_synth;
 mod program;
+mod scope;
+mod script;
 mod set;
 mod terms;
 #[cfg(test)]
@@ -24,12 +26,16 @@ pub fn is_game(text: &str) -> bool {
     dt_synth::is_meant(text) || program::is_meant(text)
 }
 
-/// Whether a text is meant as SMT-LIB: it starts with a comment of that language, or a command.
+/// Whether a text is meant as SMT-LIB: it starts with a comment of that language, a command, or a
+/// solver's reply.
 pub fn is_set(text: &str) -> bool {
     let text = text.trim_start();
-    let command = text.strip_prefix('(').map(str::trim_start).unwrap_or_default();
+    let command = text.trim_start_matches(|c: char| c == '(' || c.is_whitespace());
+    let is_reply = |line: &str| ["sat", "unsat", "unknown", "success"].contains(&line.trim_end());
     text.starts_with(';')
-        || ["declare-", "define-", "set-"].iter().any(|it| command.starts_with(it))
+        || text.split(['\n', '(']).next().is_some_and(is_reply)
+        || text.starts_with('(')
+            && ["declare-", "define-", "set-", "model"].iter().any(|it| command.starts_with(it))
 }
 
 pub fn read_game(text: &str, budget: &Budget) -> Result<Game, SyntaxError> {

@@ -7,11 +7,12 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::terms::{self, Scope, Value};
+use super::scope::Scope;
+use super::terms::{self, Value};
 use super::tree::{self, Tree};
 use crate::automata::{Budget, recurse};
 use crate::game::{Aim, DeadEnds, Objective};
-use crate::linear::{Comparison, Formula, Number, Piecewise, Shape, Sort, Term, Var};
+use crate::linear::{Comparison, Formula, Number, Shape, Sort, Term, Var};
 use crate::numeric::{Edge, Game, Region, Space, Variable};
 use crate::syntax::{SyntaxError, limits, quoted};
 
@@ -307,9 +308,8 @@ impl<'t, 'a> Items<'t, 'a> {
                 let known = outputs().map(|(_, it)| it.0);
                 let unknown = || SyntaxError::unknown(update.span.clone(), "output", name, known);
                 let (output, _) = outputs().find(|(_, it)| it.0 == name).ok_or_else(unknown)?;
-                if sets
-                    .insert(output, becomes(space.next(output), &scope.value(term)?, term)?)
-                    .is_some()
+                let value = scope.value(term)?;
+                if sets.insert(output, becomes(space.next(output), &value, term, scope)?).is_some()
                 {
                     return Err(update.error(format!("{} is set twice", quoted(name))));
                 }
@@ -341,18 +341,21 @@ fn is_zero(var: Var) -> Formula {
 }
 
 /// That `next` has this value.
-fn becomes(next: Var, value: &Value, tree: &Tree) -> Result<Formula, SyntaxError> {
+fn becomes(
+    next: Var,
+    value: &Value,
+    tree: &Tree,
+    scope: &mut Scope,
+) -> Result<Formula, SyntaxError> {
     let number = match next.sort() {
-        Sort::Real => value.number(tree)?.clone(),
-        Sort::Int => value.integer(tree)?.clone(),
+        Sort::Real => value.number(tree, scope)?,
+        Sort::Int => value.integer(tree, scope)?,
         Sort::Bool => match as_number(value.truth(tree)?) {
             Some(term) => term.into(),
             None => return Ok(Formula::is_set(next).iff(value.truth(tree)?)),
         },
     };
-    Piecewise::from(Term::from(next))
-        .compare(Comparison::Equal, &number)
-        .ok_or_else(|| terms::too_large(tree))
+    scope.compare(&Term::from(next).into(), Comparison::Equal, &number, tree)
 }
 
 /// A copy of a truth value, or of its negation, is an assignment and needs no cases.

@@ -2,30 +2,36 @@
 
 use rustc_hash::FxHashMap;
 
-use super::terms::{self, Scope, Value};
+use super::scope::Scope;
+use super::script::{Command, commands};
+use super::terms::{self, Value};
 use super::tree::{self, Tree};
-use super::write::{case_name, rank_name, set_name};
+use super::write::{case_name, rank_name, set_name, variable_name};
 use crate::automata::Budget;
+use crate::linear::Var;
 use crate::numeric::{Case, Game, Measure, Proof, Region};
 use crate::syntax::{SyntaxError, limits, quoted};
 
-const COMMANDS: [&str; 4] = ["declare-const", "declare-fun", "define-const", "define-fun"];
-
-struct Script<'t, 'a> {
+struct Script<'a> {
     game: &'a Game,
     scope: Scope<'a>,
-    defined: FxHashMap<&'a str, (&'t Tree<'a>, Value)>,
+    /// The name and the body of each definition.
+    defined: FxHashMap<&'a str, [&'a Tree<'a>; 2]>,
 }
 
 /// The script defines `winning`, or `|winning PLACE|` for each place.
 pub fn read_proof(text: &str, game: &Game, budget: &Budget) -> Result<Proof, SyntaxError> {
-    let (commands, budget) = (tree::read(text)?, limits::budget(budget));
+    let (trees, budget) = (tree::read(text)?, limits::budget(budget));
     let mut scope = Scope::new(2 * game.space.variables.len(), &budget);
-    for (variable, var) in game.space.variables.iter().zip(game.space.vars()) {
-        scope.bind(&variable.name, var.into());
+    for var in game.space.vars() {
+        let name = &game.space.variables[var.index()].name;
+        if !["true", "false"].contains(&name.as_str()) {
+            scope.bind(name, var.into());
+        }
+        scope.bind(&variable_name(&game.space, var), var.into());
     }
     let mut script = Script { game, scope, defined: FxHashMap::default() };
-    commands.iter().try_for_each(|command| script.run(command))?;
+    commands(&trees).try_for_each(|command| script.run(command))?;
     let end = text.trim_end().len();
     let mut proof = Proof { set: script.set(end, &budget)?, measure: script.measure()? };
     game.complete_proof(&mut proof, &budget)
@@ -33,45 +39,41 @@ pub fn read_proof(text: &str, game: &Game, budget: &Budget) -> Result<Proof, Syn
     Ok(proof)
 }
 
-impl<'t, 'a> Script<'t, 'a> {
-    fn run(&mut self, command: &'t Tree<'a>) -> Result<(), SyntaxError> {
-        let Some((head, mut rest)) = command.list("a command")?.split_first() else {
-            return Err(command.error("expected a command, found `()`"));
-        };
-        let word = head.word("a command")?;
-        if word.starts_with("set-")
-            || word.starts_with("get-")
-            || ["check-sat", "exit"].contains(&word)
-        {
-            return Ok(());
+impl<'a> Script<'a> {
+    fn run(&mut self, command: &'a Tree<'a>) -> Result<(), SyntaxError> {
+        if let Some(reply @ ("unsat" | "unknown")) = command.as_word() {
+            return Err(command.error(format!("the solver answered `{reply}`, and gave no set")));
         }
-        if !COMMANDS.contains(&word) {
-            let error = head.error(format!("{} has no meaning in a set", quoted(word)));
-            return Err(error.help("declare the variables, and give the set by `define-fun`"));
-        }
-        let malformed = || command.error(format!("this is no well-formed `{word}`"));
-        let name = rest.split_off_first().ok_or_else(malformed)?;
-        if word.ends_with("-fun") {
-            let parameters = rest.split_off_first().ok_or_else(malformed)?;
-            if !parameters.list("`()`")?.is_empty() {
-                return Err(parameters
-                    .error("expected `()`")
-                    .help("a set is a constant over the variables"));
+        match Command::of(command)? {
+            Command::Declare { name, sort } => self.declare(name, sort),
+            Command::Define { name: tree, parameters, body } => {
+                let name = tree.word("a name")?;
+                if self.defined.insert(name, [tree, body]).is_some() {
+                    return Err(tree.error(format!("{} is defined twice", quoted(name))));
+                }
+                self.scope.define(name, parameters, body)
+            }
+            Command::Idle => Ok(()),
+            Command::Assert(head, _) | Command::Other(head) => {
+                let word = quoted(head.word("a command")?);
+                let error = head.error(format!("{word} has no meaning in a set"));
+                Err(error.help("declare the variables, and give the set by `define-fun`"))
             }
         }
-        match (word.starts_with("declare"), rest) {
-            (true, [sort]) => self.declare(name, sort),
-            (false, [_, term]) => self.define(name, term),
-            _ => Err(malformed()),
-        }
+    }
+
+    fn variable(&self, name: &str) -> Option<Var> {
+        let space = &self.game.space;
+        space.vars().find(|&var| {
+            space.variables[var.index()].name == name || variable_name(space, var) == name
+        })
     }
 
     fn declare(&self, tree: &Tree, sort: &Tree) -> Result<(), SyntaxError> {
         let (name, variables) = (tree.word("a name")?, &self.game.space.variables);
         let known = variables.iter().map(|variable| variable.name.as_str());
         let unknown = || SyntaxError::unknown(tree.span.clone(), "variable", name, known);
-        let variable =
-            variables.iter().find(|variable| variable.name == name).ok_or_else(unknown)?;
+        let variable = &variables[self.variable(name).ok_or_else(unknown)?.index()];
         if variable.sort != terms::sort(sort)? {
             return Err(sort.error(format!(
                 "in the game, {} is {:?}",
@@ -82,17 +84,35 @@ impl<'t, 'a> Script<'t, 'a> {
         Ok(())
     }
 
-    fn define(&mut self, tree: &'t Tree<'a>, term: &'t Tree<'a>) -> Result<(), SyntaxError> {
-        let (name, value) = (tree.word("a name")?, self.scope.value(term)?);
-        self.scope.bind(name, value.clone());
-        match self.defined.insert(name, (term, value)) {
-            Some(_) => Err(tree.error(format!("{} is defined twice", quoted(name)))),
-            None => Ok(()),
-        }
+    /// What a name is defined as, and where. Parameters stand for the game's variables.
+    fn definition(&mut self, name: &str) -> Result<Option<(&'a Tree<'a>, Value)>, SyntaxError> {
+        let Some((&name, &[tree, body])) = self.defined.get_key_value(name) else {
+            return Ok(None);
+        };
+        let Some(function) = self.scope.function(name) else {
+            return Ok(self.scope.constant(name).map(|value| (body, value.clone())));
+        };
+        let names: Vec<_> = function.parameters.iter().map(|(name, _)| *name).collect();
+        let arguments = self.arguments(&names).ok_or_else(|| {
+            tree.error(format!("the parameters of {} are not the game's variables", quoted(name)))
+                .help(
+                    "give them the variables' names, or one for each variable in the game's order",
+                )
+        })?;
+        let arguments = arguments.into_iter().map(Value::from).collect();
+        Ok(Some((body, self.scope.call(name, arguments, tree)?)))
+    }
+
+    /// By their names; or else, as a solver makes up its own, by their order.
+    fn arguments(&self, parameters: &[&str]) -> Option<Vec<Var>> {
+        let named: Option<Vec<_>> = parameters.iter().map(|name| self.variable(name)).collect();
+        let all: Vec<_> = self.game.space.vars().collect();
+        let outputs = all.iter().copied().filter(|var| !self.game.inputs.contains(var)).collect();
+        named.into_iter().chain([all, outputs]).find(|vars| vars.len() == parameters.len())
     }
 
     /// A location's set is what holds whatever the inputs are.
-    fn set(&self, end: usize, budget: &Budget) -> Result<Region, SyntaxError> {
+    fn set(&mut self, end: usize, budget: &Budget) -> Result<Region, SyntaxError> {
         let game = self.game;
         let too_large = |limit| SyntaxError::too_large(end..end, limit);
         let mut set = game.space.nowhere();
@@ -100,7 +120,7 @@ impl<'t, 'a> Script<'t, 'a> {
             let name = set_name(&game.space.places[place]);
             let missing =
                 || SyntaxError::new(end..end, format!("{} is not defined", quoted(&name)));
-            let (term, value) = self.defined.get(name.as_str()).ok_or_else(missing)?;
+            let (term, value) = self.definition(&name)?.ok_or_else(missing)?;
             let outside =
                 value.truth(term)?.not().exists(&|var| game.inputs.contains(&var), budget);
             set[place] = outside.map_err(too_large)?.not();
@@ -109,21 +129,27 @@ impl<'t, 'a> Script<'t, 'a> {
     }
 
     /// The cases are numbered from 1, and so are the terms of each.
-    fn measure(&self) -> Result<Measure, SyntaxError> {
+    fn measure(&mut self) -> Result<Measure, SyntaxError> {
         let mut cases = Vec::new();
         for number in 1.. {
-            let mut places = self.game.space.places.iter().enumerate();
-            let case = |(place, name): (_, &String)| {
-                Some((place, self.defined.get(case_name(number, name).as_str())?))
+            let mut names = self.game.space.places.iter().map(|place| case_name(number, place));
+            let Some(place) = names.position(|name| self.defined.contains_key(&*name)) else {
+                break;
             };
-            let Some((place, (tree, when))) = places.find_map(case) else { break };
-            let terms = (1..).map_while(|at| self.defined.get(rank_name(number, at).as_str()));
-            let rank = terms
-                .map(|(tree, term)| term.number(tree).cloned())
-                .collect::<Result<Vec<_>, _>>()?;
+            let name = case_name(number, &self.game.space.places[place]);
+            let Some((tree, when)) = self.definition(&name)? else { break };
+            let mut rank = Vec::new();
+            while let Some((tree, term)) = self.definition(&rank_name(number, rank.len() + 1))? {
+                rank.push(term.number(tree, &mut self.scope)?);
+            }
             for (condition, rank) in
-                Case::alternatives(&rank).ok_or_else(|| terms::too_large(tree))?
+                Case::alternatives(&rank).ok_or_else(|| terms::too_many_cases(tree))?
             {
+                if self.scope.has_floors(&condition) {
+                    return Err(tree
+                        .error("a rank of this case rounds, and so is not linear")
+                        .help("leave out `to_int`, since a rank counts as rounded up"));
+                }
                 self.scope.pay(tree, 64 + self.game.places().len())?;
                 cases.push(Case { place, when: when.truth(tree)?.and(&condition), rank });
             }

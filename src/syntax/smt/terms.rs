@@ -1,15 +1,13 @@
-//! SMT-LIB's terms, as far as they are linear.
+//! SMT-LIB's operators, as far as they are linear.
 
-use rustc_hash::FxHashMap;
-
-use super::tree::{Node, Tree};
-use crate::automata::{Budget, recurse};
-use crate::linear::{Comparison, Formula, Number, Piecewise, Sort, Term, Var};
+use super::scope::Scope;
+use super::tree::Tree;
+use crate::linear::{Comparison, Formula, MOST_CASES, Number, Piecewise, Sort, Term, Var};
 use crate::syntax::{SyntaxError, limits, quoted};
 
-const OPERATORS: [&str; 22] = [
+pub const OPERATORS: [&str; 24] = [
     "and", "or", "not", "=>", "implies", "xor", "iff", "ite", "=", "distinct", "<", "<=", ">",
-    ">=", "+", "-", "*", "/", "abs", "mod", "div", "to_real",
+    ">=", "+", "-", "*", "/", "abs", "mod", "div", "to_real", "to_int", "is_int",
 ];
 
 #[derive(Clone)]
@@ -17,22 +15,16 @@ pub enum Value {
     Truth(Formula),
     /// And whether it is an integer.
     Number(Piecewise, bool),
-}
-
-/// The names that terms may use.
-pub struct Scope<'a> {
-    /// For each name, its meanings from the outermost to the innermost.
-    names: FxHashMap<&'a str, Vec<Value>>,
-    /// The index for the next variable that a quantifier binds.
-    unused: usize,
-    budget: &'a Budget,
+    /// Of an integer, by a positive one. It is mostly compared with a constant, which takes no
+    /// case for each remainder.
+    Remainder(Piecewise, Number),
 }
 
 /// The operands of an operator, each with its place.
-struct Operands<'t, 'a> {
-    whole: &'t Tree<'a>,
-    operator: &'a str,
-    values: Vec<(&'t Tree<'a>, Value)>,
+pub struct Operands<'t, 'a> {
+    pub whole: &'t Tree<'a>,
+    pub operator: &'a str,
+    pub values: Vec<(&'t Tree<'a>, Value)>,
 }
 
 pub fn sort(tree: &Tree) -> Result<Sort, SyntaxError> {
@@ -59,181 +51,109 @@ impl Value {
     pub fn truth(&self, tree: &Tree) -> Result<&Formula, SyntaxError> {
         match self {
             Value::Truth(formula) => Ok(formula),
-            Value::Number(..) => Err(tree.error("expected a truth value, found a number")),
+            _ => Err(tree.error("expected a truth value, found a number")),
         }
     }
 
-    pub fn number(&self, tree: &Tree) -> Result<&Piecewise, SyntaxError> {
+    pub fn number(&self, tree: &Tree, scope: &mut Scope) -> Result<Piecewise, SyntaxError> {
         match self {
-            Value::Number(number, _) => Ok(number),
+            Value::Number(number, _) => Ok(number.clone()),
+            Value::Remainder(dividend, modulus) => {
+                let by_quotient =
+                    || dividend.minus(&quotient(dividend, modulus, scope)?.times(modulus));
+                dividend.modulo(modulus).or_else(by_quotient).ok_or_else(|| too_many_cases(tree))
+            }
             Value::Truth(_) => Err(tree.error("expected a number, found a truth value")),
         }
     }
 
-    pub fn integer(&self, tree: &Tree) -> Result<&Piecewise, SyntaxError> {
+    pub fn integer(&self, tree: &Tree, scope: &mut Scope) -> Result<Piecewise, SyntaxError> {
+        self.require_no_real(tree).and_then(|()| self.number(tree, scope))
+    }
+
+    /// As an argument for a parameter of this sort.
+    pub fn of_sort(self, sort: Sort, tree: &Tree) -> Result<Value, SyntaxError> {
+        match (sort, &self) {
+            (Sort::Bool, _) => self.truth(tree).map(drop),
+            (_, Value::Truth(_)) => Err(tree.error("expected a number, found a truth value")),
+            (Sort::Int, _) => self.require_no_real(tree),
+            (Sort::Real, _) => Ok(()),
+        }?;
+        Ok(self)
+    }
+
+    pub fn size(&self) -> usize {
+        match self {
+            Value::Truth(formula) => formula.size(),
+            Value::Number(number, _) | Value::Remainder(number, _) => number.size(),
+        }
+    }
+
+    fn require_no_real(&self, tree: &Tree) -> Result<(), SyntaxError> {
         match self {
             Value::Number(number, false) if !number.is_integral() => {
                 Err(tree.error("expected an integer, found a real"))
             }
-            _ => self.number(tree),
+            _ => Ok(()),
         }
     }
 
-    fn size(&self) -> usize {
-        match self {
-            Value::Truth(formula) => formula.size(),
-            Value::Number(number, _) => number.size(),
-        }
-    }
-}
-
-impl<'a> Scope<'a> {
-    /// The game's variables, before and after a move, have the indices below `unused`.
-    pub fn new(unused: usize, budget: &'a Budget) -> Self {
-        Scope { names: FxHashMap::default(), unused, budget }
+    fn is_integer(&self) -> bool {
+        matches!(self, Value::Number(_, true) | Value::Remainder(..))
     }
 
-    pub fn bind(&mut self, name: &'a str, value: Value) {
-        self.names.entry(name).or_default().push(value);
-    }
-
-    pub fn truth(&mut self, tree: &Tree<'a>) -> Result<Formula, SyntaxError> {
-        self.value(tree)?.truth(tree).cloned()
-    }
-
-    pub fn value(&mut self, tree: &Tree<'a>) -> Result<Value, SyntaxError> {
-        let value = match &tree.node {
-            Node::Word(word) => self.word(tree, word)?,
-            Node::List(items) => recurse(|| self.application(tree, items))?,
+    /// Where this is a remainder and equals `other`, if that is a constant.
+    fn remainder_test(&self, other: &Value) -> Option<Formula> {
+        let (Value::Remainder(dividend, modulus), Value::Number(other, _)) = (self, other) else {
+            return None;
         };
-        self.pay(tree, 4 + value.size())?;
-        match &value {
-            Value::Truth(formula) if formula.is_too_large() => Err(too_large(tree)),
-            _ => Ok(value),
-        }
-    }
-
-    pub fn pay(&self, tree: &Tree, work: usize) -> Result<(), SyntaxError> {
-        self.budget.spend(work).map_err(|limit| SyntaxError::too_large(tree.span.clone(), limit))
-    }
-
-    fn word(&self, tree: &Tree, word: &str) -> Result<Value, SyntaxError> {
-        if let Some(value) = self.names.get(word).and_then(|meanings| meanings.last()) {
-            return Ok(value.clone());
-        }
-        if let Ok(truth) = word.parse() {
-            return Ok(Value::Truth(Formula::truth(truth)));
-        }
-        if word.len() > limits::DIGITS {
-            return Err(
-                tree.error(format!("this is longer than the limit of {} digits", limits::DIGITS))
-            );
-        }
-        // Files in the wild write 2.0 as `2.0.0`.
-        let digits = word.strip_suffix(".0").filter(|rest| rest.contains('.')).unwrap_or(word);
-        let Some(number) = Number::parse(digits) else {
-            let mut known: Vec<_> = self.names.keys().copied().collect();
-            known.sort_unstable();
-            return Err(SyntaxError::unknown(tree.span.clone(), "name", word, known));
-        };
-        Ok(Value::Number(Term::from(number).into(), !word.contains(['.', '/'])))
-    }
-
-    fn application(&mut self, whole: &Tree<'a>, items: &[Tree<'a>]) -> Result<Value, SyntaxError> {
-        let [head, rest @ ..] = items else {
-            return Err(whole.error("expected a term, found `()`"));
-        };
-        match (head.as_word(), rest) {
-            (Some("let"), [bindings, body]) => self.with_bindings(bindings, body),
-            (Some(quantifier @ ("forall" | "exists")), [bindings, body]) => {
-                self.quantified(quantifier == "exists", bindings, body).map(Value::Truth)
-            }
-            (Some("!"), [term, ..]) => self.value(term),
-            (Some(operator), _) if OPERATORS.contains(&operator) => {
-                let values = rest.iter().map(|tree| Ok((tree, self.value(tree)?)));
-                let values = values.collect::<Result<_, SyntaxError>>()?;
-                Operands { whole, operator, values }.apply()
-            }
-            (_, []) => self.value(head),
-            (Some(other), _) => {
-                Err(SyntaxError::unknown(head.span.clone(), "operator", other, OPERATORS))
-            }
-            (None, _) => Err(head.unexpected("an operator")),
-        }
-    }
-
-    fn with_bindings(
-        &mut self,
-        bindings: &Tree<'a>,
-        body: &Tree<'a>,
-    ) -> Result<Value, SyntaxError> {
-        let mut bound = Vec::new();
-        for binding in bindings.list("bindings")? {
-            let (name, term) = binding.pair("`(NAME TERM)`")?;
-            bound.push((name, self.value(term)?));
-        }
-        self.within(bound, body)
-    }
-
-    fn within(
-        &mut self,
-        bound: Vec<(&'a str, Value)>,
-        body: &Tree<'a>,
-    ) -> Result<Value, SyntaxError> {
-        bound.iter().for_each(|(name, value)| self.bind(name, value.clone()));
-        let value = self.value(body);
-        bound.iter().for_each(|(name, _)| drop(self.names.get_mut(name).and_then(Vec::pop)));
-        value
-    }
-
-    fn quantified(
-        &mut self,
-        exists: bool,
-        bindings: &Tree<'a>,
-        body: &Tree<'a>,
-    ) -> Result<Formula, SyntaxError> {
-        let (first, mut bound) = (self.unused, Vec::new());
-        for binding in bindings.list("bindings")? {
-            let (name, written) = binding.pair("`(NAME SORT)`")?;
-            bound.push((name, Var::new(self.unused, sort(written)?).into()));
-            self.unused += 1;
-        }
-        let inner = self.within(bound, body)?.truth(body)?.clone();
-        self.unused = first;
-        let signed = |formula: Formula| if exists { formula } else { formula.not() };
-        let outer = signed(inner).exists(&|var| var.index() >= first, self.budget);
-        outer.map(signed).map_err(|limit| SyntaxError::too_large(body.span.clone(), limit))
+        Some(dividend.has_remainder(modulus, other.as_constant()?))
     }
 }
 
 impl Operands<'_, '_> {
-    fn apply(&self) -> Result<Value, SyntaxError> {
+    pub fn apply(&self, scope: &mut Scope) -> Result<Value, SyntaxError> {
         let (least, most) = match self.operator {
             "and" | "or" => (0, usize::MAX),
             "+" | "-" | "*" => (1, usize::MAX),
-            "not" | "abs" | "to_real" => (1, 1),
-            "mod" | "div" => (2, 2),
+            "not" | "abs" | "to_real" | "to_int" | "is_int" => (1, 1),
+            "mod" => (2, 2),
             "ite" => (3, 3),
-            "distinct" => (2, 100),
             _ => (2, usize::MAX),
         };
         if !(least..=most).contains(&self.values.len()) {
-            let (operator, count) = (quoted(self.operator), self.values.len());
-            let plural = if count == 1 { "" } else { "s" };
-            return Err(self
-                .whole
-                .error(format!("{operator} cannot take {count} operand{plural}")));
+            return Err(wrong_count(self.whole, self.operator, self.values.len()));
         }
         match self.operator {
             "and" | "or" | "not" | "=>" | "implies" | "xor" | "iff" => {
                 self.connective().map(Value::Truth)
             }
-            "=" | "distinct" | "<" | "<=" | ">" | ">=" => self.comparison().map(Value::Truth),
-            "ite" => self.choice(),
+            "=" | "distinct" | "<" | "<=" | ">" | ">=" => self.comparison(scope).map(Value::Truth),
+            "ite" => self.choice(scope),
+            "mod" => self.remainder(scope),
+            "divisible" => {
+                let (rest, zero) =
+                    (self.remainder(scope)?, Value::Number(Term::default().into(), true));
+                self.compared(&rest, Comparison::Equal, &zero, scope).map(Value::Truth)
+            }
+            "to_int" | "is_int" => {
+                let (tree, value) = &self.values[0];
+                let number = value.number(tree, scope)?;
+                let whole = scope.floor(&number).ok_or_else(|| too_many_cases(tree))?;
+                Ok(match self.operator {
+                    "to_int" => Value::Number(whole, true),
+                    _ => Value::Truth(scope.compare(
+                        &number,
+                        Comparison::Equal,
+                        &whole,
+                        self.whole,
+                    )?),
+                })
+            }
             _ => {
                 let is_integer = !["/", "to_real"].contains(&self.operator)
-                    && self.values.iter().all(|(_, value)| matches!(value, Value::Number(_, true)));
-                Ok(Value::Number(self.arithmetic()?, is_integer))
+                    && self.values.iter().all(|(_, value)| value.is_integer());
+                Ok(Value::Number(self.arithmetic(scope)?, is_integer))
             }
         }
     }
@@ -249,7 +169,7 @@ impl Operands<'_, '_> {
             "xor" => truths.iter().try_fold(Formula::truth(false), |odd, next| {
                 Some(odd.iff(&next.not()))
                     .filter(|it| !it.is_too_large())
-                    .ok_or_else(|| too_large(self.whole))
+                    .ok_or_else(|| SyntaxError::formula_too_large(self.whole.span.clone()))
             })?,
             _ => {
                 let conclusion = truths.pop();
@@ -258,7 +178,7 @@ impl Operands<'_, '_> {
         })
     }
 
-    fn comparison(&self) -> Result<Formula, SyntaxError> {
+    fn comparison(&self, scope: &mut Scope) -> Result<Formula, SyntaxError> {
         let comparison = match self.operator {
             "<" => Comparison::Less,
             "<=" => Comparison::AtMost,
@@ -268,6 +188,11 @@ impl Operands<'_, '_> {
             _ => Comparison::Unequal,
         };
         let is_distinct = comparison == Comparison::Unequal;
+        if is_distinct && self.values.len() > limits::DISTINCT {
+            let message =
+                format!("`distinct` has more than the limit of {} operands", limits::DISTINCT);
+            return Err(self.whole.error(message));
+        }
         let mut parts = Vec::new();
         for (at, (right_tree, right)) in self.values.iter().enumerate().skip(1) {
             for (left_tree, left) in &self.values[if is_distinct { 0 } else { at - 1 }..at] {
@@ -276,73 +201,120 @@ impl Operands<'_, '_> {
                     Value::Truth(left) if self.operator == "=" => {
                         left.iff(right.truth(right_tree)?)
                     }
-                    _ => {
-                        let holds =
-                            left.number(left_tree)?.compare(comparison, right.number(right_tree)?);
-                        holds.ok_or_else(|| too_large(self.whole))?
+                    Value::Truth(_) => {
+                        return Err(left_tree.error("expected a number, found a truth value"));
                     }
+                    _ if matches!(right, Value::Truth(_)) => {
+                        return Err(right_tree.error("expected a number, found a truth value"));
+                    }
+                    _ => self.compared(left, comparison, right, scope)?,
                 });
             }
         }
         Ok(Formula::all(parts))
     }
 
-    fn choice(&self) -> Result<Value, SyntaxError> {
-        let [(test_tree, test), (_, then), (tree, otherwise)] =
-            [0, 1, 2].map(|at| &self.values[at]);
-        let test = test.truth(test_tree)?;
-        match then {
-            Value::Truth(then) => Ok(Value::Truth(test.choose(then, otherwise.truth(tree)?))),
-            Value::Number(then, is_integer) => {
-                let number = Piecewise::choose(test, then, otherwise.number(tree)?);
-                let is_integer = *is_integer && matches!(otherwise, Value::Number(_, true));
-                Ok(Value::Number(number.ok_or_else(|| too_large(self.whole))?, is_integer))
+    fn compared(
+        &self,
+        left: &Value,
+        how: Comparison,
+        right: &Value,
+        scope: &mut Scope,
+    ) -> Result<Formula, SyntaxError> {
+        match (how, left.remainder_test(right).or_else(|| right.remainder_test(left))) {
+            (Comparison::Equal, Some(same)) => scope.without_floors(same, self.whole),
+            (Comparison::Unequal, Some(same)) => Ok(scope.without_floors(same, self.whole)?.not()),
+            _ => {
+                let (left, right) =
+                    (left.number(self.whole, scope)?, right.number(self.whole, scope)?);
+                scope.compare(&left, how, &right, self.whole)
             }
         }
     }
 
-    fn arithmetic(&self) -> Result<Piecewise, SyntaxError> {
-        let (first_tree, first) = &self.values[0];
-        let mut result = first.number(first_tree)?.clone();
+    fn choice(&self, scope: &mut Scope) -> Result<Value, SyntaxError> {
+        let [(test_tree, test), (then_tree, then), (tree, otherwise)] =
+            [0, 1, 2].map(|at| &self.values[at]);
+        let test = test.truth(test_tree)?;
+        if let Value::Truth(then) = then {
+            return Ok(Value::Truth(test.choose(then, otherwise.truth(tree)?)));
+        }
+        let sides = [then.number(then_tree, scope)?, otherwise.number(tree, scope)?];
+        let number = Piecewise::choose(test, &sides[0], &sides[1]);
+        let is_integer = then.is_integer() && otherwise.is_integer();
+        Ok(Value::Number(number.ok_or_else(|| too_many_cases(self.whole))?, is_integer))
+    }
+
+    fn remainder(&self, scope: &mut Scope) -> Result<Value, SyntaxError> {
+        let [(first_tree, first), (tree, second)] = [0, 1].map(|at| &self.values[at]);
+        let dividend = first.integer(first_tree, scope)?;
+        let modulus = divisor(second.integer(tree, scope)?, tree)?;
+        if let Some(modulus) = modulus.as_constant().filter(|_| dividend.constants().is_none()) {
+            return Ok(Value::Remainder(dividend, modulus.abs()));
+        }
+        let by_value = |value: &Number| dividend.modulo(&value.abs());
+        let rest = modulus.by_constant(by_value).ok_or_else(|| too_many_cases(self.whole))?;
+        Ok(Value::Number(rest, true))
+    }
+
+    fn arithmetic(&self, scope: &mut Scope) -> Result<Piecewise, SyntaxError> {
+        let mut operand = |(tree, value): &(&Tree, Value)| match self.operator {
+            "div" => value.integer(tree, scope),
+            _ => value.number(tree, scope),
+        };
+        let operands = self.values.iter().map(&mut operand).collect::<Result<Vec<_>, _>>()?;
+        let mut operands = operands.into_iter().zip(&self.values);
+        let (mut result, _) = operands.next().expect("the operands are counted");
         match (self.operator, self.values.len()) {
             ("-", 1) => return Ok(result.times(&(-1).into())),
-            ("abs", _) => return result.abs().ok_or_else(|| too_large(self.whole)),
-            ("mod" | "div", _) => drop(first.integer(first_tree)?),
+            ("abs", _) => return result.abs().ok_or_else(|| too_many_cases(self.whole)),
             _ => {}
         }
-        for (tree, value) in &self.values[1..] {
-            let next = value.number(tree)?;
-            let divisor = || {
-                let constant = next.as_constant().filter(|it| !it.is_zero());
-                constant.ok_or_else(|| tree.error("a divisor must be a constant other than 0"))
-            };
+        for (next, (tree, _)) in operands {
             let combined = match self.operator {
-                "+" => result.plus(next),
-                "-" => result.minus(next),
-                "*" => Some(product(&result, next).ok_or_else(|| not_linear(self.whole))?),
-                "/" => Some(result.times(&(&Number::ONE / divisor()?))),
-                "mod" => value.integer(tree).and(divisor()).map(|it| result.modulo(&it.abs()))?,
-                _ => {
-                    let divisor = value.integer(tree).and(divisor())?;
-                    result.quotient(&divisor.abs()).map(|it| it.times(&(divisor / &divisor.abs())))
+                "+" => result.plus(&next),
+                "-" => result.minus(&next),
+                "*" if next.constants().is_some() => next.by_constant(|it| Some(result.times(it))),
+                "*" if result.constants().is_some() => {
+                    result.by_constant(|it| Some(next.times(it)))
                 }
+                "*" => return Err(not_linear(self.whole)),
+                "/" => {
+                    divisor(next, tree)?.by_constant(|it| Some(result.times(&(&Number::ONE / it))))
+                }
+                _ => divisor(next, tree)?.by_constant(|it| {
+                    Some(quotient(&result, &it.abs(), scope)?.times(&(it / &it.abs())))
+                }),
             };
-            result =
-                combined.filter(|it| !it.is_too_large()).ok_or_else(|| too_large(self.whole))?;
+            result = combined.ok_or_else(|| too_many_cases(self.whole))?;
+            if result.is_too_large() {
+                return Err(SyntaxError::formula_too_large(self.whole.span.clone()));
+            }
+            scope.pay(tree, 1)?;
         }
         Ok(result)
     }
 }
 
-fn product(left: &Piecewise, right: &Piecewise) -> Option<Piecewise> {
-    let by_right = right.as_constant().map(|factor| left.times(factor));
-    by_right.or_else(|| left.as_constant().map(|factor| right.times(factor)))
+/// Rounded down, by a positive integer. A small one needs no variable to be eliminated.
+fn quotient(dividend: &Piecewise, divisor: &Number, scope: &mut Scope) -> Option<Piecewise> {
+    dividend.quotient(divisor).or_else(|| scope.floor(&dividend.times(&(&Number::ONE / divisor))))
+}
+
+fn divisor(term: Piecewise, tree: &Tree) -> Result<Piecewise, SyntaxError> {
+    let is_usable = term.constants().is_some_and(|values| !values.iter().any(|it| it.is_zero()));
+    is_usable.then_some(term).ok_or_else(|| tree.error("a divisor must be a constant other than 0"))
 }
 
 fn not_linear(tree: &Tree) -> SyntaxError {
     tree.error("a product of variables is not linear").help("multiply by a constant only")
 }
 
-pub fn too_large(tree: &Tree) -> SyntaxError {
-    tree.error("this term is too large, or has too many cases")
+pub fn wrong_count(tree: &Tree, operator: &str, count: usize) -> SyntaxError {
+    let plural = if count == 1 { "" } else { "s" };
+    tree.error(format!("{} cannot take {count} operand{plural}", quoted(operator)))
+}
+
+pub fn too_many_cases(tree: &Tree) -> SyntaxError {
+    tree.error(format!("this term has more than the limit of {MOST_CASES} cases"))
 }

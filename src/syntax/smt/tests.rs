@@ -1,6 +1,7 @@
 use super::*;
 use crate::game::Condition;
 use crate::learning::numeric::{Verdict, solve};
+use crate::linear::Number;
 use crate::numeric::Proof;
 use crate::testing::budget;
 
@@ -52,6 +53,69 @@ fn a_set_that_is_written_is_read_back_and_wins() {
         write_proof(&tank, &won(&tank))
             .contains("(define-fun |winning run| () Bool (and (>= level 0.25) (<= level 2.0)))")
     );
+}
+
+#[test]
+fn a_set_is_read_as_solvers_print_it() {
+    let cart = game(CART);
+    let [first, second] = [0, 1].map(|at| cart.space.variables[at].name.as_str());
+    let body = "(and (<= 0 turn 1) (<= (abs x-y) (- 1 turn)))";
+    let numbered = body.replace(first, "x!0").replace(second, "x!1");
+    for set in [
+        format!("sat\n(\n  (define-fun winning () Bool\n    {body})\n)"),
+        format!("sat\r\n(model (define-fun winning ((x!0 Int) (x!1 Int)) Bool {numbered}))"),
+        format!("((define-fun winning (({second} Int) ({first} Int)) Bool {body}))"),
+        format!("(define-fun w () Bool (! {body} :named it)) (define-fun winning () Bool it)"),
+        // The body's `turn` is the game's, whatever the caller binds.
+        "(define-fun near ((d Int)) Bool (and (<= 0 turn 1) (<= (abs d) (- 1 turn))))
+         (define-fun winning () Bool (let ((turn 7)) (near x-y)))"
+            .to_owned(),
+    ] {
+        assert_eq!(broken(&cart, &set), [], "{set}");
+    }
+}
+
+#[test]
+fn terms_have_the_values_that_smt_lib_gives_them() {
+    let game = game("type Safety output n Int output r Real loc a 1 init a trans a a");
+    type Meaning = fn(i64, i64) -> bool;
+    let cases: [(&str, Meaning); 10] = [
+        ("(= (to_int r) n)", |n, halves| halves.div_euclid(2) == n),
+        ("(distinct (to_int (* 3 r)) (+ n 1))", |n, halves| (3 * halves).div_euclid(2) != n + 1),
+        ("(is_int (/ n 3))", |n, _| n % 3 == 0),
+        ("(< .5 r 2.)", |_, halves| (2..4).contains(&halves)),
+        ("(= (div n 2 (- 2)) 1)", |n, _| n.div_euclid(2).div_euclid(-2) == 1),
+        ("((_ divisible 4) n)", |n, _| n % 4 == 0),
+        ("(not (= 99998 (mod n 100000)))", |n, _| n != -2),
+        ("(>= (mod n 100000) 3)", |n, _| !(0..3).contains(&n)),
+        ("(= (div n 100000) (- 1))", |n, _| n < 0),
+        ("(= (* n (ite (> r 0) 2 3)) (/ 12 (ite (> n 0) 2 4)))", |n, halves| {
+            n == 3 - i64::from(halves <= 0)
+        }),
+    ];
+    for (term, holds) in cases {
+        let text = format!("(define-fun |winning a| () Bool {term})");
+        let set = read_proof(&text, &game, &budget()).unwrap().set;
+        for (n, halves) in (-7..7).flat_map(|n| (-5..6).map(move |halves| (n, halves))) {
+            let point = vec![n.into(), &Number::from(halves) / &2.into()].into();
+            assert_eq!(set[0].holds(&point), holds(n, halves), "{term} at {n}, {halves}/2");
+        }
+    }
+    for (text, cause) in [
+        ("(define-fun f ((k Int)) Bool (f k)) (define-fun w () Bool (f 1))", "in terms of itself"),
+        ("(define-fun |winning a| ((k Int)) Bool true)", "not the game's variables"),
+        ("unsat", "gave no set"),
+    ] {
+        let error = read_proof(text, &game, &budget()).unwrap_err();
+        assert!(error.message.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn names_that_smt_lib_has_taken_are_written_otherwise() {
+    let game = game("type Safety output push Int output div Int loc a 1 init a trans a a");
+    let text = write_proof(&game, &won(&game));
+    assert!(text.starts_with("(declare-const |push| Int)\n(declare-const |_div| Int)"), "{text}");
 }
 
 #[test]
@@ -150,7 +214,7 @@ fn mistakes_in_a_set_are_located() {
         ["turn Int => turn Real", "Real", "in the game, `turn` is Int"],
         ["turn Int => turns Int", "turns", "did you mean `turn`?"],
         ["winning => wining", "", "`winning` is not defined"],
-        ["() => ((a Int))", "((a Int))", "expected `()`"],
+        ["() => ((a Int))", "winning", "not the game's variables"],
         ["(> turn 0) => turn", "turn", "expected a truth value"],
         ["declare-const turn Int => assert true", "assert", "no meaning in a set"],
     ];

@@ -21,6 +21,11 @@ impl<'a> Tree<'a> {
         if let Node::Word(word) = self.node { Some(word) } else { None }
     }
 
+    /// Whether it is a name, however it is spelled.
+    pub fn is_in_bars(&self) -> bool {
+        self.as_word().is_some_and(|word| word.len() < self.span.len())
+    }
+
     pub fn as_list(&self) -> Option<&[Tree<'a>]> {
         if let Node::List(items) = &self.node { Some(items) } else { None }
     }

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::terms::OPERATORS;
 use crate::linear::{Atom, Formula, Number, Shape, Side, Sort, Term, Var};
 use crate::numeric::{Game, Proof, Space};
 
@@ -32,7 +33,7 @@ pub fn write_proof(game: &Game, proof: &Proof) -> String {
 }
 
 pub(super) fn case_name(number: usize, place: &str) -> String {
-    format!("case {number} {place}").trim_end().to_owned()
+    of_place(format!("case {number}"), place)
 }
 
 pub(super) fn rank_name(case: usize, term: usize) -> String {
@@ -40,18 +41,65 @@ pub(super) fn rank_name(case: usize, term: usize) -> String {
 }
 
 pub(super) fn set_name(place: &str) -> String {
-    if place.is_empty() { "winning".to_owned() } else { format!("winning {place}") }
+    of_place("winning".to_owned(), place)
+}
+
+fn of_place(name: String, place: &str) -> String {
+    if place.is_empty() { name } else { format!("{name} {}", without_bars(place)) }
+}
+
+/// A variable's own name, unless even bars would not make it one: it is taken by SMT-LIB or by a
+/// proof, or has characters that no name may have.
+pub(super) fn variable_name(space: &Space, var: Var) -> String {
+    let name = &space.variables[var.index()].name;
+    let is_taken = OPERATORS.contains(&name.as_str())
+        || ["true", "false"].contains(&name.as_str())
+        || name.split(' ').next().is_some_and(|first| {
+            first == "winning" || (first != name && ["case", "rank"].contains(&first))
+        });
+    if !is_taken && !name.contains(['|', '\\']) && !name.starts_with(['@', '.']) {
+        return name.clone();
+    }
+    let mut other = format!("_{}", without_bars(name));
+    while space.variables.iter().any(|variable| variable.name == other) {
+        other.push('_');
+    }
+    other
+}
+
+fn without_bars(name: &str) -> String {
+    name.replace('|', "#7c").replace('\\', "#5c")
 }
 
 fn name(space: &Space, var: Var) -> String {
-    symbol(&space.variables[var.index()].name)
+    symbol(&variable_name(space, var))
 }
 
-/// In bars, unless it is plain and no reserved word.
+/// In bars, unless it is plain and no reserved word. The names of commands are reserved too.
 fn symbol(name: &str) -> String {
+    const RESERVED: [&str; 18] = [
+        "BINARY",
+        "DECIMAL",
+        "HEXADECIMAL",
+        "NUMERAL",
+        "STRING",
+        "as",
+        "assert",
+        "echo",
+        "exists",
+        "exit",
+        "forall",
+        "lambda",
+        "let",
+        "match",
+        "par",
+        "pop",
+        "push",
+        "reset",
+    ];
     let is_plain = name.starts_with(|c: char| c.is_ascii_alphabetic())
         && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-        && !["as", "exists", "forall", "let", "match", "par"].contains(&name);
+        && !RESERVED.contains(&name);
     if is_plain { name.to_owned() } else { format!("|{name}|") }
 }
 

@@ -5,4 +5,5 @@ mod formulas;
 mod objectives;
 mod padding;
 mod processes;
+mod round_trips;
 mod rules;

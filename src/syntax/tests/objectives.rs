@@ -71,7 +71,7 @@ fn a_measure_is_written_as_it_is_read() {
     }
     for (text, cause) in [
         ("cuont(S)", "`count`"),
-        ("count(S: 1001)", "up to 1000"),
+        ("count(S: 4294967296)", "below 2^32"),
         ("order(S/E), a", "last term"),
         ("left { p -> q S E; }", "one symbol"),
         ("left { p -> q S; p -> p S; }", "already has an edge"),
@@ -87,7 +87,7 @@ fn walk(options: &str, last_move: &str) -> String {
     format!(
         "I0 {{ init: a; a -> b T; b -> b n; accepting: b; }} {options}
          F {{ init: a; a -> a n; a -> b T; accepting: b; }}
-         P1 {{ init: a; loop: a; accepting: a; }}
+         P1 {{ init: a; loop: a; a -> a H/H; accepting: a; }}
          P2 {{ init: a; a -> a n/n; a -> b T/n; b -> c n/T; a -> c T/H; c -> c n/n; {last_move}
                accepting: c; }}
          transducerStateGuessing: 1 .. 3; symmetries: rotation;"
@@ -102,7 +102,8 @@ fn a_file_of_slrp_has_its_meaning() {
         assert_eq!(lost_word(&file).as_deref(), Some("H n"));
         assert!(lost_word(&parse(&write_game(&file, &budget()).unwrap())).is_some());
     }
-    let stuck = walk("closedUnderTransitions;", "").replace("loop: a;", "a -> a n/n; a -> a T/T;");
+    let stuck = walk("closedUnderTransitions;", "")
+        .replace("loop: a; a -> a H/H;", "a -> a n/n; a -> a T/T;");
     assert_eq!(lost_word(&parse(&stuck)), None, "whoever cannot move loses");
     assert_eq!(lost_word(&parse(&walk("", "").replace('H', "turnP1"))), None);
 }

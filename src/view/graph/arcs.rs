@@ -7,6 +7,7 @@
 use std::ops::{Add, Mul, Sub};
 
 use super::layout::layers_by_distance;
+use crate::automata::{Budget, Limit};
 
 pub const RADIUS: f64 = 22.0;
 /// How far a loop rises above its state's centre.
@@ -49,7 +50,7 @@ type Obstacle = (Point, Point);
 
 impl Picture {
     /// The links are sorted by their ends.
-    pub fn new(nodes: usize, links: &[Link]) -> Picture {
+    pub fn new(nodes: usize, links: &[Link], budget: &Budget) -> Result<Picture, Limit> {
         let centres = place_nodes(nodes, links);
         let above = |link: &Link| centres[link.from] - Point(0.0, LOOP_HEIGHT + link.label.1 / 2.0);
         let mut states: Vec<Obstacle> =
@@ -69,6 +70,7 @@ impl Picture {
             let reverse = links.binary_search_by_key(&(link.to, link.from), |l| (l.from, l.to));
             let cost = |point: Point| {
                 let hit = |obstacles: &[Obstacle]| {
+                    budget.charge(obstacles.len() / 4);
                     usize::from(hits(obstacles, (point, Point::default())))
                 };
                 20 * hit(&states) + 2 * hit(&labels) + hit(&wires)
@@ -88,8 +90,9 @@ impl Picture {
             labels.push((label, link.label));
             Arc { curve: Some(curve), label }
         };
-        let arcs = links.iter().map(arc).collect();
-        Picture { centres, arcs }
+        let arcs = links.iter().map(arc).map(|arc| budget.spend(16).map(|()| arc));
+        let arcs = arcs.collect::<Result<_, _>>()?;
+        Ok(Picture { centres, arcs })
     }
 }
 

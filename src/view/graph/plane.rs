@@ -4,6 +4,10 @@ use unicode_width::UnicodeWidthStr;
 
 use super::arcs::{Link, Picture, Point};
 use super::{Edge, Graph};
+use crate::automata::{Budget, Limit};
+
+/// What it counts for to place or to write a state, an edge or a label.
+pub const WORK_OF_A_SHAPE: usize = 256;
 
 const LABELS_SHOWN: usize = 8;
 const LINE_CHARACTERS: usize = 20;
@@ -17,15 +21,16 @@ pub struct Plane {
 }
 
 impl Plane {
-    pub fn of(graph: &Graph) -> Plane {
-        let labels: Vec<Vec<String>> = graph.edges.iter().map(|edge| lines(graph, edge)).collect();
+    pub fn of(graph: &Graph, budget: &Budget) -> Result<Plane, Limit> {
+        let label = |edge| budget.spend(WORK_OF_A_SHAPE).map(|()| lines(graph, edge));
+        let labels: Vec<Vec<String>> = graph.edges.iter().map(label).collect::<Result<_, _>>()?;
         let link = |(edge, label): (&Edge, &Vec<String>)| Link {
             from: node(graph, edge.from),
             to: node(graph, edge.to),
             label: extent(label),
         };
         let links: Vec<Link> = graph.edges.iter().zip(&labels).map(link).collect();
-        Plane { picture: Picture::new(graph.states.len(), &links), labels }
+        Ok(Plane { picture: Picture::new(graph.states.len(), &links, budget)?, labels })
     }
 }
 

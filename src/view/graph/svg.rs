@@ -4,24 +4,25 @@ use std::fmt::Write;
 
 use super::Graph;
 use super::arcs::{LOOP_HEIGHT, Picture, Point, RADIUS, along};
-use super::plane::{CHARACTER, Plane, extent, is_cut, node};
+use super::plane::{CHARACTER, Plane, WORK_OF_A_SHAPE, extent, is_cut, node};
+use crate::automata::{Budget, Limit};
 use crate::view::escaped;
 
 const MARGIN: f64 = 16.0;
 const ARROW: &str = r#"fill="none" stroke="black" marker-end="url(#head)""#;
 
-pub fn to_svg(title: &str, graphs: &[(&str, Graph)]) -> String {
+pub fn to_svg(title: &str, graphs: &[(&str, Graph)], budget: &Budget) -> Result<String, Limit> {
     let (mut body, mut size) = (String::new(), Point::default());
     for (name, graph) in graphs {
         let mut panel = Panel::default();
-        panel.draw(name, graph);
+        panel.draw(name, graph, budget)?;
         let [low, high] = panel.corners;
         let shift = Point(MARGIN, MARGIN + size.1) - low;
         let Panel { shapes, texts, .. } = panel;
         let _ = writeln!(body, "<g transform=\"translate({shift})\">\n{shapes}{texts}</g>");
         size = Point(size.0.max(high.0 + shift.0 + MARGIN), high.1 + shift.1 + MARGIN);
     }
-    format!(
+    Ok(format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" width="{:.0}" height="{:.0}" viewBox="0 0 {size}" font-family="monospace" font-size="14" text-anchor="middle" stroke-width="1.4">
 <title>{}</title>
@@ -32,7 +33,7 @@ pub fn to_svg(title: &str, graphs: &[(&str, Graph)]) -> String {
         size.0,
         size.1,
         as_xml(title)
-    )
+    ))
 }
 
 #[derive(Default)]
@@ -45,16 +46,18 @@ struct Panel {
 }
 
 impl Panel {
-    fn draw(&mut self, name: &str, graph: &Graph) {
-        let Plane { picture: Picture { centres, arcs }, labels } = Plane::of(graph);
+    fn draw(&mut self, name: &str, graph: &Graph, budget: &Budget) -> Result<(), Limit> {
+        let Plane { picture: Picture { centres, arcs }, labels } = Plane::of(graph, budget)?;
         let (name, entry) = ([name.to_owned()], centres[0] - Point(2.5 * RADIUS, 0.0));
         self.text(&name, entry - Point(extent(&name).0 / 2.0 + 6.0, 0.0), "");
         self.arrow(format!("M{entry} L{}", centres[0] - Point(RADIUS, 0.0)));
         for (&state, &centre) in graph.states.iter().zip(&centres) {
+            budget.spend(WORK_OF_A_SHAPE)?;
             self.circle(centre, graph.accepting[state]);
             self.text(&[format!("q{state}")], centre, "");
         }
         for ((edge, arc), label) in graph.edges.iter().zip(arcs).zip(&labels) {
+            budget.spend(WORK_OF_A_SHAPE + edge.labels.len())?;
             match arc.curve {
                 Some(curve @ [start, control, end]) => {
                     self.cover(along(curve, 0.5), Point(RADIUS, RADIUS));
@@ -68,6 +71,7 @@ impl Panel {
             self.clear(arc.label, extent(label));
             self.text(label, arc.label, &whole);
         }
+        Ok(())
     }
 
     fn circle(&mut self, centre @ Point(x, y): Point, is_accepting: bool) {

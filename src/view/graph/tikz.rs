@@ -2,7 +2,8 @@
 
 use super::Graph;
 use super::arcs::{Picture, Point, RADIUS};
-use super::plane::{Plane, is_cut};
+use super::plane::{Plane, WORK_OF_A_SHAPE, is_cut};
+use crate::automata::{Budget, Limit};
 use crate::view::latex::{fitted, verbatim};
 
 /// For a unit of the layout, which makes its characters as wide as those of 11 pt.
@@ -10,13 +11,13 @@ const CENTIMETRES: f64 = 0.024;
 /// TeX has no length above 5.75 m, and adds some.
 const MOST_CENTIMETRES: f64 = 120.0;
 
-pub fn to_tikz(graphs: &[(&str, Graph)]) -> String {
-    let pictures = graphs.iter().map(|(name, graph)| fitted(&picture(name, graph)));
-    format!("% Needs \\usepackage{{tikz}}.\n{}", String::from_iter(pictures))
+pub fn to_tikz(graphs: &[(&str, Graph)], budget: &Budget) -> Result<String, Limit> {
+    let pictures = graphs.iter().map(|(name, graph)| Ok(fitted(&picture(name, graph, budget)?)));
+    Ok(format!("% Needs \\usepackage{{tikz}}.\n{}", pictures.collect::<Result<String, Limit>>()?))
 }
 
-fn picture(name: &str, graph: &Graph) -> String {
-    let Plane { picture: Picture { centres, arcs }, labels } = Plane::of(graph);
+fn picture(name: &str, graph: &Graph, budget: &Budget) -> Result<String, Limit> {
+    let Plane { picture: Picture { centres, arcs }, labels } = Plane::of(graph, budget)?;
     let reach = centres.iter().fold(1.0_f64, |most, at| most.max(at.0.abs()).max(at.1.abs()));
     let unit = CENTIMETRES.min(MOST_CENTIMETRES / reach);
     // Subtracting from zero avoids `-0.00`.
@@ -34,6 +35,7 @@ fn picture(name: &str, graph: &Graph) -> String {
     }
     lines.push(format!("\\draw[<-] (q0) -- ++(-1.2, 0) node[left] {{{}}};", verbatim(name)));
     for (edge, arc) in graph.edges.iter().zip(&arcs) {
+        budget.spend(WORK_OF_A_SHAPE)?;
         let way = match arc.curve {
             Some([start, control, end]) => {
                 // The same curve as a cubic one.
@@ -47,10 +49,11 @@ fn picture(name: &str, graph: &Graph) -> String {
     }
     // Labels come last, so that no edge strikes them out.
     for ((edge, arc), label) in graph.edges.iter().zip(&arcs).zip(&labels) {
+        budget.spend(WORK_OF_A_SHAPE + edge.labels.len())?;
         let label: Vec<_> = label.iter().map(|line| verbatim(line)).collect();
         let whole = is_cut(edge).then(|| format!(" % {}", graph.label(edge, ", ", usize::MAX)));
         let (place, label) = (at(arc.label), label.join("\\\\"));
         lines.push(format!("\\node[symbols] at {place} {{{label}}};{}", whole.unwrap_or_default()));
     }
-    lines.join("\n  ") + "\n\\end{tikzpicture}"
+    Ok(lines.join("\n  ") + "\n\\end{tikzpicture}")
 }

@@ -35,6 +35,11 @@ impl Axis {
         let (low, high) = (&low - &margin, &high + &margin);
         let decimals = if sort == Sort::Real { MOST_DECIMALS } else { 0 };
         let mut power = (0..decimals).fold(Number::from(1), |power, _| &power / &10.into());
+        // A long number would take a round for each of its digits.
+        let digits = (&high - &low).floor().to_string().len().saturating_sub(MOST_DECIMALS);
+        if digits > 0 {
+            power = Number::parse(&format!("1{}", "0".repeat(digits))).unwrap_or(power);
+        }
         loop {
             for step in [1, 2, 5].map(|factor| &power * &factor.into()) {
                 let first = (&low / &step).floor();

@@ -95,11 +95,17 @@ impl<'a> Plot<'a> {
         let rows = glyphs.into_iter().zip(labels).rev().map(|(cells, label)| {
             cells
                 .into_iter()
-                .fold(row![Tone::Dim.on(format!("{label:>gutter$} │"))], Line::and)
+                .fold(
+                    row![Tone::Dim.on(format!("{}{label} │", " ".repeat(gutter - label.len())))],
+                    Line::and,
+                )
                 .trimmed()
         });
-        let rule =
-            row![Tone::Dim.on(format!("{:gutter$} └{}", "", "─".repeat(2 * across.values.len())))];
+        let rule = row![Tone::Dim.on(format!(
+            "{} └{}",
+            " ".repeat(gutter),
+            "─".repeat(2 * across.values.len())
+        ))];
         let scale = row![" ".repeat(gutter + 2), Tone::Dim.on(across.scale())];
         [self.caption()].into_iter().chain(rows).chain([rule, scale, self.legend()]).collect()
     }

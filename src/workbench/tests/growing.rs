@@ -56,7 +56,7 @@ fn a_guess_is_shown_as_one_and_taken_back() {
 #[test]
 fn why_proves_what_it_can_and_else_says_that_it_guesses() {
     assert!(on(FAR).ok("why a c c").contains("Player 0 wins"));
-    assert!(on(FAR).ok("why b").contains("Player 1 wins in 12 moves"));
+    assert!(on(FAR).ok("why b").contains("Player 1 wins in at most 12 moves"));
     assert!(on(FAR).ok("why a -> a c").contains("is a move"));
     assert!(on(FAR).ok("why a c -> a").contains("c/_"));
     assert!(on(UNBOUNDED).ok("why s").contains("That is a guess"));
