@@ -238,14 +238,18 @@ impl Budget {
             return Err(Limit::Time(self.limits.time));
         }
         if elapsed >= self.next_memory_check.get() {
-            let grown = (resident_bytes() + self.held).saturating_sub(self.resident_at_start);
-            if grown >> 20 >= self.limits.megabytes {
-                return Err(Limit::Memory(self.limits.megabytes));
-            }
+            self.admit_bytes(0)?;
             self.next_memory_check.set(elapsed + TIME_BETWEEN_MEMORY_CHECKS);
         }
         self.next_check.set(work + WORK_BETWEEN_CHECKS);
         Ok(())
+    }
+
+    /// For a step that takes about so much memory at once, and cannot be stopped on the way.
+    pub fn admit_bytes(&self, bytes: usize) -> Result<(), Limit> {
+        let grown = (resident_bytes() + self.held).saturating_sub(self.resident_at_start);
+        let limit = self.limits.megabytes;
+        if grown.saturating_add(bytes) >> 20 >= limit { Err(Limit::Memory(limit)) } else { Ok(()) }
     }
 
     pub fn admit_states(&self, states: usize) -> Result<(), Limit> {

@@ -141,10 +141,7 @@ fn rule_use(
     budget: &Budget,
 ) -> Result<RuleUse, Limit> {
     if let Reach::Reached(play) = &mut reach {
-        let singles: Vec<_> =
-            play[play.len() - 1].iter().map(|&symbol| Nfa::one_of([symbol])).collect();
-        let from = Nfa::concatenation(&singles.iter().collect::<Vec<_>>(), budget)?;
-        play.extend(first_move(file, alternative, &from, budget)?.map(|(_, to)| to));
+        play.extend(first_move(file, alternative, &play[play.len() - 1], budget)?);
     }
     Ok(RuleUse {
         title: file.title_of(alternative),
@@ -155,13 +152,13 @@ fn rule_use(
     })
 }
 
-/// A shortest move that an alternative has from some words.
+/// The end of a shortest move that an alternative has from a word.
 pub(super) fn first_move(
     file: &WordFile,
     alternative: &Alternative,
-    from: &Nfa,
+    from: &[Symbol],
     budget: &Budget,
-) -> Result<Option<(Word, Word)>, Limit> {
-    let to = Anything(file.notation.alphabet.len());
-    Ok(shortest(Moves { from, by: &alternative.moves, to }, budget)?.as_deref().map(Pair::unzip))
+) -> Result<Option<Word>, Limit> {
+    let (from, to) = (&Nfa::only(from), Anything(file.notation.alphabet.len()));
+    Ok(shortest(Moves { from, by: &alternative.moves, to }, budget)?.map(|it| Pair::unzip(&it).1))
 }

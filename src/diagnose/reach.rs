@@ -162,7 +162,7 @@ pub(super) fn in_play(game: &Game, budget: &Budget) -> Result<Nfa, Limit> {
 /// `None` where only an allowance of work, or of states, ran out.
 pub(super) fn within_allowance<T>(result: Result<T, Limit>) -> Result<Option<T>, Limit> {
     match result {
-        Err(Limit::Work | Limit::States(_) | Limit::WordLength(_)) => Ok(None),
+        Err(Limit::Work | Limit::States(_) | Limit::WordLength(_) | Limit::Digits(_)) => Ok(None),
         result => result.map(Some),
     }
 }

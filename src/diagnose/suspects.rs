@@ -213,14 +213,16 @@ fn dead_rules(file: &WordFile, budget: &Budget) -> Suspects {
         return Ok(Vec::new());
     }
     let (alternatives, sources) = sources(file, budget)?;
-    let any = Nfa::any_of(file.notation.alphabet.symbols());
+
     let initial_forms = form_of(file, &file.game.initial);
     let mut suspects = Vec::new();
     for (alternative, words) in alternatives.iter().zip(sources) {
-        let from = if words.is_empty() { &any } else { &words };
-        let (witness, would_reach) = first_move(file, alternative, from, budget)?.unzip();
+        let domain = alternative.moves.domain();
+        let witness = shortest(if words.is_empty() { &domain } else { &words }, budget)?;
+        let would_reach = witness.as_ref().map(|from| first_move(file, alternative, from, budget));
+        let would_reach = would_reach.transpose()?.flatten();
         let (title, is_named) = (file.title_of(alternative), alternative.name.is_some());
-        let forms = Both(&initial_forms, &form_of(file, &alternative.moves.domain()));
+        let forms = Both(&initial_forms, &form_of(file, &domain));
         // An empty alternative of a union has a warning of its own.
         let is_told = alternative.name.is_none() && alternative.moves.is_empty();
         let fits = alternative.within.is_some() || is_told || shortest(forms, budget)?.is_some();

@@ -176,6 +176,12 @@ impl Edge {
         Position { place: self.to, values: space.vars().map(value).collect() }
     }
 
+    /// The part of the edge that ends in `target`, without the single reals that chance never hits.
+    pub fn likely_into(&self, target: &Formula) -> Edge {
+        let is_dense = |var: Var| self.is_chosen(var) && !var.is_discrete();
+        Edge { guard: self.guard.and(&self.pull(target)).opened(&is_dense), ..self.clone() }
+    }
+
     /// A move from `position` into `target`.
     pub fn step(
         &self,

@@ -1,6 +1,6 @@
 //! How Player 1 wins a position, and one play that shows it.
 
-use super::{Game, Measure, Position, Region};
+use super::{Edge, Game, Measure, Position, Region};
 use crate::automata::{Budget, Limit};
 use crate::game::{DeadEnds, Length, Player};
 use crate::linear::{Formula, Number};
@@ -149,7 +149,15 @@ impl Strategy {
             } else {
                 Formula::truth(true)
             };
-            Ok(edge.step(&game.space, position, &target, budget)?.filter(is_lower))
+            let step = |edge: &Edge| edge.step(&game.space, position, &target, budget);
+            let end = match player == Player::Zero && game.is_by_chance() && edge.has_choice() {
+                true => match step(&edge.likely_into(&target))? {
+                    None if self.traps.contains(&lead) => step(edge)?,
+                    likely => likely,
+                },
+                false => step(edge)?,
+            };
+            Ok(end.filter(is_lower))
         });
         let mut moves = steps.filter_map(Result::transpose).collect::<Result<Vec<_>, Limit>>()?;
         moves.sort_by_cached_key(|end| self.measure.of(end));

@@ -302,8 +302,9 @@ impl Arithmetic<'_, '_> {
                 );
                 return Err(SyntaxError::new(span.clone(), message));
             }
-            let case = case
-                .ok_or_else(|| SyntaxError::new(span.clone(), "the numbers here grow too large"))?;
+            let case = case.ok_or_else(|| {
+                SyntaxError::new(span.clone(), "the numbers here grow past the limit of 2^100")
+            })?;
             let size = case.value.size()
                 + case.guards.iter().map(|(guard, _)| guard.size()).sum::<usize>();
             self.compiler

@@ -18,6 +18,15 @@ pub fn next_steps(file: &GameFile, limit: Limit, progress: Progress, strategy: S
         format!("the hypothesis, to {} in {}", count(states, "state"), count(rounds, "round"));
     let (growing, remedy) = match (limit, safe_up_to.unwrap_or_default()) {
         (Limit::Interrupted, _) => return Text::new(),
+        (Limit::Chance, _) => {
+            return vec![field(
+                "try",
+                row!["letting chance pick among a few integers or alternatives"],
+            )];
+        }
+        (Limit::Digits(_), _) => {
+            return vec![field("try", row!["smaller factors, or bounds on the variables"])];
+        }
         _ if file.words().is_none() => (
             format!("the hypothesis, over {}", count(rounds, "round")),
             "smaller constants (`--const`), or bounds on the variables",

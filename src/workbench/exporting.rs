@@ -35,7 +35,7 @@ impl Workbench {
             {
                 self.expression_of(subject, budget)?
             }
-            Subject::Table => self.table_as(format.unwrap_or(Format::Markdown))?,
+            Subject::Table => self.table_as(format.unwrap_or(Format::Markdown), budget)?,
             _ => self.automata_as(subject, format.unwrap_or(Format::Blocks), budget)?,
         };
         let Some(path) = &export.path else { return Ok(Reply::page(view::lines_of(&text))) };
@@ -46,9 +46,11 @@ impl Workbench {
         Ok(Reply::notice(format!("Wrote {}{source}.", path.display())))
     }
 
-    fn table_as(&self, format: Format) -> Result<String, Failure> {
+    fn table_as(&self, format: Format, budget: &Budget) -> Result<String, Failure> {
         let table = Table::new(self.state())
             .ok_or_else(|| Failure::new("only `learner lstar` has a table"))?;
+        let bytes_of_a_cell = if format == Format::Latex { 80 } else { 16 };
+        budget.admit_bytes(table.len() * (256 + table.columns() * bytes_of_a_cell))?;
         match format {
             Format::Csv => Ok(table.to_csv(self.state())),
             Format::Markdown => Ok(table.to_markdown(self.state())),

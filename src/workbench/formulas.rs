@@ -47,7 +47,7 @@ impl Workbench {
         }
         let (_, set, round) = self.named_region(&file, subject, budget)?;
         let plot = Plot::new(file, &set, self.state(), round, &self.slice());
-        Ok(Reply::page(plot.lines(self.options.width, PLOT_LINES)))
+        Ok(Reply::page(plot.lines(self.options.width, PLOT_LINES, budget)?))
     }
 
     pub(super) fn formulas_as(
@@ -61,7 +61,7 @@ impl Workbench {
             (Format::Svg, _) => {
                 let (name, set, round) = self.named_region(file, subject, budget)?;
                 let title = format!("{}: {name}", file.source.title());
-                Plot::new(*file, &set, self.state(), round, &self.slice()).to_svg(&title)
+                Plot::new(*file, &set, self.state(), round, &self.slice()).to_svg(&title, budget)?
             }
             (Format::Smt2, Subject::Winning) => {
                 file.write_smt(&self.winning_proof(budget)?).unwrap_or_default()

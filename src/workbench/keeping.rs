@@ -75,7 +75,12 @@ impl Workbench {
         constants: &[Constant],
         options: Options,
     ) -> Result<Workbench, Failure> {
-        let (budget, mut source) = (options.budget(), find(path, options.user)?);
+        let budget = options.budget();
+        let size = path.metadata().map_or(0, |metadata| metadata.len());
+        if options.user != User::Guest && (1 << 20..=limits::FILE_MEGABYTES << 20).contains(&size) {
+            budget.admit_bytes(size as usize)?;
+        }
+        let mut source = find(path, options.user)?;
         if !source.is_session() {
             let source = source.with_constants(constants)?;
             let file = GameFile::parse(&source, dead_ends.unwrap_or_default(), &budget)?;

@@ -41,6 +41,8 @@ fn chance_hits_intervals_and_no_single_points() {
             "unknown: neither a win nor a loss",
         );
     }
+    assert_says(&run(&dart("0 <= r' <= 2", "r = 1"), "why Hit r=0"), "Player 0 wins");
+    assert_says(&run(&dart("0 <= r' <= 2", "r = 0 or r > 1"), "solve"), "Hit r=1.5");
     let drain = "real r; chance P0; Initial = [[ true ]]; P0 = [[ true ]]; P1 = [];
                  Transition = [[ r - 2 <= r' <= r - 1 ]]; Goal = [[ r <= 0 ]];";
     assert_status(drain, 0);

@@ -17,11 +17,16 @@ fn shell(home: &Home) -> Terminal {
 fn the_screen_loses_no_key_to_esc_a_line_feed_or_latin_1() {
     let home = Home::new();
     let mut screen = Terminal::run(&home, "exec winset take-away");
-    screen.expect("Observation table").send(":half\x1b ").expect("1 asked");
+    screen
+        .expect("Observation table")
+        .send(":half\x1bq\x1b !")
+        .expect(":half!")
+        .send("\x15\r ")
+        .expect("1 asked");
     screen.send(":step\n").expect("2 asked").send(b"\xe9 ").expect("3 asked");
     // A second Enter would zoom, and so hide the table.
     screen.send(":step\r\n ").expect("5 asked").expect("Observation table");
-    screen.send(b":caf\xe9").expect(":café").send("\x08\x7fx").expect(":cax").send("\x1bq");
+    screen.send(b":caf\xe9").expect(":café").send("\x08\x7fx").expect(":cax").send("\x15\rq");
     assert_eq!(screen.exit_status(), 0);
 }
 

@@ -46,7 +46,11 @@ impl NumberExpert {
     fn look(&mut self, budget: &Budget) -> Result<(), Limit> {
         if !self.has_looked {
             let game = Arc::clone(&self.game);
-            self.defeat = budget.within(FIRST_LOOK, |budget| self.learn(&game, budget))?.flatten();
+            self.defeat = match budget.within(FIRST_LOOK, |budget| self.learn(&game, budget)) {
+                // Another position may be decided all the same.
+                Err(Limit::Chance | Limit::Digits(_)) => None,
+                found => found?.flatten(),
+            };
             self.has_looked = true;
         }
         Ok(())

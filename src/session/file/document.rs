@@ -42,6 +42,9 @@ impl Session {
                 source.name
             )))
         };
+        // Its records take about twice the room of its text.
+        let admitted = budget.admit_bytes(2 * source.text.len());
+        admitted.map_err(|limit| ReadError::Stopped(source.name.clone(), limit))?;
         // RON takes no non-breaking space for a space. Those of a game are written escaped.
         let text = if source.text.contains('\u{a0}') {
             Cow::Owned(source.text.replace('\u{a0}', " "))

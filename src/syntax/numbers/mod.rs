@@ -169,12 +169,21 @@ impl<'a> NumberFile<'a> {
         let (mut parser, budget) = (self.parser(text)?, limits::budget(budget));
         let before = self.measure_item(text, &mut parser, &budget)?;
         let head = parser.token.span();
+        let is_strategy = parser.token.text.eq_ignore_ascii_case("Strategy");
         if parser.following() != "=" {
             return Err(SyntaxError::new(head, "this file holds no set over numbers")
                 .help("such a set is `Winning = EXPRESSION;`, or SMT-LIB that defines `winning`"));
         }
         parser.name("a name").and_then(|_| parser.advance())?;
-        let set = self.compiler(text, &budget).region(&parser.expression()?)?;
+        let (compiler, expression) = (self.compiler(text, &budget), parser.expression()?);
+        if is_strategy && compiler.meaning(&expression)?.is_relation {
+            return Err(SyntaxError::new(
+                head,
+                "a strategy can be checked only in a game over words",
+            )
+            .help("over numbers, `verify` takes the winning set that it stays in"));
+        }
+        let set = compiler.region(&expression)?;
         parser.eat(";")?;
         let measure = match before {
             None => self.measure_item(text, &mut parser, &budget)?,

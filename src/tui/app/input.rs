@@ -29,10 +29,9 @@ impl App {
     }
 
     /// A slow connection delivers Esc and the next key together, just as Alt is sent. Only a typed
-    /// line has a use for Alt, and there none with the keys that most often follow its end.
+    /// line has a use for Alt.
     fn is_esc_and_a_key(&self, key: KeyEvent) -> bool {
-        key.modifiers.contains(KeyModifiers::ALT)
-            && (!self.prompt.is_open() || matches!(key.code, KeyCode::Char(' ' | ':' | 'q')))
+        key.modifiers.contains(KeyModifiers::ALT) && !self.prompt.is_open()
     }
 
     /// A key that means nothing else goes to any pane in view that has a use for it.

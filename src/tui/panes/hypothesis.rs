@@ -7,6 +7,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::pane::Pane;
 use super::viewer::{self, Viewer};
 use crate::arena::Proof;
+use crate::automata::Budget;
 use crate::automata::Word;
 use crate::session::Standing;
 use crate::tui::action::{Action, PaneId};
@@ -14,6 +15,9 @@ use crate::tui::keys::{Group, Hint};
 use crate::tui::painter::{Painter, numbered, padded, wrapped};
 use crate::tui::scene::{Scene, Selection};
 use crate::view::{self, Figure, Line, Plot, Text, Tone};
+
+/// A plot that would take more is left out, since a frame cannot wait.
+const PLOT_WORK: u64 = 20_000_000;
 
 const ID: PaneId = PaneId::Hypothesis;
 /// From this width on, the title has room for more words.
@@ -92,7 +96,9 @@ impl Hypothesis {
         let [above, below] =
             Layout::vertical([Constraint::Fill(1), Constraint::Length(room as u16)]).areas(area);
         let plot = Plot::new(file, set, scene.state(), round + 1, &scene.snapshot.slice);
-        painter.text(padded(below), &plot.lines(padded(below).width.into(), room));
+        let budget = Budget::default().allow(PLOT_WORK);
+        let Ok(lines) = plot.lines(padded(below).width.into(), room, &budget) else { return area };
+        painter.text(padded(below), &lines);
         above
     }
 

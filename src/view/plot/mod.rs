@@ -7,6 +7,7 @@ mod svg;
 use super::phrases::word;
 use super::{Line, Span, Text, Tone};
 use crate::arena::{position_of, word_of};
+use crate::automata::{Budget, Limit};
 use crate::linear::{Formula, Point};
 use crate::numeric::{Position, Region};
 use crate::session::State;
@@ -76,7 +77,7 @@ impl<'a> Plot<'a> {
     }
 
     /// Within so many columns and lines, if a few cells fit at all.
-    pub fn lines(&self, width: usize, height: usize) -> Text {
+    pub fn lines(&self, width: usize, height: usize, budget: &Budget) -> Result<Text, Limit> {
         let up = self.axis(1, height.saturating_sub(4).clamp(3, MOST_CELLS[1]));
         let labels: Vec<_> = up
             .values
@@ -85,7 +86,7 @@ impl<'a> Plot<'a> {
             .collect();
         let gutter = labels.iter().map(String::len).max().unwrap_or(0);
         let across = self.axis(0, (width.saturating_sub(gutter + 3) / 2).clamp(3, MOST_CELLS[0]));
-        let mut glyphs = self.cells(&across, &up, |cell| row![cell.glyph()]);
+        let mut glyphs = self.cells([&across, &up], |cell| row![cell.glyph()], budget)?;
         for (position, mark) in self.in_drawing_order() {
             if let Some([x, y]) = self.locate(position, &across, &up) {
                 let tone = if self.is_in_slice(position) { mark.tone() } else { Tone::Dim };
@@ -107,7 +108,7 @@ impl<'a> Plot<'a> {
             "─".repeat(2 * across.values.len())
         ))];
         let scale = row![" ".repeat(gutter + 2), Tone::Dim.on(across.scale())];
-        [self.caption()].into_iter().chain(rows).chain([rule, scale, self.legend()]).collect()
+        Ok([self.caption()].into_iter().chain(rows).chain([rule, scale, self.legend()]).collect())
     }
 
     fn caption(&self) -> Line {
@@ -174,7 +175,16 @@ impl<'a> Plot<'a> {
     }
 
     /// By row from the bottom, then by column.
-    fn cells<T>(&self, across: &Axis, up: &Axis, show: impl Fn(Cell) -> T) -> Vec<Vec<T>> {
+    fn cells<T>(
+        &self,
+        [across, up]: [&Axis; 2],
+        show: impl Fn(Cell) -> T,
+        budget: &Budget,
+    ) -> Result<Vec<Vec<T>>, Limit> {
+        let mut work = 0;
+        [&self.set, &self.bad]
+            .iter()
+            .for_each(|set| set.for_each_atom(&mut |atom| work += atom.weight()));
         let cell = |values: [&_; 2]| {
             let mut point = Point::default();
             for (&variable, value) in self.axes.iter().zip(values) {
@@ -189,7 +199,13 @@ impl<'a> Plot<'a> {
         };
         up.values
             .iter()
-            .map(|y| across.values.iter().map(|x| show(cell([x, y]))).collect())
+            .map(|y| {
+                across
+                    .values
+                    .iter()
+                    .map(|x| budget.spend(work).map(|()| show(cell([x, y]))))
+                    .collect()
+            })
             .collect()
     }
 

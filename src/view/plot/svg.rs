@@ -1,6 +1,7 @@
 //! A plot as SVG.
 
 use super::{Axis, Cell, Mark, Plot};
+use crate::automata::{Budget, Limit};
 use crate::numeric::Position;
 use crate::view::graph::as_xml;
 
@@ -19,7 +20,7 @@ struct Frame {
 }
 
 impl Plot<'_> {
-    pub fn to_svg(&self, title: &str) -> String {
+    pub fn to_svg(&self, title: &str, budget: &Budget) -> Result<String, Limit> {
         let axes = [0, 1].map(|which| self.axis(which, CELLS));
         let frame = Frame { height: if self.axes.len() > 1 { SIDE } else { SIDE / 8.0 }, axes };
         let (width, height) = (LEFT + SIDE + LEGEND, TOP + frame.height.max(180.0) + 40.0);
@@ -27,8 +28,9 @@ impl Plot<'_> {
             .in_drawing_order()
             .into_iter()
             .map(|(position, mark)| self.point(position, *mark, &frame));
-        let body = [self.areas(&frame), self.scales(&frame), points.collect(), self.key()].concat();
-        format!(
+        let body = [self.areas(&frame, budget)?, self.scales(&frame), points.collect(), self.key()]
+            .concat();
+        Ok(format!(
             r#"<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="monospace" font-size="14">
 <title>{0}</title>
@@ -39,14 +41,14 @@ impl Plot<'_> {
 "#,
             as_xml(title),
             as_xml(&self.caption().to_string())
-        )
+        ))
     }
 
     /// One rectangle for each run of like cells in a row.
-    fn areas(&self, frame: &Frame) -> String {
+    fn areas(&self, frame: &Frame, budget: &Budget) -> Result<String, Limit> {
         let (mut shapes, [width, height]) = (String::new(), frame.cell());
         for (row, cells) in
-            self.cells(&frame.axes[0], &frame.axes[1], |cell| cell).iter().enumerate()
+            self.cells(frame.axes.each_ref(), |cell| cell, budget)?.iter().enumerate()
         {
             let mut column = 0;
             for run in cells.chunk_by(|a, b| a == b) {
@@ -62,7 +64,7 @@ impl Plot<'_> {
             r#"<rect x="{LEFT}" y="{TOP}" width="{SIDE}" height="{}" fill="none" stroke="black"/>"#,
             frame.height
         );
-        format!("<g shape-rendering=\"crispEdges\">\n{shapes}{outline}\n</g>\n")
+        Ok(format!("<g shape-rendering=\"crispEdges\">\n{shapes}{outline}\n</g>\n"))
     }
 
     fn scales(&self, frame: &Frame) -> String {
