@@ -5,11 +5,11 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::arena::{self, Proof};
-use crate::automata::{Budget, Limits, Monitor};
-use crate::explain::{Effort, Winning};
+use crate::budget::{Budget, Limits, Monitor};
+use crate::file::{GameFile, Source};
 use crate::game::DeadEnds;
 use crate::learning::Strategy;
-use crate::syntax::{GameFile, Source};
+use crate::words::explain::{Effort, Winning};
 
 /// A game over words or over numbers. Over numbers, a word is a symbol and then `variable=value`
 /// for each variable.

@@ -4,12 +4,12 @@
 use std::time::Duration;
 
 use crate::arena::Verdict;
-use crate::automata::{Budget, Limits, Monitor};
+use crate::budget::{Budget, Limits, Monitor};
 use crate::diagnose::lint;
+use crate::file::{GameFile, Source, decode, write_game};
 use crate::game::DeadEnds;
 use crate::learning::Strategy;
 use crate::session::{Command, Export, Session, Setting, parse_command};
-use crate::syntax::{GameFile, Source, decode, write_game};
 use crate::view;
 use crate::workbench::{Options, User, Workbench};
 

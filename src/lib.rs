@@ -21,23 +21,29 @@
 //! ```
 
 // Each module uses only those before it.
+mod budget;
+
 mod automata;
 
 mod linear;
 
+mod limits;
+
 mod game;
-
-mod numeric;
-
-mod vocabulary;
 
 mod learning;
 
+mod words;
+
+mod numbers;
+
 mod arena;
 
-mod syntax;
+mod language;
 
-mod explain;
+mod formats;
+
+mod file;
 
 mod diagnose;
 

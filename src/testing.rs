@@ -9,9 +9,10 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::automata::{Budget, Dfa, Limits, Monitor, State, Symbol, Word};
+use crate::automata::{Dfa, State, Symbol, Word};
+use crate::budget::{Budget, Limits, Monitor};
+use crate::file::{GameFile, Source};
 use crate::game::{Condition, DeadEnds, Target};
-use crate::syntax::{GameFile, Source};
 use crate::workbench::{COMPARISON_TIME, Options, User, Workbench};
 
 pub fn seeded(cases: u32) -> ProptestConfig {

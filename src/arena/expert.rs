@@ -3,10 +3,12 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Measure, Proof};
-use crate::automata::{Budget, Limit, Symbol, Word};
+use super::proof::{Measure, Proof};
+use crate::automata::{Symbol, Word};
+use crate::budget::{Budget, Limit};
 use crate::game::{Defeat, Player, Target};
-use crate::learning::{Counterexample, Judgement, Method};
+use crate::learning::{Counterexample, Method};
+use crate::words::learn::Judgement;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {

@@ -1,13 +1,15 @@
 //! A learner of either arena.
 
+use super::Arena;
 use super::numbers::NumberLearner;
-use super::{Arena, Proof};
-use crate::automata::{Budget, Limit};
-use crate::learning::{self, Change, Counterexample, Method, Observations, Oracle, Pause, Step};
+use super::proof::Proof;
+use crate::budget::{Budget, Limit};
+use crate::learning::{Counterexample, Method};
+use crate::words::learn::{Change, Observations, Oracle, Pause, Step};
 
 #[derive(Clone)]
 pub enum Learner {
-    Words(learning::Learner),
+    Words(crate::words::learn::Learner),
     Numbers(NumberLearner),
 }
 
@@ -32,7 +34,7 @@ impl Arena {
     pub fn learner(&self, method: Method) -> Learner {
         match self {
             Arena::Words(game) => {
-                Learner::Words(learning::Learner::new(method, game.alphabet.len()))
+                Learner::Words(crate::words::learn::Learner::new(method, game.alphabet.len()))
             }
             Arena::Numbers(_) => Learner::Numbers(NumberLearner::new(method)),
         }
@@ -69,7 +71,7 @@ impl Arena {
         counterexamples: &[Counterexample],
         budget: &Budget,
     ) -> Result<(), Limit> {
-        use learning::Learner::{Formula, Rpni, Sat};
+        use crate::words::learn::Learner::{Formula, Rpni, Sat};
         match (self, learner) {
             (
                 Arena::Words(game),

@@ -14,19 +14,21 @@ pub use learner::Learner;
 pub use numbers::{is_valuation, list, neighbours, position_of, route, word_of};
 pub use proof::{Measure, Proof, Set, Size};
 
-use crate::automata::{Budget, Limit, Symbol};
-use crate::game::{Aim, DeadEnds, Game, Player, Target, Violation};
+use crate::automata::Symbol;
+use crate::budget::{Budget, Limit};
+use crate::game::{self, Aim, DeadEnds, Player, Target, Violation};
 use crate::learning::{self, Method, Strategy};
-use crate::numeric;
+use crate::words::Game;
 
-pub type Verdict = learning::Verdict<Proof>;
+pub type Verdict = game::Verdict<Proof>;
+
 pub type Outcome = learning::Outcome<Proof>;
 
 /// A game, by what its positions are. Each method expects the proofs of its own arena.
 #[derive(Clone, Debug)]
 pub enum Arena {
     Words(Arc<Game>),
-    Numbers(Arc<numeric::Game>),
+    Numbers(Arc<crate::numbers::Game>),
 }
 
 impl Arena {
@@ -124,7 +126,9 @@ impl Arena {
 
     pub fn solve(&self, strategy: Strategy, budget: &Budget) -> Outcome {
         match self {
-            Arena::Words(game) => learning::prove(game, strategy, budget).map(Proof::from),
+            Arena::Words(game) => {
+                crate::words::learn::prove(game, strategy, budget).map(Proof::from)
+            }
             Arena::Numbers(game) => numbers::solve(game, strategy.method, budget),
         }
     }

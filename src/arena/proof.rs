@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{is_valuation, position_of};
-use crate::automata::{Budget, Dfa, Limit, Symbol};
-use crate::game;
-use crate::learning::{Certificate, Phrasing};
-use crate::numeric::{self, Region};
+use super::numbers::{is_valuation, position_of};
+use crate::automata::{Dfa, Symbol};
+use crate::budget::{Budget, Limit};
+use crate::learning::Phrasing;
+use crate::numbers::Region;
+use crate::words::Certificate;
 
 /// What a learner proposes, and a checker confirms or refutes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,8 +22,8 @@ pub struct Proof {
 /// What falls with each move on the way to the goal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Measure {
-    Words(game::Measure),
-    Numbers(numeric::Measure),
+    Words(crate::words::Measure),
+    Numbers(crate::numbers::Measure),
 }
 
 /// Positions of one arena.
@@ -43,9 +44,9 @@ impl Proof {
     /// The safety game in which this set wins, and whose winning sets all share its measure.
     pub fn safety_game(
         &self,
-        game: &Arc<game::Game>,
+        game: &Arc<crate::words::Game>,
         budget: &Budget,
-    ) -> Result<Arc<game::Game>, Limit> {
+    ) -> Result<Arc<crate::words::Game>, Limit> {
         match (self.set.automaton(), &game.objective) {
             (Some(set), Some(_)) => {
                 game.descending(set, &self.word_measure(), budget).map(Arc::new)
@@ -54,14 +55,14 @@ impl Proof {
         }
     }
 
-    pub(super) fn word_measure(&self) -> game::Measure {
+    pub(super) fn word_measure(&self) -> crate::words::Measure {
         self.measure.as_ref().and_then(Measure::words).cloned().unwrap_or_default()
     }
 
     /// `None` unless it is over numbers.
-    pub fn numbers(&self) -> Option<numeric::Proof> {
+    pub fn numbers(&self) -> Option<crate::numbers::Proof> {
         let measure = self.measure.as_ref().and_then(Measure::numbers).cloned().unwrap_or_default();
-        Some(numeric::Proof { set: self.set.region()?.clone(), measure })
+        Some(crate::numbers::Proof { set: self.set.region()?.clone(), measure })
     }
 
     /// The same proof in its shortest form.
@@ -102,11 +103,11 @@ impl Set {
 }
 
 impl Measure {
-    pub fn words(&self) -> Option<&game::Measure> {
+    pub fn words(&self) -> Option<&crate::words::Measure> {
         if let Measure::Words(measure) = self { Some(measure) } else { None }
     }
 
-    pub fn numbers(&self) -> Option<&numeric::Measure> {
+    pub fn numbers(&self) -> Option<&crate::numbers::Measure> {
         if let Measure::Numbers(measure) = self { Some(measure) } else { None }
     }
 
@@ -127,8 +128,8 @@ impl From<Certificate> for Proof {
     }
 }
 
-impl From<numeric::Proof> for Proof {
-    fn from(numeric::Proof { set, measure }: numeric::Proof) -> Self {
+impl From<crate::numbers::Proof> for Proof {
+    fn from(crate::numbers::Proof { set, measure }: crate::numbers::Proof) -> Self {
         let measure = (!measure.cases.is_empty()).then_some(Measure::Numbers(measure));
         Proof { measure, ..Set::Formula(set).into() }
     }

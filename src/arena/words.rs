@@ -3,10 +3,15 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Direction, Expert, Listed, Measure, Proof};
-use crate::automata::{Budget, Dfa, Diagrams, Limit, Nfa, Slicer, Symbol, Word};
-use crate::game::{Defeat, Finite, Game, Player, Solver, Target};
-use crate::learning::{Counterexample, Judgement, Method, Strategy, Teacher, Verdict, solve};
+use super::expert::{Direction, Expert, Listed};
+use super::proof::{Measure, Proof};
+use crate::automata::{Dfa, Diagrams, Nfa, Slicer, Symbol, Word};
+use crate::budget::{Budget, Limit};
+use crate::game::{Defeat, Player, Target, Verdict};
+use crate::learning::{Counterexample, Method, Strategy};
+use crate::words::Game;
+use crate::words::learn::{Judgement, Teacher, solve};
+use crate::words::solve::{Finite, Solver};
 
 /// How many short words are looked at when any one would do.
 const CANDIDATES: usize = 256;

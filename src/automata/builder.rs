@@ -1,6 +1,7 @@
 //! Automata with silent edges, and the regular operations that are built from them.
 
-use super::{Budget, Label, Limit, Nfa, State};
+use super::{Label, Nfa, State};
+use crate::budget::{Budget, Limit};
 
 /// An automaton under construction. It starts in [`State::START`], which exists from the outset.
 #[derive(Clone, Debug)]

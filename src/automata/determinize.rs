@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Automaton, Budget, Label, Limit, Nfa, SliceSet, State};
+use super::{Automaton, Label, Nfa, SliceSet, State};
+use crate::budget::{Budget, Limit};
 
 impl<L: Label> Nfa<L> {
     /// An automaton for the same language with at most one edge for each state and label.

@@ -4,7 +4,8 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::{Automaton, Budget, Limit, Nfa, State, Symbol};
+use super::{Automaton, Nfa, State, Symbol, nfa};
+use crate::budget::{Budget, Limit};
 
 /// A complete automaton that starts in [`State::START`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -176,7 +177,7 @@ impl Dfa {
         }
         [true, false].map(|inside| {
             let goals = self.accepting.iter().map(|&accepting| accepting == inside).collect();
-            Side { dfa: self, inside, live: super::nfa::reaching(goals, &predecessors) }
+            Side { dfa: self, inside, live: nfa::reaching(goals, &predecessors) }
         })
     }
 }

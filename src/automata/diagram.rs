@@ -5,7 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Budget, Limit, SliceSet, Symbol, Word, recurse};
+use super::{SliceSet, Symbol, Word};
+use crate::budget::{Budget, Limit, recurse};
 
 /// A set of words of one length, valid in the [`Diagrams`] that made it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Budget, Diagrams, Limit, Nfa, State, Symbol, Transducer, WordSet, recurse};
+use super::{Diagrams, Nfa, State, Symbol, Transducer, WordSet};
+use crate::budget::{Budget, Limit, recurse};
 
 /// Cuts a language into its words of each length. It belongs with one [`Diagrams`].
 #[derive(Debug)]

@@ -5,7 +5,8 @@ use std::hash::{BuildHasher, Hash};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::search::Trail;
-use super::{Automaton, Budget, Limit, SliceSet};
+use super::{Automaton, SliceSet};
+use crate::budget::{Budget, Limit};
 
 /// Pruning is optional, so an antichain is cut off here rather than let its scans grow quadratic.
 const MAX_ANTICHAIN: usize = 64;

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Budget, Diagrams, Label, Limit, Nfa, Slicer, State, Symbol, Word, shortest};
+use super::{Diagrams, Label, Nfa, Slicer, State, Symbol, Word, shortest};
+use crate::budget::{Budget, Limit};
 
 impl Nfa {
     /// The language of one word.

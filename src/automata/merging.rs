@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Budget, Label, Limit, Nfa, NfaBuilder, State};
+use super::{Label, Nfa, NfaBuilder, State};
+use crate::budget::{Budget, Limit};
 
 type Pairs = Vec<(State, State)>;
 

@@ -1,6 +1,7 @@
 //! Merging states that behave alike.
 
-use super::{Budget, Label, Limit, Nfa, SliceSet, State};
+use super::{Label, Nfa, SliceSet, State};
+use crate::budget::{Budget, Limit};
 
 impl<L: Label> Nfa<L> {
     /// The quotient by bisimilarity. For a deterministic automaton that is trimmed or complete,

@@ -1,7 +1,6 @@
 //! Alphabets, automata, transducers and sets of words of one length. Nothing here knows of games.
 
 mod alphabet;
-mod budget;
 mod builder;
 mod determinize;
 mod dfa;
@@ -21,7 +20,6 @@ mod slices;
 mod tests;
 
 pub use alphabet::{Alphabet, Pair, Symbol, Word};
-pub use budget::{Budget, Limit, Limits, Monitor, Progress, Strain};
 pub use builder::NfaBuilder;
 pub use dfa::Dfa;
 pub use diagram::{Diagrams, WordSet};
@@ -31,9 +29,3 @@ pub use lazy::{Anything, Automaton, Both, Moves, Preimage, Rewrites};
 pub use nfa::{Label, Nfa, State, Transducer, reaching};
 pub use search::shortest;
 pub use slices::SliceSet;
-
-/// Runs one level of a recursion whose depth the input decides, moving to the heap when the stack
-/// runs low.
-pub fn recurse<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 4 << 20, level)
-}

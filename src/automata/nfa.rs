@@ -4,7 +4,8 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::{Automaton, Budget, Limit, Pair, Symbol};
+use super::{Automaton, Pair, Symbol};
+use crate::budget::{Budget, Limit};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct State(u32);

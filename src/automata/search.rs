@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::{Automaton, Budget, Label, Limit, Nfa, State};
+use super::{Automaton, Label, Nfa, State};
+use crate::budget::{Budget, Limit};
 
 /// A shortest word that `automaton` accepts, if it accepts any.
 pub fn shortest<A: Automaton>(

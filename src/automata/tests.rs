@@ -2,7 +2,13 @@ use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 
-use super::*;
+use super::alphabet::Word;
+use super::dfa::Dfa;
+use super::diagram::Diagrams;
+use super::image::Slicer;
+use super::inclusion::shortest_outside;
+use super::nfa::{Nfa, State};
+use crate::budget::{Budget, Limit, Limits, Monitor};
 use crate::testing::{any_dfa, budget, seeded, words_of_length, words_up_to};
 
 proptest! {

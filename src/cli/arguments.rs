@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
 
 use super::constants::Values;
-use crate::automata::Limits;
+use crate::budget::Limits;
 use crate::game::{DeadEnds, Target};
 use crate::learning::Method;
 use crate::session::{Format, Subject, parse_seconds};

@@ -1,7 +1,7 @@
 //! `--const NAME=VALUE`, where `solve` also takes ranges and lists.
 
-use crate::syntax::Constant;
-use crate::syntax::limits::COMBINATIONS;
+use crate::file::Constant;
+use crate::limits::COMBINATIONS;
 
 #[derive(Clone, Debug)]
 pub struct Values {

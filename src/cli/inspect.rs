@@ -7,13 +7,13 @@ use serde_json::json;
 
 use super::arguments::Position;
 use super::{Context, Finished, Status};
-use crate::automata::Limit;
+use crate::budget::Limit;
 use crate::diagnose::{self, MoveCheck, Reach, Severity};
-use crate::explain::check_controller;
+use crate::file::Source;
 use crate::game::{Condition, Player, Target};
 use crate::session::{Command, Export, Format, Standing, Subject, Until};
-use crate::syntax::Source;
 use crate::view::{self, Tone};
+use crate::words::explain::check_controller;
 use crate::workbench::{Kind, Workbench};
 
 impl Context {

@@ -15,11 +15,12 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 use serde_json::json;
 
-use crate::automata::{Limit, Monitor};
+use crate::budget::{Limit, Monitor};
 use crate::console::{Printer, Theme, Waiter, device, mode};
+use crate::file::{BUNDLED, Bundled, Constant, InputError, PROPERTY, ReadError};
+use crate::language::quoted;
 use crate::repl::Repl;
 use crate::session::Command;
-use crate::syntax::{BUNDLED, Bundled, Constant, InputError, PROPERTY, ReadError, quoted};
 use crate::workbench::{COMPARISON_TIME, Cause, Failure, Options, StateFolder, User, Workbench};
 use crate::{tui, view};
 use arguments::{Arguments, Common, Job};

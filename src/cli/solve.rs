@@ -8,13 +8,14 @@ use serde_json::{Value, json};
 use super::arguments::Solve;
 use super::{Context, Finished, Status};
 use crate::arena::{Outcome, Proof, Set, Verdict};
-use crate::automata::Progress;
+use crate::budget::Progress;
 use crate::diagnose::{quick_findings, serious_findings};
-use crate::explain::Effort;
-use crate::game::Target;
-use crate::learning::{self, Finder, Method, Strategy, shrink};
-use crate::syntax::{Constant, GameFile, PROPERTY, ReadError, Source};
+use crate::file::{Constant, GameFile, PROPERTY, ReadError, Source};
+use crate::game::{self, Target};
+use crate::learning::{Finder, Method, Strategy};
 use crate::view::{self, Line, Text};
+use crate::words::explain::Effort;
+use crate::words::learn::shrink;
 use crate::workbench::{Answers, Failure, compare, write_beside};
 
 /// How one result is printed.
@@ -211,11 +212,11 @@ fn nothing_written(path: &Path) -> Line {
 }
 
 impl Status {
-    pub(super) fn of_verdict<P>(verdict: &learning::Verdict<P>) -> Status {
+    pub(super) fn of_verdict<P>(verdict: &game::Verdict<P>) -> Status {
         match verdict {
-            learning::Verdict::Won(_) => Status::Holds,
-            learning::Verdict::Lost(_) => Status::Fails,
-            learning::Verdict::Unknown(_) => Status::Unknown,
+            game::Verdict::Won(_) => Status::Holds,
+            game::Verdict::Lost(_) => Status::Fails,
+            game::Verdict::Unknown(_) => Status::Unknown,
         }
     }
 }

@@ -10,7 +10,7 @@ use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
 use super::{Printer, device};
-use crate::automata::Monitor;
+use crate::budget::Monitor;
 use crate::view::{self, Tone};
 
 const QUIET_TIME: Duration = Duration::from_millis(400);

@@ -1,10 +1,12 @@
 //! How two languages, or two versions of a game, differ.
 
 use crate::arena::{Set, word_of};
-use crate::automata::{Alphabet, Budget, Limit, Nfa, Pair, Symbol, Word, shortest_outside};
+use crate::automata::{Alphabet, Nfa, Pair, Symbol, Word, shortest_outside};
+use crate::budget::{Budget, Limit};
+use crate::file::{GameFile, NumberFile, WordFile};
+use crate::language::Part;
 use crate::linear::Formula;
-use crate::numeric::Region;
-use crate::syntax::{GameFile, NumberFile, Part, WordFile};
+use crate::numbers::Region;
 
 /// A shortest word that only the newer language has, and one that only the older has.
 #[derive(Clone, Debug, PartialEq, Eq)]

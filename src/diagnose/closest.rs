@@ -1,7 +1,9 @@
 //! Which rule comes closest to making a move that the game does not have.
 
-use crate::automata::{Budget, Limit, Pair, Symbol, Transducer, Word};
-use crate::syntax::GameFile;
+use super::numbers;
+use crate::automata::{Pair, Symbol, Transducer, Word};
+use crate::budget::{Budget, Limit};
+use crate::file::GameFile;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NearMiss {
@@ -21,7 +23,7 @@ pub fn closest_rule(
     budget: &Budget,
 ) -> Result<Option<NearMiss>, Limit> {
     if let Some(file) = file.numbers() {
-        return super::numbers::closest_rule(&file, from, to, budget);
+        return numbers::closest_rule(&file, from, to, budget);
     }
     let wanted = Pair::zip(from, to);
     // A move from the same word says more than one to the same word.

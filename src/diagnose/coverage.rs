@@ -4,8 +4,9 @@ use std::ops::RangeInclusive;
 
 use super::numbers;
 use super::reach::{Reach, Survey, in_play};
-use crate::automata::{Anything, Both, Budget, Limit, Moves, Nfa, Pair, Symbol, Word, shortest};
-use crate::syntax::{Alternative, GameFile, WordFile};
+use crate::automata::{Anything, Both, Moves, Nfa, Pair, Symbol, Word, shortest};
+use crate::budget::{Budget, Limit};
+use crate::file::{Alternative, GameFile, WordFile};
 
 /// Counted work, so that the report is the same on every machine.
 const SEARCH_WORK: u64 = 60_000_000;

@@ -4,7 +4,7 @@ use super::coverage::Value;
 use super::reach::Reach;
 use crate::automata::{Symbol, Word};
 use crate::game::Player;
-use crate::syntax::Part;
+use crate::language::Part;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {

@@ -2,13 +2,16 @@
 
 use std::ops::Range;
 
+use super::findings::{Breach, Finding, Problem, Severity};
 use super::reach::{Reach, Survey, within_allowance};
 use super::suspects::{self, Suspect};
-use super::{Breach, Finding, Problem, Severity, numbers, spelling};
-use crate::automata::{Both, Budget, Limit, shortest, shortest_outside};
-use crate::game::{Aim, Objective};
-use crate::learning::{Strategy, Verdict};
-use crate::syntax::{GameFile, Part, WordFile};
+use super::{numbers, spelling};
+use crate::automata::{Both, shortest, shortest_outside};
+use crate::budget::{Budget, Limit};
+use crate::file::{GameFile, WordFile};
+use crate::game::{Aim, Objective, Verdict};
+use crate::language::Part;
+use crate::learning::Strategy;
 
 /// Counted work, so that the findings are the same on every machine.
 struct Effort {

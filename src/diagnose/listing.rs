@@ -1,8 +1,9 @@
 //! Long lists of words, a page at a time.
 
 use crate::arena::{Listed, list};
-use crate::automata::{Budget, Diagrams, Limit, Nfa, Slicer, Word};
-use crate::numeric::{Region, Space};
+use crate::automata::{Diagrams, Nfa, Slicer, Word};
+use crate::budget::{Budget, Limit};
+use crate::numbers::{Region, Space};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Page<T> {

@@ -1,16 +1,19 @@
 //! Lint and coverage for a game over numbers. The findings are those over words; whether play
 //! reaches a set is decided by the solvers, each time within an allowance.
 
+use super::closest::NearMiss;
 use super::coverage::{Coverage, RuleUse, Value, ValueUse, values};
+use super::findings::{Finding, Problem, Severity};
 use super::reach::{Reach, within_allowance};
 use super::suspects::Concern;
-use super::{Finding, NearMiss, Problem, Severity};
 use crate::arena::{position_of, route, word_of};
-use crate::automata::{Budget, Limit, Symbol, Word};
+use crate::automata::{Symbol, Word};
+use crate::budget::{Budget, Limit};
+use crate::file::{NumberFile, Way};
 use crate::game::{Aim, DeadEnds, Player};
+use crate::language::{Claim, Part};
 use crate::linear::{Comparison, Formula};
-use crate::numeric::{Edge, Game, Position, Region};
-use crate::syntax::{Claim, NumberFile, Part, Way};
+use crate::numbers::{Edge, Game, Position, Region};
 
 /// A finding that depends on whether play reaches a set.
 struct Suspect(Finding, Region, Concern);

@@ -3,9 +3,13 @@
 
 use std::sync::Arc;
 
-use crate::automata::{Budget, Limit, Nfa, Slicer, Word};
-use crate::game::{Game, Solver};
-use crate::learning::{Strategy, Verdict, solve};
+use crate::automata::{Nfa, Slicer, Word};
+use crate::budget::{Budget, Limit};
+use crate::game::Verdict;
+use crate::learning::Strategy;
+use crate::words::Game;
+use crate::words::learn::solve;
+use crate::words::solve::Solver;
 
 /// With fewer sizes, that play misses something says too little to report.
 const SIZES_THAT_COUNT: usize = 4;

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use crate::arena::{Arena, Expert, Proof, Verdict};
-use crate::automata::{Budget, Symbol};
+use crate::automata::Symbol;
+use crate::budget::Budget;
 use crate::game::Target;
 use crate::learning::Strategy;
 

@@ -3,9 +3,11 @@
 use proptest::prelude::*;
 
 use super::closest::closest_rule;
-use super::{Reach, coverage, lint, quick_findings};
+use super::coverage::coverage;
+use super::lint::{lint, quick_findings};
+use super::reach::Reach;
 use crate::automata::Word;
-use crate::syntax::{Bundled, GameFile};
+use crate::file::{Bundled, GameFile};
 use crate::testing::{any_game, budget, parse, seeded, words_up_to};
 
 const LOCK: &str = "process { pc: idle, wait, work; }

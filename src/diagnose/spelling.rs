@@ -5,9 +5,11 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::{Finding, Problem, Severity};
-use crate::automata::{Budget, Pair, State, Symbol, Word, reaching, shortest};
-use crate::syntax::{Block, GameFile, Oddity, Part};
+use super::findings::{Finding, Problem, Severity};
+use crate::automata::{Pair, State, Symbol, Word, reaching, shortest};
+use crate::budget::Budget;
+use crate::file::GameFile;
+use crate::language::{Block, Oddity, Part};
 
 /// A symbol written at most this often may be a slip.
 const RARE: usize = 2;

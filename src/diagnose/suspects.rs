@@ -1,11 +1,13 @@
 //! Findings that depend on whether play reaches some words. Those words are exact, for all lengths.
 
 use super::coverage::{first_move, sources, values};
+use super::findings::{Breach, Finding, Problem, Severity};
 use super::reach::{Reach, Survey, in_play};
-use super::{Breach, Finding, Problem, Severity};
-use crate::automata::{Anything, Both, Budget, Limit, Moves, Nfa, Pair, Symbol, Word, shortest};
+use crate::automata::{Anything, Both, Moves, Nfa, Pair, Symbol, Word, shortest};
+use crate::budget::{Budget, Limit};
+use crate::file::WordFile;
 use crate::game::{Aim, DeadEnds, Player};
-use crate::syntax::{Claim, Part, WordFile};
+use crate::language::{Claim, Part};
 
 /// Each is a search of its own.
 const MOST_VALUES: usize = 64;

@@ -1,6 +1,9 @@
 use proptest::prelude::*;
 
-use super::*;
+use super::findings::{Finding, Problem};
+use super::lint::lint;
+use super::listing::{Page, page_of_language};
+use super::why::{Explanation, MoveCheck, check_move, explain};
 use crate::automata::Word;
 use crate::game::{DeadEnds, Ending, Player, Target};
 use crate::testing::{any_game, budget, bundled, parse, seeded, words_up_to};

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use super::Page;
 use super::closest::{NearMiss, closest_rule};
+use super::listing::Page;
 use super::shortcut::{ALLOWANCES, shortcut};
 use crate::arena::{Arena, Direction, Expert, Listed, Proof};
-use crate::automata::{Budget, Limit, Pair, Symbol, Word};
+use crate::automata::{Pair, Symbol, Word};
+use crate::budget::{Budget, Limit};
+use crate::file::GameFile;
 use crate::game::{Defeat, Ending, Length, Player, Target};
-use crate::syntax::GameFile;
 
 /// A search for a route, or for the verdicts of a list of moves, is given up after this much work.
 const OPTIONAL_WORK: u64 = 60_000_000;

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::horn::{Constraint, Labels};
-use crate::automata::{Budget, Limit, recurse};
+use crate::budget::{Budget, Limit, recurse};
 
 /// So many of the purest splits are also judged by the constraints that they cut.
 const SHORTLIST: usize = 24;

@@ -1,7 +1,7 @@
 //! Formulas as unions of cubes: to eliminate variables, and to write a set briefly.
 
 use super::{Atom, Cube, Formula, Number, Point, Shape, Sort, Union, Var};
-use crate::automata::{Budget, Limit, recurse};
+use crate::budget::{Budget, Limit, recurse};
 
 impl Formula {
     /// The formula that holds where some values of the `dropped` variables make this one hold.

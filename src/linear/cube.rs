@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::atom::Literal;
 use super::simplex::Simplex;
 use super::{Atom, Point, Term, Var};
-use crate::automata::{Budget, Limit};
+use crate::budget::{Budget, Limit};
 
 /// The atoms are sorted, and bound each form at most once on each side. No atom means "true".
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

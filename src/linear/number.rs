@@ -7,7 +7,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use dashu_ratio::RBig;
 
-use crate::automata::{Limit, Strain};
+use crate::budget::{Limit, Strain};
 
 /// Of a numerator or a denominator. Arithmetic stops where reading would, so that all that is
 /// computed can be read again; and one operation stays far below a second.

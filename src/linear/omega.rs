@@ -3,7 +3,7 @@
 
 use super::bounds::{Bounds, cheapest};
 use super::{Atom, Cube, Number, Point, Side, Sort, Term, Var};
-use crate::automata::{Budget, Limit, recurse};
+use crate::budget::{Budget, Limit, recurse};
 
 pub fn point(cube: &Cube, budget: &Budget) -> Result<Option<Point>, Limit> {
     let Some(found) = solve(linearised(cube), budget)? else { return Ok(None) };

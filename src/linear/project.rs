@@ -7,7 +7,7 @@
 use super::atom::Literal;
 use super::bounds::{Bound, Bounds, cheapest};
 use super::{Atom, Cube, Number, Point, Sort, Term, Var};
-use crate::automata::{Budget, Limit};
+use crate::budget::{Budget, Limit};
 
 /// A smaller cube is not worth a look for redundant atoms between two eliminations.
 const FEW_ATOMS: usize = 12;

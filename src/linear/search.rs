@@ -3,7 +3,7 @@
 
 use super::simplex::{Reasons, Simplex};
 use super::{Atom, Comparison, Cube, Formula, Number, Point, Shape, omega};
-use crate::automata::{Budget, Limit, recurse};
+use crate::budget::{Budget, Limit, recurse};
 
 /// Branching on a fractional value need not end, so after this many the Omega test takes over.
 const MOST_CUTS: u32 = 10;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::atom::Form;
 use super::{Atom, Number, Point, Side, Sort, Var};
-use crate::automata::{Budget, Limit};
+use crate::budget::{Budget, Limit};
 
 /// The decisions of a search from which something follows, a bit for each.
 pub type Reasons = u128;

@@ -5,7 +5,7 @@ use dashu_ratio::RBig;
 use proptest::prelude::*;
 
 use super::*;
-use crate::automata::{Budget, Limit};
+use crate::budget::{Budget, Limit};
 use crate::testing::{budget, seeded};
 
 const COMPARISONS: [Comparison; 6] = [

@@ -1,7 +1,7 @@
 //! A growing union of cubes that sheds those it no longer needs.
 
 use super::{Cube, Formula, Point};
-use crate::automata::{Budget, Limit};
+use crate::budget::{Budget, Limit};
 
 /// Each cube has a point that no other holds, so a new cube puts only those in doubt whose points
 /// it takes.

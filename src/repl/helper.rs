@@ -11,7 +11,7 @@ use rustyline::validate::Validator;
 
 use super::recall::Typed;
 use crate::console::{Look, Theme};
-use crate::syntax::GameFile;
+use crate::file::GameFile;
 use crate::view::{Tone, ascii};
 use crate::workbench::{User, complete, completed, next_arguments};
 

@@ -9,7 +9,8 @@ mod recall;
 use std::io::{self, BufRead, IsTerminal, Read};
 
 use crate::console::{Printer, Waiter};
-use crate::syntax::{decode, limits};
+use crate::file::decode;
+use crate::limits;
 use crate::view::{self, Text};
 use crate::workbench::{Failure, Kind, Reply, Workbench};
 

@@ -1,7 +1,10 @@
 //! How much a person who teaches still has to answer, found by a trial run that leaves no trace.
 
-use super::{Actor, Fact, Session, Standing, Until};
-use crate::automata::Budget;
+use super::Session;
+use super::drive::Until;
+use super::fact::{Actor, Fact};
+use super::state::Standing;
+use crate::budget::Budget;
 
 /// The trial run is given up after this much work, or so many hypotheses.
 const TRIAL_WORK: u64 = 50_000_000;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::syntax::{quoted, suggestion};
+use crate::language::{quoted, suggestion};
 
 /// The text after a command's name, which is used up as it is read.
 pub struct Arguments(String);

@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::{Actor, Until};
+use super::drive::Until;
+use super::fact::Actor;
 use crate::game::{Aim, DeadEnds, Player, Target};
+use crate::language::Part;
 use crate::learning::Method;
-use crate::syntax::Part;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Command {

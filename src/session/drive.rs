@@ -2,10 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Actor, Answer, Fact, Hypothesis, Pending, Roles, Session, State, Teller};
-use crate::automata::{Budget, Limit, Progress, Symbol, Word};
-use crate::learning::{Counterexample, Judgement, Pause, Purpose, Step};
-use crate::syntax::limits;
+use super::Session;
+use super::fact::{Actor, Answer, Fact, Hypothesis, Roles, Teller};
+use super::state::{Pending, State};
+use crate::automata::{Symbol, Word};
+use crate::budget::{Budget, Limit, Progress};
+use crate::learning::Counterexample;
+use crate::limits;
+use crate::words::learn::{Judgement, Pause, Purpose, Step};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Until {

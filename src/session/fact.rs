@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use crate::arena::{Arena, Measure, Proof, Set};
-use crate::automata::{Limit, Progress, Word};
+use crate::automata::Word;
+use crate::budget::{Limit, Progress};
+use crate::file::GameFile;
 use crate::game::{Defeat, Target, Violation};
-use crate::learning::{Cause, Change, Counterexample, Method, Purpose};
-use crate::syntax::GameFile;
+use crate::learning::{Counterexample, Method};
+use crate::words::learn::{Cause, Change, Purpose};
 
 #[derive(Clone, Debug)]
 pub enum Fact {

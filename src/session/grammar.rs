@@ -1,11 +1,14 @@
 //! The one table of commands. It feeds parsing, completion, help, the screen's hints and the manual.
 
 use super::arguments::{Arguments, Read, parse_seconds};
+use super::command::{Command, Export, Format, Setting, Subject};
+use super::drive::Until;
+use super::fact::Actor;
 use super::spec::{Argument, Spec, spec};
-use super::{Actor, Command, Export, Format, Setting, Subject, Until};
+use crate::file::Bundled;
 use crate::game::{DeadEnds, Player, Target};
+use crate::language::{quoted, suggestion};
 use crate::learning::Method;
-use crate::syntax::{Bundled, quoted, suggestion};
 
 const DEFAULT_LOG_LENGTH: usize = 30;
 const ACTORS: [(&str, Actor); 2] = [("me", Actor::Person), ("auto", Actor::Machine)];

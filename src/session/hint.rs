@@ -1,11 +1,15 @@
 //! What the machine would do in a person's place. A hint asks no query and changes nothing.
 
-use super::{Actor, Pending, Refusal, Session, State, Teller};
+use super::fact::{Actor, Teller};
+use super::state::{Pending, State};
+use super::{Refusal, Session};
 use crate::arena::{Expert, Proof};
-use crate::automata::{Budget, Limit, Symbol, Word};
+use crate::automata::{Symbol, Word};
+use crate::budget::{Budget, Limit};
 use crate::diagnose::{self, standing};
 use crate::game::{Defeat, Player, Violation};
-use crate::learning::{Cause, Change, Counterexample, Judgement, Oracle, Pause, Purpose, Step};
+use crate::learning::Counterexample;
+use crate::words::learn::{Cause, Change, Judgement, Oracle, Pause, Purpose, Step};
 
 #[derive(Clone, Debug)]
 pub enum Hint {

@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Actor, Fact, Halt, Refusal, Session};
+use super::drive::Halt;
+use super::fact::{Actor, Fact};
+use super::{Refusal, Session};
 use crate::arena::{Direction, Proof};
-use crate::automata::{Budget, Limit, Symbol, Word};
+use crate::automata::{Symbol, Word};
+use crate::budget::{Budget, Limit};
 use crate::game::{Condition, DeadEnds, Player, Violation};
 use crate::learning::Counterexample;
 

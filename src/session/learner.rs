@@ -2,11 +2,15 @@
 
 use std::sync::Arc;
 
-use super::{Actor, Fact, Halt, Hypothesis, Refusal, Session, State, Until};
+use super::drive::{Halt, Until};
+use super::fact::{Actor, Fact, Hypothesis};
+use super::state::State;
+use super::{Refusal, Session};
 use crate::arena::Proof;
-use crate::automata::{Budget, Dfa, Limit, Word};
-use crate::learning::{Change, Observations, Pause, Purpose};
-use crate::syntax::limits;
+use crate::automata::{Dfa, Word};
+use crate::budget::{Budget, Limit};
+use crate::limits;
+use crate::words::learn::{Change, Observations, Pause, Purpose};
 
 impl Session {
     /// The answer, unless a person has yet to give it.

@@ -2,11 +2,16 @@
 
 use std::sync::Arc;
 
-use super::{Fact, Halt, Refusal, Session, State, Until};
+use super::drive::{Halt, Until};
+use super::fact::Fact;
+use super::state::{self, State};
+use super::{Refusal, Session};
 use crate::arena::{Direction, Measure, Proof};
-use crate::automata::{Budget, Limit, Word};
+use crate::automata::Word;
+use crate::budget::{Budget, Limit};
 use crate::game::{Condition, Violation};
-use crate::learning::{Counterexample, Judgement};
+use crate::learning::Counterexample;
+use crate::words::learn::Judgement;
 
 /// How many moves from a word are looked at for one that the set should have.
 const MOVES_TRIED: usize = 4096;
@@ -90,7 +95,7 @@ impl State {
     /// The measure of the verdict, or else the person's.
     pub fn measure_at_hand(&self) -> Option<&Measure> {
         match &self.standing {
-            super::Standing::Won(proof) => proof.measure.as_ref(),
+            state::Standing::Won(proof) => proof.measure.as_ref(),
             _ => self.measure.as_deref(),
         }
     }

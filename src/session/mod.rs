@@ -31,7 +31,7 @@ pub use ahead::Ahead;
 pub use arguments::parse_seconds;
 pub use command::{Command, Export, Format, Setting, Subject};
 pub use drive::{Halt, Until};
-pub use fact::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Search, Teller};
+pub use fact::{Actor, Answer, Fact, Roles, Rule, Teller};
 pub use file::{Sequel, TRAILER, mend_torn_tail};
 pub use grammar::{COMMANDS, all_commands, find_command, is_for_guests, only_looks, parse_command};
 pub use hint::{Hint, Reason, Trial};
@@ -41,10 +41,11 @@ pub use spec::{Argument, Spec};
 pub use state::{Pending, Round, Standing, State};
 
 use crate::arena::{Arena, Expert};
-use crate::automata::{Budget, Limit, Word};
+use crate::automata::Word;
+use crate::budget::{Budget, Limit};
+use crate::file::GameFile;
 use crate::game::Target;
-use crate::learning::Defect;
-use crate::syntax::GameFile;
+use crate::words::learn::Defect;
 
 pub struct Session {
     facts: Vec<Fact>,

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use crate::arena::{Arena, Direction, Expert, Listed, Measure, Proof};
-use crate::automata::{Budget, Limit, Symbol, Word};
+use crate::automata::{Symbol, Word};
+use crate::budget::{Budget, Limit};
 use crate::game::{Aim, DeadEnds, Player, Target};
 
 /// What the machine may spend on solving the finite game where the learned set is silent.

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Actor, Fact, Session};
+use super::Session;
+use super::fact::{Actor, Fact};
 
 impl Session {
     /// The numbers of facts at which a replay pauses: after each command, and within one wherever

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Answer, Fact, Session, Teller};
-use crate::automata::{Budget, Limit, Word};
+use super::Session;
+use super::fact::{Answer, Fact, Teller};
+use crate::automata::Word;
+use crate::budget::{Budget, Limit};
+use crate::file::GameFile;
 use crate::game::Target;
-use crate::syntax::GameFile;
 
 /// What became of the person's answers.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

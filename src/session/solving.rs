@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Actor, Fact, Halt, Hypothesis, Refusal, Search, Session, Standing};
+use super::drive::Halt;
+use super::fact::{Actor, Fact, Hypothesis, Search};
+use super::state::Standing;
+use super::{Refusal, Session};
 use crate::arena::{Proof, Verdict};
-use crate::automata::{Budget, Limit};
+use crate::budget::{Budget, Limit};
 use crate::learning::Strategy;
 
 impl Session {

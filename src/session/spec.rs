@@ -1,7 +1,7 @@
 //! One entry of the table of commands.
 
-use super::Command;
 use super::arguments::{Arguments, Read};
+use super::command::Command;
 
 pub struct Spec {
     pub name: &'static str,

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Actor, Fact, Hypothesis, Roles, Rule, Search, Teller};
+use super::fact::{Actor, Fact, Hypothesis, Roles, Rule, Search, Teller};
 use crate::arena::{Learner, Measure, Proof, Set};
-use crate::automata::{Budget, Limit, Symbol, Word};
+use crate::automata::{Symbol, Word};
+use crate::budget::{Budget, Limit};
+use crate::file::GameFile;
 use crate::game::{Defeat, Target, Violation};
-use crate::learning::{
-    Analysis, Cause, Change, Counterexample, Knowledge, Method, Phrasing, Purpose,
-};
-use crate::syntax::GameFile;
+use crate::learning::{Counterexample, Method, Phrasing};
+use crate::words::learn::{Analysis, Cause, Change, Knowledge, Purpose};
 
 #[derive(Clone)]
 pub struct State {

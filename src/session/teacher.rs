@@ -2,11 +2,16 @@
 
 use std::sync::Arc;
 
-use super::{Actor, Answer, Fact, Halt, Pending, Refusal, Rule, Session, Teller};
+use super::drive::Halt;
+use super::fact::{Actor, Answer, Fact, Rule, Teller};
+use super::state::Pending;
+use super::{Refusal, Session};
 use crate::arena::Proof;
-use crate::automata::{Budget, Limit, Symbol, Word};
+use crate::automata::{Symbol, Word};
+use crate::budget::{Budget, Limit};
 use crate::game::Condition;
-use crate::learning::{Counterexample, Judgement, Purpose};
+use crate::learning::Counterexample;
+use crate::words::learn::{Judgement, Purpose};
 
 type Acted = Result<Option<Halt>, Refusal>;
 

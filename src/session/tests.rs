@@ -1,7 +1,10 @@
 use std::path::Path;
 
-use super::*;
-use crate::syntax::Source;
+use super::Session;
+use super::command::Command;
+use super::file::mend_torn_tail;
+use super::grammar::{self, all_commands, find_command, parse_command};
+use crate::file::Source;
 use crate::testing::{budget, workbench};
 
 fn half_taught() -> String {
@@ -106,7 +109,7 @@ fn a_file_cut_anywhere_is_refused_but_a_torn_copy_keeps_its_whole_facts() {
 
 #[test]
 fn the_manual_lists_every_command() {
-    for (group, specs) in super::COMMANDS {
+    for (group, specs) in grammar::COMMANDS {
         let rows =
             specs.iter().map(|spec| [format!("`{}`", spec.usage()), spec.summary.to_owned()]);
         crate::testing::assert_manual_has("commands.md", [group, "What it does"], rows);

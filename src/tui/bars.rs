@@ -7,7 +7,7 @@ use super::keys::{Hint, hint_line};
 use super::painter::Painter;
 use super::scene::Scene;
 use super::snapshot::Moment;
-use crate::automata::Progress;
+use crate::budget::Progress;
 use crate::session::Actor;
 use crate::view::{self, Line, Tone};
 

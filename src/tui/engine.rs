@@ -6,8 +6,9 @@ use std::time::{Duration, Instant};
 
 use super::snapshot::Snapshot;
 use crate::diagnose::{Coverage, Finding, coverage, lint};
+use crate::file::GameFile;
+use crate::language::Style;
 use crate::session::{Command, Fact, parse_command};
-use crate::syntax::{GameFile, Style};
 use crate::view::Text;
 use crate::workbench::{Failure, Kind, LOOKING_TIME, Past, Reply, Stride, Workbench};
 

@@ -6,8 +6,8 @@ use ratatui::layout::{Position, Rect};
 use super::line::{Killed, TypedLine};
 use super::painter::{Painter, wrapped};
 use crate::console::History;
+use crate::file::GameFile;
 use crate::session::{Argument, find_command};
-use crate::syntax::GameFile;
 use crate::view::{Text, Tone};
 use crate::workbench::{User, complete};
 

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::action::Action;
 use super::engine::Request;
-use crate::automata::{Monitor, Progress};
+use crate::budget::{Monitor, Progress};
 use crate::session::{Command, Until};
 
 /// The pauses between the steps of a demonstration, in milliseconds.

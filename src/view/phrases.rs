@@ -2,12 +2,13 @@
 
 use std::time::Duration;
 
-use super::{Line, Span, Tone};
+use super::text::{Line, Span, Tone};
 use crate::arena::Size;
 use crate::automata::{Symbol, Word};
+use crate::file::GameFile;
 use crate::game::{Condition, Player, Target, Violation};
+use crate::language::Style;
 use crate::learning::{Counterexample, Method};
-use crate::syntax::{GameFile, Style};
 
 /// In a longer word, runs of one symbol are shown as `1^40`.
 const LONGEST_IN_FULL: usize = 32;

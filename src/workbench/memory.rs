@@ -1,7 +1,7 @@
 //! Keeping one command's memory from adding to the next one's.
 
 use super::Options;
-use crate::automata::Budget;
+use crate::budget::Budget;
 use crate::session::Session;
 
 /// A full session gets this part of the limit once more, since memory that was freed may stay

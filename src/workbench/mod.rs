@@ -1,60 +1,39 @@
 //! Carries out commands on a session and words the replies. The command line, the REPL and the
 //! screen are all fronts for this; it reads and writes files, but knows no terminal.
 
-mod broadcast;
-mod coaching;
-mod completion;
-mod explaining;
-mod exporting;
-mod feed;
-mod files;
-mod formulas;
-mod keeping;
-mod learning;
-mod looking;
+mod classroom;
+mod commands;
 mod memory;
-mod playing;
-mod recovery;
-mod reloading;
 mod reply;
-mod scripts;
+mod storage;
 #[cfg(test)]
 mod tests;
-mod timeline;
-mod unsaved;
-mod viewing;
-mod writing;
 
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-pub use completion::{complete, completed, next_arguments};
-pub use explaining::Answers;
-pub use feed::{LOOKING_TIME, Presence};
-pub use files::StateFolder;
-pub use looking::{COMPARISON_TIME, compare};
-pub use playing::PlayView;
-pub use recovery::Unsaved;
+pub use classroom::{LOOKING_TIME, Past, Presence, Stride};
+pub use commands::{
+    Answers, COMPARISON_TIME, PlayView, compare, complete, completed, next_arguments,
+};
 pub use reply::{Cause, Failure, Kind, Reply};
-pub use timeline::{Past, Stride};
-pub use writing::write_beside;
+pub use storage::{StateFolder, Unsaved, write_beside};
 
 use crate::arena::{Proof, Verdict};
-use crate::automata::{Budget, Limits, Monitor, Progress, Word};
-use crate::learning::Change;
+use crate::automata::Word;
+use crate::budget::{Budget, Limits, Monitor, Progress};
+use crate::file::GameFile;
 use crate::session::{
     Actor, Command, Pending, Play, Session, Standing, State, find_command, is_for_guests,
     parse_command,
 };
-use crate::syntax::GameFile;
 use crate::view::{self, Text, Tone};
-use broadcast::Broadcast;
-use coaching::Hints;
-use keeping::Saves;
+use crate::words::learn::Change;
+use classroom::{Broadcast, Viewing};
+use commands::Hints;
 use memory::Memory;
-use recovery::Recovery;
-use viewing::Viewing;
+use storage::{Recovery, Saves};
 
 /// Sees a long run after each hypothesis.
 pub type Watcher = Box<dyn FnMut(&Session) + Send>;
@@ -76,7 +55,7 @@ pub struct Workbench {
     /// The portfolio's verdict on a game, for playing and exporting.
     solved: Option<(Arc<GameFile>, Verdict)>,
     /// The short winning set, and the game and the proof that it was found from.
-    explained: Option<(Arc<GameFile>, Proof, Arc<explaining::ShortSet>)>,
+    explained: Option<(Arc<GameFile>, Proof, Arc<commands::ShortSet>)>,
     /// Where a game without a file was copied to be edited.
     copy: Option<(Arc<GameFile>, PathBuf)>,
     /// What followed the last `plot`.
@@ -302,7 +281,7 @@ impl Workbench {
         let state = self.state();
         let by_hand = state.rounds.last()?.hypothesis.by == Actor::Person;
         (by_hand && matches!(state.standing, Standing::Won(_) | Standing::Lost(_)))
-            .then(|| learning::cost_of_machine(state, &self.options.budget()))?
+            .then(|| commands::cost_of_machine(state, &self.options.budget()))?
     }
 
     fn file(&self) -> Arc<GameFile> {

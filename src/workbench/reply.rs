@@ -1,8 +1,9 @@
 //! What a command answers, and how it is refused.
 
-use crate::automata::Limit;
+use crate::budget::Limit;
+use crate::file::{InputError, ReadError};
+use crate::language::SyntaxError;
 use crate::learning::Counterexample;
-use crate::syntax::{InputError, ReadError, SyntaxError};
 use crate::view::{self, Line, Text, Tone};
 
 #[derive(Clone, Debug, Default)]

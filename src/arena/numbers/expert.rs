@@ -4,14 +4,20 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{defeat, list, position_of, region, violation, whole, word_of};
-use crate::arena::{Direction, Expert, Listed, Measure, Proof};
-use crate::automata::{Budget, Limit, Symbol, Word};
+use super::points::list;
+use super::{defeat, position_of, region, violation, whole, word_of};
+use crate::arena::expert::{Direction, Expert, Listed};
+use crate::arena::proof::{Measure, Proof};
+use crate::automata::{Symbol, Word};
+use crate::budget::{Budget, Limit};
 use crate::game::{Condition, DeadEnds, Defeat, Player, Target};
-use crate::learning::numeric::{Verdict, measure_within, solve};
-use crate::learning::{Counterexample, Judgement};
+use crate::learning::Counterexample;
 use crate::linear::{Term, Var};
-use crate::numeric::{self, Ending, Game, Position, Region, Strategy, Violation};
+use crate::numbers::check::Violation;
+use crate::numbers::learn::portfolio::{Verdict, measure_within, solve};
+use crate::numbers::solve::{Ending, Strategy};
+use crate::numbers::{Game, Position, Region};
+use crate::words::learn::Judgement;
 
 /// What the teacher spends on the whole game before it leaves the verdict to the learner.
 const FIRST_LOOK: u64 = 20_000_000;
@@ -24,7 +30,7 @@ pub struct NumberExpert {
     has_looked: bool,
     /// From an initial position, once one is known to be lost.
     defeat: Option<Defeat>,
-    winning: Vec<numeric::Proof>,
+    winning: Vec<crate::numbers::Proof>,
     forcing: Vec<Strategy>,
     /// For the set that was last judged winning.
     measure: Option<Measure>,
@@ -32,7 +38,7 @@ pub struct NumberExpert {
 
 /// Who wins a position, and by what.
 enum Winner<'a> {
-    Zero(&'a numeric::Proof),
+    Zero(&'a crate::numbers::Proof),
     One(&'a Strategy),
 }
 

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::position_of;
-use crate::arena::{Proof, Set};
-use crate::automata::{Budget, Limit};
-
-use crate::learning::numeric::{Learner, Question};
-use crate::learning::{Counterexample, Method, Node, Pause, Phrasing, Tree};
-use crate::numeric::{Game, Region, Violation};
+use crate::arena::proof::{Proof, Set};
+use crate::budget::{Budget, Limit};
+use crate::learning::{Counterexample, Method, Node, Phrasing, Tree};
+use crate::numbers::check::Violation;
+use crate::numbers::learn::{Learner, Question};
+use crate::numbers::{Game, Region};
+use crate::words::learn::Pause;
 
 #[derive(Clone)]
 pub struct NumberLearner {

@@ -11,12 +11,15 @@ pub use expert::{NumberExpert, neighbours, route};
 pub use learner::NumberLearner;
 pub use points::list;
 
-use super::{Measure, Outcome, Proof, Set, Verdict};
-use crate::automata::{Alphabet, Budget, Progress, Symbol, Word};
+use super::proof::{Measure, Proof, Set};
+use super::{Outcome, Verdict};
+use crate::automata::{Alphabet, Symbol, Word};
+use crate::budget::{Budget, Progress};
 use crate::game::{Defeat, Ending, Target, Violation};
-use crate::learning::{self, Finder, Method};
+use crate::learning::{Finder, Method};
 use crate::linear::Number;
-use crate::numeric::{self, Game, Position, Region};
+use crate::numbers::learn::portfolio;
+use crate::numbers::{Game, Position, Region, check, solve};
 
 pub const METHODS: [Method; 2] = [Method::Formula, Method::Fixpoint];
 
@@ -46,10 +49,10 @@ pub fn position_of(word: &[Symbol]) -> Position {
 }
 
 pub fn solve(game: &Game, method: Option<Method>, budget: &Budget) -> Outcome {
-    use learning::numeric::{Method as Solver, Verdict as Found};
+    use crate::numbers::learn::portfolio::{Method as Solver, Verdict as Found};
     let solver =
         |method| if method == Method::Fixpoint { Solver::Iteration } else { Solver::Formula };
-    let outcome = learning::numeric::solve(game, method.map(solver), budget);
+    let outcome = portfolio::solve(game, method.map(solver), budget);
     Outcome {
         verdict: match outcome.verdict {
             Found::Won(proof) => {
@@ -70,7 +73,7 @@ pub fn solve(game: &Game, method: Option<Method>, budget: &Budget) -> Outcome {
     }
 }
 
-pub fn violation(found: &numeric::Violation) -> Violation {
+pub fn violation(found: &check::Violation) -> Violation {
     Violation {
         condition: found.condition,
         word: word_of(&found.position),
@@ -78,17 +81,17 @@ pub fn violation(found: &numeric::Violation) -> Violation {
     }
 }
 
-fn defeat(play: &numeric::Defeat) -> Defeat {
+fn defeat(play: &solve::Defeat) -> Defeat {
     Defeat {
         start: word_of(&play.start),
         moves: play.moves.iter().map(|(player, next)| (*player, word_of(next))).collect(),
         length: play.length,
         ending: match play.ending {
-            numeric::Ending::Bad => Ending::BadWord,
-            numeric::Ending::DeadEnd => Ending::DeadEnd,
-            numeric::Ending::Stop => Ending::Stop,
-            numeric::Ending::Loop { back_to } => Ending::Loop { back_to },
-            numeric::Ending::Unfinished => Ending::Unfinished,
+            solve::Ending::Bad => Ending::BadWord,
+            solve::Ending::DeadEnd => Ending::DeadEnd,
+            solve::Ending::Stop => Ending::Stop,
+            solve::Ending::Loop { back_to } => Ending::Loop { back_to },
+            solve::Ending::Unfinished => Ending::Unfinished,
         },
     }
 }
@@ -97,6 +100,6 @@ pub fn region(proof: &Proof) -> &Region {
     proof.set.region().expect("a game over numbers has formulas for sets")
 }
 
-pub fn whole(proof: &Proof) -> numeric::Proof {
+pub fn whole(proof: &Proof) -> crate::numbers::Proof {
     proof.numbers().expect("a game over numbers has formulas for sets")
 }

@@ -6,10 +6,10 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::word_of;
-use crate::arena::Listed;
-use crate::automata::{Budget, Limit};
+use crate::arena::expert::Listed;
+use crate::budget::{Budget, Limit};
 use crate::linear::{Atom, Comparison, Formula};
-use crate::numeric::{Position, Region, Space};
+use crate::numbers::{Position, Region, Space};
 
 /// Some of the positions, roughly the simplest first. Each that is found cuts the rest of its case
 /// into boxes, which take turns, so no question to the engine grows with the list.

@@ -5,9 +5,11 @@ use std::sync::Arc;
 
 use super::read::{Fault, Reader, read_start};
 use super::record::{Document, Record, VERSION};
-use crate::automata::{Budget, Limits, Symbol};
-use crate::session::{Fact, Session};
-use crate::syntax::{GameFile, InputError, ReadError, Source};
+use crate::automata::Symbol;
+use crate::budget::{Budget, Limits};
+use crate::file::{GameFile, InputError, ReadError, Source};
+use crate::session::Session;
+use crate::session::fact::Fact;
 
 /// What it takes to read on in a file that grows: the order of the symbols in its automata.
 pub struct Sequel(Vec<Symbol>);

@@ -2,8 +2,9 @@
 
 use super::record::{Origin, Record, Who};
 use super::write::INDENT;
-use crate::session::{Actor, Session};
-use crate::syntax::{self, Source};
+use crate::file::{self, Source};
+use crate::session::Session;
+use crate::session::fact::Actor;
 
 #[derive(Clone, Debug, Default)]
 pub struct Outline {
@@ -56,9 +57,9 @@ impl Outline {
 
 pub(super) fn source(name: &str, origin: Origin, lines: &[String]) -> Source {
     let origin = match origin {
-        Origin::File(path) => syntax::Origin::File(path.into()),
-        Origin::Bundled => syntax::Origin::Bundled,
-        Origin::Given => syntax::Origin::Given,
+        Origin::File(path) => file::Origin::File(path.into()),
+        Origin::Bundled => file::Origin::Bundled,
+        Origin::Given => file::Origin::Given,
     };
     Source { origin, ..Source::given(name, &lines.join("\n")) }
 }

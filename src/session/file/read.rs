@@ -7,12 +7,16 @@ use std::time::Duration;
 use super::outline::source;
 use super::record::{Because, Broken, Record, Stop, Who, Why};
 use crate::arena::{Measure, Proof, Set};
-use crate::automata::{self, Budget, Dfa, Limit, Progress, Symbol, Word};
+use crate::automata::{self, Dfa, Symbol, Word};
+use crate::budget::{Budget, Limit, Progress};
+use crate::file::{GameFile, ReadError, Source};
 use crate::game::{Condition, DeadEnds, Target, Violation};
-use crate::learning::{Analysis, Cause, Change, Counterexample, Defect, Method, Probe, Purpose};
-use crate::learning::{Node, Phrasing};
-use crate::session::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Search, Session, Teller};
-use crate::syntax::{GameFile, ReadError, Source, limits, quoted};
+use crate::language::quoted;
+use crate::learning::{Counterexample, Method, Node, Phrasing};
+use crate::limits;
+use crate::session::Session;
+use crate::session::fact::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Search, Teller};
+use crate::words::learn::{Analysis, Cause, Change, Defect, Probe, Purpose};
 
 type Checked<T> = Result<T, Fault>;
 

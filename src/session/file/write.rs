@@ -7,12 +7,14 @@ use ron::ser::PrettyConfig;
 use super::TRAILER;
 use super::record::{Because, Broken, Origin, Record, Stop, VERSION, Who, Why};
 use crate::arena::Set;
-use crate::automata::{Dfa, Limit, Symbol};
+use crate::automata::{Dfa, Symbol};
+use crate::budget::Limit;
+use crate::file::{self, GameFile};
 use crate::game::{Target, Violation};
-use crate::learning::{Cause, Change, Defect, Purpose};
 use crate::learning::{Node, Phrasing};
-use crate::session::{Actor, Fact, Session, Teller};
-use crate::syntax::{self, GameFile};
+use crate::session::Session;
+use crate::session::fact::{Actor, Fact, Teller};
+use crate::words::learn::{Cause, Change, Defect, Purpose};
 
 const HEADING: &str = "// A winset session. Open it with: winset FILE";
 pub const INDENT: &str = "        ";
@@ -169,9 +171,9 @@ impl Writer {
         self.record(&Record::Start {
             name: file.source.name.clone(),
             origin: match &file.source.origin {
-                syntax::Origin::File(path) => Origin::File(path.to_string_lossy().into_owned()),
-                syntax::Origin::Bundled => Origin::Bundled,
-                syntax::Origin::Given => Origin::Given,
+                file::Origin::File(path) => Origin::File(path.to_string_lossy().into_owned()),
+                file::Origin::Bundled => Origin::Bundled,
+                file::Origin::Given => Origin::Given,
             },
             dead_ends: file.arena.dead_ends().name().into(),
             target: target.name().into(),

@@ -3,7 +3,6 @@
 use super::App;
 use crate::automata::Word;
 use crate::console::mode;
-use crate::learning::Defect;
 use crate::session::{Actor, Command, Standing, Until};
 use crate::tui::action::{Action, Draft, PaneId, Tab};
 use crate::tui::engine::Request;
@@ -14,6 +13,7 @@ use crate::tui::prompt::Purpose;
 use crate::tui::scene::Advice;
 use crate::tui::work::{Effect, STEP};
 use crate::view;
+use crate::words::learn::Defect;
 use crate::workbench::Stride;
 
 impl App {

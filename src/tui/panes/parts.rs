@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::pane::Pane;
 use super::viewer::{self, Viewer};
-use crate::syntax::Part;
+use crate::language::Part;
 use crate::tui::action::{Action, PaneId, Tab};
 use crate::tui::keys::{Group, Hint, ON_THE_GAME};
 use crate::tui::painter::Painter;

@@ -8,10 +8,10 @@ use rustc_hash::FxHashMap;
 
 use super::cursor::{Cursor, Entry};
 use super::pane::{Pane, WIDEST_PROSE};
-use crate::automata::Budget;
+use crate::budget::Budget;
+use crate::file::{BUNDLED, Bundled, GameFile, Source};
 use crate::game::DeadEnds;
 use crate::session::{Command, Session};
-use crate::syntax::{BUNDLED, Bundled, GameFile, Source};
 use crate::tui::action::{Action, PaneId};
 use crate::tui::keys::Hint;
 use crate::tui::painter::{Painter, padded};

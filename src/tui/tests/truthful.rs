@@ -1,12 +1,12 @@
 //! The panes agree with each other, and with the game.
 
 use super::Bench;
-use crate::automata::Budget;
-use crate::session::{Until, all_commands};
+use crate::budget::Budget;
+use crate::session::{Session, Until, all_commands};
 use crate::testing::{options, parse, workbench};
 use crate::tui::engine::Update;
 use crate::tui::snapshot::Snapshot;
-use crate::{session::Session, workbench::Workbench};
+use crate::workbench::Workbench;
 
 #[test]
 fn the_portfolios_verdict_is_not_taken_for_the_learners() {

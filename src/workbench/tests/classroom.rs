@@ -5,7 +5,8 @@ use std::fs;
 use super::plain;
 use crate::session::Pending;
 use crate::testing::{options, workbench};
-use crate::workbench::{Presence, Workbench};
+use crate::workbench::Workbench;
+use crate::workbench::classroom::Presence;
 
 #[test]
 fn solve_is_a_step_that_is_saved_exported_and_undone() {

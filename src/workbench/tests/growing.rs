@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::file::Source;
 use crate::session::{Fact, Session};
-use crate::syntax::Source;
 use crate::testing::{budget, options, parse, workbench};
 use crate::workbench::Workbench;
 

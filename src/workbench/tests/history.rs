@@ -2,8 +2,8 @@
 
 use proptest::prelude::*;
 
+use crate::file::Source;
 use crate::session::Session;
-use crate::syntax::Source;
 use crate::testing::{budget, options, seeded, workbench};
 use crate::workbench::Workbench;
 

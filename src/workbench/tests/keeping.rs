@@ -5,8 +5,8 @@ use std::path::Path;
 
 use super::plain;
 use crate::testing::{bundled, options, workbench};
-use crate::workbench::recovery::SCRIPTED_KEPT;
-use crate::workbench::{Options, StateFolder, User, Workbench};
+use crate::workbench::storage::{SCRIPTED_KEPT, StateFolder};
+use crate::workbench::{Options, User, Workbench};
 
 fn keeping_in(folder: &Path, game: &str) -> Workbench {
     keeping_for(User::Person, folder, game)

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::plain;
+use crate::file::Source;
 use crate::session::Session;
-use crate::syntax::Source;
 use crate::testing::{budget, options, parse, workbench};
 use crate::workbench::Workbench;
 

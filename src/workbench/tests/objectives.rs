@@ -1,7 +1,7 @@
 //! Games with a `Goal` or a `Recur` in the workbench.
 
+use crate::file::Source;
 use crate::session::Session;
-use crate::syntax::Source;
 use crate::testing::{budget, options, parse, workbench};
 use crate::workbench::Workbench;
 

@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use super::plain;
-use crate::learning::{Method, Strategy, solve};
+use crate::learning::{Method, Strategy};
 use crate::session::{Fact, Session, Teller};
 use crate::testing::{budget, options, parse, workbench};
-use crate::workbench::{User, Workbench, complete};
+use crate::words::learn::solve;
+use crate::workbench::commands::complete;
+use crate::workbench::{User, Workbench};
 
 fn on(text: &str) -> Workbench {
     Workbench::new(Session::new(Arc::new(parse(text))), options())

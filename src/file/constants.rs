@@ -1,0 +1,101 @@
+//! Other values for a game's constants. They are written into its text, so all that shows, saves
+//! or exports the game agrees on them. A model of dodo has one such choice: its property.
+
+use super::kind;
+use super::source::{InputError, Source};
+use crate::formats::dodo;
+use crate::language::{Kind, Lexer, Span, Token, quoted, suggestion};
+
+/// A constant's name, and its value as a game would write it.
+pub type Constant = (String, String);
+
+/// The name under which a model's property is chosen. No constant can have it.
+pub const PROPERTY: &str = "--property";
+
+impl Source {
+    /// The bad sets that a model offers. Other games have none to choose from.
+    pub fn properties(&self) -> Vec<String> {
+        if self.is_model() { dodo::properties(&self.text) } else { Vec::new() }
+    }
+
+    /// Without one, the first counts.
+    pub fn chosen_property(&self) -> Option<&str> {
+        let chosen = self.constants.iter().find(|(name, _)| name == PROPERTY);
+        chosen.filter(|_| self.is_model()).map(|(_, property)| property.as_str())
+    }
+
+    /// The properties among which nobody has chosen yet.
+    pub fn open_properties(&self) -> Vec<String> {
+        if self.chosen_property().is_some() { Vec::new() } else { self.properties() }
+    }
+
+    pub fn with_property(mut self, property: &str) -> Result<Source, InputError> {
+        let (game, known) = (&self.name, self.properties());
+        if !self.is_model() {
+            return Err(InputError(format!("{game}: only a model of dodo has properties")));
+        }
+        // A model that lists none is damaged, and its reader says how.
+        if !known.is_empty() && !known.iter().any(|known| known == property) {
+            let (property, known) = (quoted(property), known.join(", "));
+            return Err(InputError(format!(
+                "{game}: there is no property {property}; it has {known}"
+            )));
+        }
+        self.constants = vec![(PROPERTY.to_owned(), property.to_owned())];
+        Ok(self)
+    }
+
+    fn is_model(&self) -> bool {
+        kind::Kind::of(&self.text) == kind::Kind::Dodo
+    }
+
+    pub fn with_constants(mut self, constants: &[Constant]) -> Result<Source, InputError> {
+        for constant @ (name, value) in constants {
+            if name == PROPERTY {
+                self = self.with_property(value)?;
+                continue;
+            }
+            let declared = declarations(&self.text);
+            let Some((_, place)) = declared.iter().find(|(known, _)| known == name) else {
+                let names: Vec<_> = declared.iter().map(|(known, _)| *known).collect();
+                let advice = match suggestion(name, names.iter().copied()) {
+                    Some(near) => format!("did you mean `{near}`?"),
+                    None if names.is_empty() => "it declares none with `const`".to_owned(),
+                    None => format!("it has {}", names.join(", ")),
+                };
+                let (game, name) = (&self.name, quoted(name));
+                return Err(InputError(format!("{game}: there is no constant {name}; {advice}")));
+            };
+            self.text.replace_range(place.clone(), value);
+            self.constants.retain(|(known, _)| known != name);
+            self.constants.push(constant.clone());
+        }
+        Ok(self)
+    }
+
+    /// The name, with the constants that were given other values.
+    pub fn label(&self) -> String {
+        let given = self.constants.iter().map(|(name, value)| match name.as_str() {
+            PROPERTY => format!(" {value}"),
+            _ => format!(" {name}={value}"),
+        });
+        self.name.clone() + &given.collect::<String>()
+    }
+}
+
+/// The name of each constant, and where its value stands.
+fn declarations(text: &str) -> Vec<(&str, Span)> {
+    let mut lexer = Lexer::new(text);
+    let next = || lexer.next().ok().filter(|token| token.kind != Kind::End);
+    let mut tokens = std::iter::from_fn(next);
+    let (mut found, mut latest) = (Vec::new(), ["", ""]);
+    while let Some(token) = tokens.next() {
+        if latest[0] == "const" && token.text == "=" {
+            let value: Vec<Token> = tokens.by_ref().take_while(|token| token.text != ";").collect();
+            let ends = value.first().zip(value.last());
+            found.extend(ends.map(|(first, last)| (latest[1], first.start..last.span().end)));
+        }
+        latest = [latest[1], token.text];
+    }
+    found
+}

@@ -1,0 +1,11 @@
+mod bundled;
+mod expressions;
+mod files;
+mod formulas;
+mod number_objectives;
+mod numbers;
+mod objectives;
+mod padding;
+mod processes;
+mod round_trips;
+mod rules;

@@ -1,0 +1,26 @@
+//! The names that a file defines in vain.
+
+use std::collections::BTreeMap;
+
+use super::game_file::GameFile;
+use crate::language::{Kind, Lexer, Part, Span};
+
+impl GameFile {
+    /// The `let` names and constants that are written only once, with that place.
+    pub fn unused_names(&self) -> Vec<Span> {
+        let is_own = |name: &&String| {
+            Part::named(name).is_none()
+                && self.scope.objective.aim.is_none_or(|aim| aim.name() != *name)
+                && !name.contains(' ')
+        };
+        let names =
+            self.scope.definitions.keys().filter(is_own).chain(self.scope.exact_constants.keys());
+        let mut places: BTreeMap<&str, Vec<Span>> =
+            names.map(|name| (name.as_str(), Vec::new())).collect();
+        let mut lexer = Lexer::new(if places.is_empty() { "" } else { &self.source.text });
+        while let Some(token) = lexer.next().ok().filter(|token| token.kind != Kind::End) {
+            places.entry(token.text).and_modify(|spans| spans.push(token.span()));
+        }
+        places.into_values().filter(|spans| spans.len() == 1).flatten().collect()
+    }
+}

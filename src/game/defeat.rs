@@ -1,0 +1,51 @@
+//! A play that Player 1 wins.
+
+use super::player::Player;
+use crate::automata::Word;
+
+/// A play that Player 1 forces.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Defeat {
+    pub start: Word,
+    /// Who moved, and to which word.
+    pub moves: Vec<(Player, Word)>,
+    pub ending: Ending,
+    pub length: Length,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    BadWord,
+    /// Player 0 is to move, and has no move.
+    DeadEnd,
+    /// The play is too long to list, and Player 1 goes on to win from its last word.
+    Unfinished,
+    /// Nobody moves on, and the objective is not met.
+    Stop,
+    /// The last word is also the one after so many moves, and none since then is in the goal.
+    Loop {
+        back_to: usize,
+    },
+}
+
+/// What the length of a play that ends says of the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Length {
+    /// Player 1 is as quick as it can be, and Player 0 holds out as long as it can.
+    Exact,
+    /// Player 0 cannot hold out longer, but Player 1 may have a quicker way.
+    AtMost,
+    /// Nothing.
+    Example,
+}
+
+impl Defeat {
+    /// After how many moves the play is at the word that it ends by returning to.
+    pub fn loop_start(&self) -> Option<usize> {
+        if let Ending::Loop { back_to } = self.ending { Some(back_to) } else { None }
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = &Word> {
+        std::iter::once(&self.start).chain(self.moves.iter().map(|(_, word)| word))
+    }
+}

@@ -1,0 +1,50 @@
+//! How a search ended.
+
+use super::method::Method;
+use crate::automata::Dfa;
+use crate::budget::Progress;
+use crate::game::{Target, Verdict};
+
+/// How a search ended, who got there, and at what cost.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Outcome<P = Dfa> {
+    pub verdict: Verdict<P>,
+    pub finder: Finder,
+    pub target: Target,
+    pub progress: Progress,
+}
+
+/// Who can reach a verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Finder {
+    Learner(Method),
+    /// Only the portfolio runs it: it asks no queries, so there is nothing to step through.
+    Abstraction,
+    /// The finite game of one length after another, which can only show a loss.
+    Lengths,
+    /// The same, over numbers: the iteration, with leaps that are guessed.
+    Widening,
+}
+
+impl<P> Outcome<P> {
+    /// With its proof in another form.
+    pub fn map<Q>(self, convert: impl FnOnce(P) -> Q) -> Outcome<Q> {
+        let verdict = match self.verdict {
+            Verdict::Won(proof) => Verdict::Won(convert(proof)),
+            Verdict::Lost(defeat) => Verdict::Lost(defeat),
+            Verdict::Unknown(limit) => Verdict::Unknown(limit),
+        };
+        Outcome { verdict, finder: self.finder, target: self.target, progress: self.progress }
+    }
+}
+
+impl Finder {
+    pub fn name(self) -> &'static str {
+        match self {
+            Finder::Learner(method) => method.name(),
+            Finder::Abstraction => "abstraction",
+            Finder::Lengths => "lengths",
+            Finder::Widening => "widening",
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! The learner of formulas, and the portfolio in which it takes turns with the solvers.
+
+mod learner;
+pub mod portfolio;
+mod questions;
+#[cfg(test)]
+mod tests;
+
+pub use learner::Learner;
+pub use questions::Question;

@@ -1,0 +1,21 @@
+//! What the portfolio asks of each way to solve a game.
+
+use super::plays::Strategy;
+use crate::budget::{Budget, Limit};
+use crate::numbers::game::Proof;
+use crate::numbers::space::Position;
+
+/// What a solver claims.
+pub enum Conclusion {
+    Won(Proof),
+    Lost(Position, Strategy),
+    /// It has come to its end without either.
+    Open,
+}
+
+pub trait Solver {
+    /// A step that a limit cuts short may be tried again.
+    fn step(&mut self, budget: &Budget) -> Result<Option<Conclusion>, Limit>;
+
+    fn rounds(&self) -> usize;
+}

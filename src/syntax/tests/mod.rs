@@ -1,9 +1,0 @@
-mod bundled;
-mod expressions;
-mod files;
-mod formulas;
-mod objectives;
-mod padding;
-mod processes;
-mod round_trips;
-mod rules;
