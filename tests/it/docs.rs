@@ -31,6 +31,20 @@ fn run_example(home: &Home, block: &str) {
     }
 }
 
+/// Those within the project.
+fn links(page: &str) -> impl Iterator<Item = &str> {
+    let all = page.split("](").skip(1).filter_map(|rest| rest.split(')').next());
+    all.filter(|link| !link.starts_with("http"))
+}
+
+/// The headings, as a link spells them.
+fn anchors(page: &str) -> impl Iterator<Item = String> {
+    page.lines().filter(|line| line.starts_with('#')).map(|line| {
+        let words = line.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-");
+        words.replace(|letter: char| !letter.is_alphanumeric() && letter != '-', "")
+    })
+}
+
 #[test]
 fn examples_print_what_the_manual_shows_and_links_lead_somewhere() {
     let pages = fs::read_dir(project("docs"))
@@ -55,16 +69,28 @@ fn examples_print_what_the_manual_shows_and_links_lead_somewhere() {
                 examples += 1;
             }
         }
-        for link in text
-            .split("](")
-            .skip(1)
-            .filter_map(|rest| rest.split([')', '#']).next())
-            .filter(|link| !link.starts_with("http"))
-        {
-            assert!(page.parent().unwrap().join(link).exists(), "{page:?} links to {link}");
+        for link in links(&text) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let target = fs::read_to_string(target).unwrap_or_else(|_| panic!("{page:?}: {link}"));
+            assert!(
+                heading.is_empty() || anchors(&target).any(|anchor| anchor == heading),
+                "{page:?} links to {link}"
+            );
         }
     }
     assert!(examples >= 10);
+}
+
+#[test]
+fn the_index_lists_each_page_once() {
+    let index = fs::read_to_string(project("docs/README.md")).unwrap();
+    let mut listed: Vec<_> = links(&index).chain(["README.md"]).collect();
+    let pages = fs::read_dir(project("docs")).unwrap();
+    let mut pages: Vec<_> = pages.map(|entry| entry.unwrap().file_name()).collect();
+    listed.sort();
+    pages.sort();
+    assert_eq!(pages, listed);
 }
 
 /// `UPDATE_CAPTURE=1 cargo test readme` takes the picture anew.
