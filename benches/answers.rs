@@ -3,8 +3,7 @@
 mod measure;
 
 use clap::Parser;
-use measure::{Sampling, milliseconds, print_header, print_row, winset};
-use serde_json::Value;
+use measure::{Sampling, bundled_games, milliseconds, print_header, print_row, winset};
 
 #[derive(Parser)]
 struct Options {
@@ -23,10 +22,7 @@ fn main() {
         return;
     }
     if options.games.is_empty() {
-        let listed: Vec<Value> =
-            serde_json::from_str(&measure::run(&mut winset(&["games", "--json"])).output).unwrap();
-        options.games =
-            listed.iter().map(|game| game["name"].as_str().unwrap().to_owned()).collect();
+        options.games = bundled_games();
     }
     print_header(&["Game", "Automaton", "Set", "ms", "Strategy", "ms"]);
     for game in &options.games {

@@ -7,8 +7,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use clap::Parser;
-use measure::{Sampling, print_header, print_row, run, winset};
-use serde_json::Value;
+use measure::{Sampling, bundled_games, print_header, print_row, run, winset};
 
 /// What a token is mistaken for, in an expression and in a condition.
 const IN_EXPRESSIONS: [(&str, &str); 6] =
@@ -53,7 +52,7 @@ fn main() {
     let folder = tempfile::tempdir().expect("a folder");
     let file = folder.path().join("mutant.game");
     let mut rows: Vec<(String, Vec<Fate>)> = Vec::new();
-    for name in if options.games.is_empty() { bundled() } else { options.games.clone() } {
+    for name in if options.games.is_empty() { bundled_games() } else { options.games.clone() } {
         let (text, blocks) =
             (output(&["games", &name]), output(&["export", &name, "--to", "blocks"]));
         if blocks.is_empty() || !is_won(&name) || !is_clean(&name) {
@@ -167,11 +166,6 @@ fn tokens(text: &str) -> Vec<Range<usize>> {
         at += length;
     }
     tokens
-}
-
-fn bundled() -> Vec<String> {
-    let games: Vec<Value> = serde_json::from_str(&output(&["games", "--json"])).expect("a list");
-    games.iter().filter_map(|game| game["name"].as_str().map(str::to_owned)).collect()
 }
 
 fn is_won(game: &str) -> bool {

@@ -7,7 +7,9 @@ use std::process::Command;
 use std::time::Duration;
 
 use clap::Parser;
-use measure::{Process, Sampling, milliseconds, print_header, print_row, ratio, winset};
+use measure::{
+    Process, Sampling, bundled_games, milliseconds, print_header, print_row, ratio, winset,
+};
 use serde_json::Value;
 
 const LEARNERS: [&str; 6] = ["lstar", "tree", "sat", "rpni", "fixpoint", "formula"];
@@ -110,12 +112,6 @@ fn run_peer(options: &Options, peer: &str, game: &str) -> Process {
     let process = options.sampling.process(command.args(words).arg(path));
     assert!(process.status == Some(0), "the peer failed on {game}:\n{}", process.output);
     process
-}
-
-fn bundled_games() -> Vec<String> {
-    let listing = measure::run(&mut winset(&["games", "--json"])).output;
-    let games: Vec<Value> = serde_json::from_str(&listing).expect("a list of games");
-    games.iter().filter_map(|game| game["name"].as_str().map(String::from)).collect()
 }
 
 fn title(game: &str) -> String {

@@ -8,6 +8,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use clap::Args;
+use serde_json::Value;
 use wait4::Wait4;
 
 pub const WINSET: &str = env!("CARGO_BIN_EXE_winset");
@@ -65,6 +66,12 @@ pub fn winset(arguments: &[&str]) -> Command {
     let mut command = Command::new(WINSET);
     command.args(arguments);
     command
+}
+
+pub fn bundled_games() -> Vec<String> {
+    let listing = run(&mut winset(&["games", "--json"])).output;
+    let games: Vec<Value> = serde_json::from_str(&listing).expect("a list of games");
+    games.iter().map(|game| game["name"].as_str().expect("a name").to_owned()).collect()
 }
 
 fn median(mut times: Vec<Duration>) -> Duration {
