@@ -15,7 +15,7 @@ use crate::session::{Format, Subject, parse_seconds};
 const EXIT_STATUS: &str =
     "Exit status: 0 won, holds or clean; 1 lost, broken or findings; 2 bad input; 3 unknown.";
 
-/// Solve regular safety games by automata learning, and watch or take part.
+/// Solve infinite games by learning a winning set, and watch or take part.
 ///
 /// GAME is a file or the name of a bundled game; the workbench also opens sessions. A WORD is
 /// symbols with spaces between them, such as `S 1 1` or `S x=3 y=1`.
