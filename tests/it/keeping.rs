@@ -93,8 +93,9 @@ fn why_answers_for_a_long_word_from_a_checked_set() {
 #[test]
 fn memory_does_not_add_up_over_commands() {
     let home = Home::new();
+    // Code counts as it is paged in, and an unoptimised build has several megabytes of it.
     let mut child =
-        home.command(WINSET, &["repl", "nim", "--json", "--max-memory", "4"]).spawn().unwrap();
+        home.command(WINSET, &["repl", "nim", "--json", "--max-memory", "8"]).spawn().unwrap();
     let mut replies = BufReader::new(child.stdout.take().unwrap()).lines();
     let mut resident_after = |command: &str, expected: &str| {
         writeln!(child.stdin.as_mut().unwrap(), "{command}").unwrap();
