@@ -4,10 +4,10 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::arena::{self, Proof};
+use crate::arena::Proof;
 use crate::budget::{Budget, Limits, Monitor};
 use crate::file::{GameFile, Source};
-use crate::game::DeadEnds;
+use crate::game::{self, DeadEnds};
 use crate::learning::Strategy;
 use crate::words::explain::{Effort, Winning};
 
@@ -101,13 +101,13 @@ impl Game {
     pub fn solve(&self, timeout: Duration) -> Verdict {
         let budget = Budget::new(Limits { time: timeout, ..Limits::default() }, Monitor::default());
         match self.0.arena.solve(Strategy::default(), &budget).verdict {
-            arena::Verdict::Won(proof) => {
-                Verdict::Won(WinningSet { proof, file: Arc::clone(&self.0) })
+            game::Verdict::Won(proof) => {
+                Verdict::Won(WinningSet { proof: proof.into_inner(), file: Arc::clone(&self.0) })
             }
-            arena::Verdict::Lost(defeat) => {
-                Verdict::Lost(defeat.words().map(|word| self.0.notation.names(word)).collect())
+            game::Verdict::Lost(defeat) => {
+                Verdict::Lost(defeat.positions().map(|word| self.0.notation.names(word)).collect())
             }
-            arena::Verdict::Unknown(limit) => Verdict::Unknown(limit.to_string()),
+            game::Verdict::Unknown(limit) => Verdict::Unknown(limit.to_string()),
         }
     }
 
@@ -127,7 +127,7 @@ impl Game {
             .iter()
             .map(|broken| Violation {
                 condition: broken.condition.name(),
-                word: self.0.notation.names(&broken.word),
+                word: self.0.notation.names(&broken.position),
             })
             .collect())
     }

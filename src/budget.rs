@@ -69,6 +69,9 @@ pub enum Limit {
         "neither a win nor a loss follows without knowing how chance picks among endlessly many moves"
     )]
     Chance,
+    /// The checker refused a proof that a solver was sure of.
+    #[error("a solver's proof failed its check, which is a bug in winset")]
+    Bug,
     /// A fixed allowance of work was used up.
     #[error("the work limit was reached")]
     Work,
@@ -81,6 +84,7 @@ pub enum Limit {
 #[derive(Clone, Debug, Default)]
 pub struct Monitor {
     interrupted: Arc<AtomicBool>,
+    has_bug: Arc<AtomicBool>,
     progress: Arc<Mutex<Progress>>,
 }
 
@@ -302,6 +306,16 @@ impl Monitor {
 
     pub fn is_interrupted(&self) -> bool {
         self.interrupted.load(Ordering::Relaxed)
+    }
+
+    /// Another solver may still decide the game, so this is kept beside the verdict.
+    pub fn report_bug(&self) {
+        self.has_bug.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether a bug was reported since this was last asked.
+    pub fn take_bug(&self) -> bool {
+        self.has_bug.swap(false, Ordering::Relaxed)
     }
 
     /// Readies the monitor for another computation.

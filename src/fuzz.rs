@@ -3,11 +3,11 @@
 
 use std::time::Duration;
 
-use crate::arena::Verdict;
 use crate::budget::{Budget, Limits, Monitor};
 use crate::diagnose::lint;
 use crate::file::{GameFile, Source, decode, write_game};
 use crate::game::DeadEnds;
+use crate::game::Verdict;
 use crate::learning::Strategy;
 use crate::session::{Command, Export, Session, Setting, parse_command};
 use crate::view;

@@ -12,7 +12,8 @@ use proptest::test_runner::RngSeed;
 use crate::automata::{Dfa, State, Symbol, Word};
 use crate::budget::{Budget, Limits, Monitor};
 use crate::file::{GameFile, Source};
-use crate::game::{Condition, DeadEnds, Target};
+use crate::game::{Condition, DeadEnds, Target, Verdict};
+use crate::words;
 use crate::workbench::{COMPARISON_TIME, Options, User, Workbench};
 
 pub fn seeded(cases: u32) -> ProptestConfig {
@@ -50,6 +51,19 @@ pub fn parse(text: &str) -> GameFile {
 
 pub fn bundled(name: &str) -> GameFile {
     GameFile::parse(&Source::find(name.as_ref()).unwrap(), DeadEnds::Lose, &budget()).unwrap()
+}
+
+impl GameFile {
+    /// Of a file that is known to be over words.
+    pub fn word_game(&self) -> Arc<words::Game> {
+        Arc::clone(self.words().unwrap().game)
+    }
+}
+
+/// Any other verdict rejects the case, so that a test fails if it never gets a won game.
+pub fn won_set(verdict: Verdict<words::Proof>) -> Result<Dfa, TestCaseError> {
+    let Verdict::Won(proof) = verdict else { return Err(TestCaseError::reject("not won")) };
+    Ok(proof.into_inner().set)
 }
 
 pub fn options() -> Options {

@@ -7,8 +7,7 @@ use super::proof::{Measure, Proof};
 use crate::automata::{Symbol, Word};
 use crate::budget::{Budget, Limit};
 use crate::game::{Defeat, Player, Target};
-use crate::learning::{Counterexample, Method};
-use crate::words::learn::Judgement;
+use crate::learning::{Counterexample, Judgement, Method};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -24,6 +23,9 @@ pub struct Listed {
     pub total: Option<u64>,
 }
 
+/// A winning set comes with the measure that the expert found for it, if the game takes one.
+pub type Judged = Result<Judgement<Option<Measure>>, Limit>;
+
 /// The automatic teacher of one target, which also explains and plays. It is only a cache: its
 /// answers follow from the game.
 pub trait Expert: Send {
@@ -31,12 +33,7 @@ pub trait Expert: Send {
     fn member(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit>;
 
     /// The equivalence query.
-    fn judge(&mut self, proof: &Proof, budget: &Budget) -> Result<Judgement, Limit>;
-
-    /// Under an objective, the measure that it found for the set that it last judged winning.
-    fn measure(&self) -> Option<Measure> {
-        None
-    }
+    fn judge(&mut self, proof: &Proof, budget: &Budget) -> Judged;
 
     /// Within how many moves Player 0 gets to the goal, if it wins and that is known.
     fn distance(&mut self, _word: &[Symbol], _budget: &Budget) -> Result<Option<usize>, Limit> {
@@ -44,7 +41,7 @@ pub trait Expert: Send {
     }
 
     /// The same for one kind of learner, which may be content with a broken condition.
-    fn judge_for(&mut self, _: Method, proof: &Proof, budget: &Budget) -> Result<Judgement, Limit> {
+    fn judge_for(&mut self, _: Method, proof: &Proof, budget: &Budget) -> Judged {
         self.judge(proof, budget)
     }
 

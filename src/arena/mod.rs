@@ -15,20 +15,34 @@ pub use numbers::{is_valuation, list, neighbours, position_of, route, word_of};
 pub use proof::{Measure, Proof, Set, Size};
 
 use crate::automata::Symbol;
+use crate::automata::Word;
 use crate::budget::{Budget, Limit};
-use crate::game::{self, Aim, DeadEnds, Player, Target, Violation};
-use crate::learning::{self, Method, Strategy};
+use crate::game::Verdict;
+use crate::game::{Aim, Checkable, Checked, DeadEnds, Defeat, Player, Target, Violation};
+use crate::learning::Outcome;
+use crate::learning::{Method, Strategy};
 use crate::words::Game;
-
-pub type Verdict = game::Verdict<Proof>;
-
-pub type Outcome = learning::Outcome<Proof>;
 
 /// A game, by what its positions are. Each method expects the proofs of its own arena.
 #[derive(Clone, Debug)]
 pub enum Arena {
     Words(Arc<Game>),
     Numbers(Arc<crate::numbers::Game>),
+}
+
+impl Checkable for Proof {
+    type Game = Arena;
+    type Position = Word;
+    type Loss = Defeat;
+
+    fn first_violation(&self, arena: &Arena, budget: &Budget) -> Result<Option<Violation>, Limit> {
+        Ok(arena.violations(self, budget)?.into_iter().next())
+    }
+
+    fn tidied(self, budget: &Budget) -> Result<Proof, Limit> {
+        let Set::Automaton(set) = &self.set else { return Ok(self) };
+        Ok(Proof { set: Set::Automaton(set.minimized(budget)?), ..self })
+    }
 }
 
 impl Arena {
@@ -118,19 +132,49 @@ impl Arena {
             },
             Arena::Numbers(game) => Ok(game
                 .flaws(&numbers::whole(proof), budget)?
-                .iter()
-                .map(numbers::violation)
+                .into_iter()
+                .map(|broken| broken.map(|it| word_of(&it)))
                 .collect()),
         }
     }
 
-    pub fn solve(&self, strategy: Strategy, budget: &Budget) -> Outcome {
+    pub fn solve(&self, strategy: Strategy, budget: &Budget) -> Outcome<Proof> {
         match self {
             Arena::Words(game) => {
-                crate::words::learn::prove(game, strategy, budget).map(Proof::from)
+                crate::words::learn::solve(game, strategy, budget).widened(|defeat| defeat)
             }
-            Arena::Numbers(game) => numbers::solve(game, strategy.method, budget),
+            Arena::Numbers(game) => {
+                let mut outcome = numbers::solve(game, strategy.method, budget);
+                // Under an objective, a measure without cases is a measure still.
+                if let (Verdict::Won(proof), Some(_)) = (&mut outcome.verdict, game.aim())
+                    && proof.measure.is_none()
+                {
+                    let measure = Some(Measure::Numbers(Default::default()));
+                    let stated = Proof { measure, ..Proof::clone(proof) };
+                    *proof = Checked::confirm(stated, self, &budget.with_grace())
+                        .unwrap_or(proof.clone());
+                }
+                outcome
+            }
         }
+    }
+
+    /// A proof with as small a set as is found, and a size that no winning set is below. `None` if
+    /// sets have no size to search by.
+    pub fn shrunk(
+        &self,
+        proof: &Checked<Proof>,
+        budget: &Budget,
+    ) -> Option<(Checked<Proof>, usize)> {
+        let (Arena::Words(game), Set::Automaton(set)) = (self, &proof.set) else { return None };
+        let shrunk =
+            crate::words::learn::shrink(&proof.safety_game(game, budget).ok()?, set, budget);
+        // Another measure may allow a smaller set.
+        let lower_bound = if proof.measure.is_some() { 1 } else { shrunk.lower_bound };
+        // The search knew only the safety game, and may have used up the time.
+        let smaller = Proof { set: Set::Automaton(shrunk.set), ..Proof::clone(proof) };
+        let smaller = Checked::confirm(smaller, self, &budget.with_grace());
+        Some((smaller.unwrap_or_else(|_| proof.clone()), lower_bound))
     }
 
     pub fn expert(&self, target: Target) -> Box<dyn Expert> {

@@ -7,7 +7,6 @@ use crate::automata::{Dfa, Symbol};
 use crate::budget::{Budget, Limit};
 use crate::learning::Phrasing;
 use crate::numbers::Region;
-use crate::words::Certificate;
 
 /// What a learner proposes, and a checker confirms or refutes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,15 +63,6 @@ impl Proof {
         let measure = self.measure.as_ref().and_then(Measure::numbers).cloned().unwrap_or_default();
         Some(crate::numbers::Proof { set: self.set.region()?.clone(), measure })
     }
-
-    /// The same proof in its shortest form.
-    pub fn tidied(&self, budget: &Budget) -> Result<Proof, Limit> {
-        let set = match &self.set {
-            Set::Automaton(set) => Set::Automaton(set.minimized(budget)?),
-            Set::Formula(_) => self.set.clone(),
-        };
-        Ok(Proof { set, ..self.clone() })
-    }
 }
 
 impl Set {
@@ -122,8 +112,8 @@ impl Measure {
     }
 }
 
-impl From<Certificate> for Proof {
-    fn from(Certificate { set, measure }: Certificate) -> Self {
+impl From<crate::words::Proof> for Proof {
+    fn from(crate::words::Proof { set, measure }: crate::words::Proof) -> Self {
         Proof { measure: measure.map(Measure::Words), ..set.into() }
     }
 }

@@ -3,14 +3,15 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::expert::Judged;
 use super::expert::{Direction, Expert, Listed};
 use super::proof::{Measure, Proof};
 use crate::automata::{Dfa, Diagrams, Nfa, Slicer, Symbol, Word};
 use crate::budget::{Budget, Limit};
-use crate::game::{Defeat, Player, Target, Verdict};
-use crate::learning::{Counterexample, Method, Strategy};
+use crate::game::{Checked, Defeat, Player, Target, Verdict};
+use crate::learning::{Counterexample, Judgement, Method, Strategy};
 use crate::words::Game;
-use crate::words::learn::{Judgement, Teacher, solve};
+use crate::words::learn::{Teacher, solve};
 use crate::words::solve::{Finite, Solver};
 
 /// How many short words are looked at when any one would do.
@@ -47,7 +48,7 @@ impl WordExpert {
             Arc::new(Game { initial: Nfa::only(word), ..Game::clone(self.teacher.solver.game()) });
         let work = (SETTLING_WORK >> self.failures.min(6)).min(budget.work_left() / 4);
         match solve(&game, Strategy::default(), &budget.allow(work)).verdict {
-            Verdict::Won(set) => self.proved.push(set),
+            Verdict::Won(proof) => self.proved.push(proof.into_inner().set),
             Verdict::Lost(_) => drop(self.sure_defeat(word, Target::Maximal, budget)?),
             Verdict::Unknown(_) => {
                 self.failures += 1;
@@ -72,25 +73,16 @@ impl Expert for WordExpert {
         self.teacher.member(word, budget)
     }
 
-    fn judge(&mut self, proof: &Proof, budget: &Budget) -> Result<Judgement, Limit> {
-        self.teacher.judge(automaton(proof), budget)
-    }
-
-    fn measure(&self) -> Option<Measure> {
-        self.teacher.measure.clone().map(Measure::Words)
+    fn judge(&mut self, proof: &Proof, budget: &Budget) -> Judged {
+        self.teacher.judge(automaton(proof), budget).map(with_measure)
     }
 
     fn distance(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<usize>, Limit> {
         self.pursuer().map_or(Ok(None), |finite| finite.distance(word, Target::Maximal, budget))
     }
 
-    fn judge_for(
-        &mut self,
-        method: Method,
-        proof: &Proof,
-        budget: &Budget,
-    ) -> Result<Judgement, Limit> {
-        self.teacher.judge_for(method, automaton(proof), budget)
+    fn judge_for(&mut self, method: Method, proof: &Proof, budget: &Budget) -> Judged {
+        self.teacher.judge_for(method, automaton(proof), budget).map(with_measure)
     }
 
     fn defeat_behind(
@@ -245,6 +237,10 @@ impl Expert for WordExpert {
         }
         Ok(None)
     }
+}
+
+fn with_measure(judgement: Judgement<Checked<crate::words::Proof>>) -> Judgement<Option<Measure>> {
+    judgement.map(|proof| proof.into_inner().measure.map(Measure::Words))
 }
 
 pub fn automaton(proof: &Proof) -> &Dfa {

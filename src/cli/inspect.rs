@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::arguments::Position;
 use super::{Context, Finished, Status};
+use crate::arena::Proof;
 use crate::budget::Limit;
 use crate::diagnose::{self, MoveCheck, Reach, Severity};
 use crate::file::Source;
@@ -138,14 +139,14 @@ impl Context {
                 file,
                 &mut *expert,
                 &word,
-                workbench.state().proof(),
+                workbench.state().proof().map(|proof| Arc::new(Proof::clone(proof))).as_ref(),
                 &self.options.budget(),
             )
         })?;
         let standing = &explanation.standing;
         if json {
             let play: Vec<_> = match &standing.defeat {
-                Some(defeat) => defeat.words().collect(),
+                Some(defeat) => defeat.positions().collect(),
                 None => standing.winner.map(|_| &word).into_iter().collect(),
             };
             let mut report = json!({

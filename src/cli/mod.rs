@@ -78,6 +78,7 @@ pub fn main() -> ExitCode {
         (game, None) => context.full_screen(game.as_deref()),
         (None, Some(job)) => context.run(job),
     };
+    printer.err(context.options.monitor.take_bug().then(view::bug_warning).as_slice());
     ExitCode::from(match finished.or_else(|error| context.report(error)) {
         Ok(Status::Holds) => 0,
         Ok(Status::Fails) => 1,

@@ -7,15 +7,18 @@ use serde_json::{Value, json};
 
 use super::arguments::Solve;
 use super::{Context, Finished, Status};
-use crate::arena::{Outcome, Proof, Set, Verdict};
+use crate::arena::Proof;
 use crate::budget::Progress;
 use crate::diagnose::{quick_findings, serious_findings};
 use crate::file::{Constant, GameFile, PROPERTY, ReadError, Source};
+use crate::game::Checkable;
+use crate::game::Verdict;
 use crate::game::{self, Target};
+use crate::learning::Outcome;
 use crate::learning::{Finder, Method, Strategy};
+use crate::view::Shrinking;
 use crate::view::{self, Line, Text};
 use crate::words::explain::Effort;
-use crate::words::learn::shrink;
 use crate::workbench::{Answers, Failure, compare, write_beside};
 
 /// How one result is printed.
@@ -107,17 +110,11 @@ impl Context {
         let mut shrinking = None;
         let outcome = waiter.wait_for(|| {
             let mut outcome = file.arena.solve(strategy, &budget);
-            if let (Verdict::Won(proof), Some(words), true) =
-                (&mut outcome.verdict, file.words(), arguments.shrink)
-                && let Ok(game) = proof.safety_game(words.game, &budget)
-                && let Set::Automaton(set) = &mut proof.set
+            if let (Verdict::Won(proof), true) = (&mut outcome.verdict, arguments.shrink)
+                && let Some((smaller, lower_bound)) = file.arena.shrunk(proof, &budget)
             {
-                let mut shrunk = shrink(&game, set, &budget);
-                // Another measure may allow a smaller set.
-                if proof.measure.is_some() {
-                    shrunk.lower_bound = 1;
-                }
-                shrinking = Some((std::mem::replace(set, shrunk.set.clone()).len(), shrunk));
+                let before = std::mem::replace(proof, smaller).set.size().count;
+                shrinking = Some(Shrinking { before, after: proof.set.size().count, lower_bound });
             }
             outcome
         });
@@ -138,8 +135,8 @@ impl Context {
             match form {
                 Form::Json => {
                     let mut report = report(source, Some(&file), &outcome, time);
-                    if let Some((_, shrunk)) = &shrinking {
-                        report["smallest"] = json!(shrunk.lower_bound == shrunk.set.len());
+                    if let Some(shrinking) = &shrinking {
+                        report["smallest"] = json!(shrinking.lower_bound == shrinking.after);
                     }
                     if arguments.explain {
                         let Answers { winning, strategy, lost } = answers();
@@ -152,7 +149,7 @@ impl Context {
                 }
                 Form::Full => {
                     let mut text = view::outcome(&file, &outcome, time);
-                    text.extend(shrinking.map(|(before, shrunk)| view::shrinking(before, &shrunk)));
+                    text.extend(shrinking.map(view::shrinking));
                     if let Verdict::Unknown(limit) = outcome.verdict {
                         text.extend(view::next_steps(&file, limit, outcome.progress, strategy));
                     }
@@ -212,7 +209,7 @@ fn nothing_written(path: &Path) -> Line {
 }
 
 impl Status {
-    pub(super) fn of_verdict<P>(verdict: &game::Verdict<P>) -> Status {
+    pub(super) fn of_verdict<P: Checkable>(verdict: &game::Verdict<P>) -> Status {
         match verdict {
             game::Verdict::Won(_) => Status::Holds,
             game::Verdict::Lost(_) => Status::Fails,
@@ -221,12 +218,17 @@ impl Status {
     }
 }
 
-fn status(outcome: &Outcome) -> Status {
+fn status(outcome: &Outcome<Proof>) -> Status {
     Status::of_verdict(&outcome.verdict)
 }
 
 /// There is no file if a limit was reached in compiling it.
-fn report(source: &Source, file: Option<&GameFile>, outcome: &Outcome, time: Duration) -> Value {
+fn report(
+    source: &Source,
+    file: Option<&GameFile>,
+    outcome: &Outcome<Proof>,
+    time: Duration,
+) -> Value {
     let (verdict, states, witness, limit) = match &outcome.verdict {
         Verdict::Won(proof) => ("won", proof.set.automaton().map(|set| set.len()), None, None),
         Verdict::Lost(defeat) => {
@@ -260,7 +262,8 @@ fn report(source: &Source, file: Option<&GameFile>, outcome: &Outcome, time: Dur
                 json!(proof.measure.as_ref().map(|measure| file.write_measure(measure)));
         }
         (Verdict::Lost(defeat), Some(file)) => {
-            report["play"] = defeat.words().map(|word| json!(file.notation.names(word))).collect();
+            report["play"] =
+                defeat.positions().map(|word| json!(file.notation.names(word))).collect();
             report["loop"] = json!(defeat.loop_start());
         }
         _ => {}

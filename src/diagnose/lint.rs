@@ -6,6 +6,7 @@ use super::findings::{Breach, Finding, Problem, Severity};
 use super::reach::{Reach, Survey, within_allowance};
 use super::suspects::{self, Suspect};
 use super::{numbers, spelling};
+use crate::arena::Proof;
 use crate::automata::{Both, shortest, shortest_outside};
 use crate::budget::{Budget, Limit};
 use crate::file::{GameFile, WordFile};
@@ -42,13 +43,13 @@ pub fn lint(file: &GameFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
 }
 
 /// What a moment's work finds, to go with a verdict.
-pub fn quick_findings<P>(file: &GameFile, verdict: &Verdict<P>, budget: &Budget) -> Vec<Finding> {
+pub fn quick_findings(file: &GameFile, verdict: &Verdict<Proof>, budget: &Budget) -> Vec<Finding> {
     sure(findings(file, Some(verdict), &QUICK, budget))
 }
 
 /// The errors and warnings that are plain at a glance, for a game that is being opened.
 pub fn serious_findings(file: &GameFile, budget: &Budget) -> Vec<Finding> {
-    let mut findings = sure(findings::<()>(file, None, &GLANCE, budget));
+    let mut findings = sure(findings(file, None, &GLANCE, budget));
     findings.retain(|finding| finding.severity < Severity::Note);
     findings
 }
@@ -66,9 +67,9 @@ fn sure(findings: Result<Vec<Finding>, Limit>) -> Vec<Finding> {
     findings.into_iter().flatten().filter(|finding| !is_open(finding)).collect()
 }
 
-fn findings<P>(
+fn findings(
     file: &GameFile,
-    verdict: Option<&Verdict<P>>,
+    verdict: Option<&Verdict<Proof>>,
     effort: &Effort,
     budget: &Budget,
 ) -> Result<Vec<Finding>, Limit> {
@@ -131,14 +132,14 @@ fn of_parts(file: &WordFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
 }
 
 /// Each `expect won` or `expect lost` that the verdict does not bear out.
-fn unmet<P>(file: &GameFile, verdict: &Verdict<P>) -> impl Iterator<Item = Finding> {
+fn unmet(file: &GameFile, verdict: &Verdict<Proof>) -> impl Iterator<Item = Finding> {
     file.expected_verdicts().filter_map(move |(is_won, span)| {
         let finding = Finding::expecting(file, span);
         match (is_won, verdict) {
             (_, Verdict::Unknown(_)) => Some(finding.breached(Breach::Undecided)),
             (false, Verdict::Won(_)) => Some(finding.breached(Breach::Won)),
             (true, Verdict::Lost(defeat)) => Some(Finding {
-                reach: Reach::Reached(defeat.words().cloned().collect()),
+                reach: Reach::Reached(defeat.positions().cloned().collect()),
                 ..finding.breached(Breach::Lost).shown_by(Some(defeat.start.clone()))
             }),
             _ => None,

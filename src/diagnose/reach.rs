@@ -141,7 +141,7 @@ impl Survey {
         });
         let play: Option<Vec<Word>> = match solve(&avoiding, Strategy::default(), budget).verdict {
             Verdict::Won(_) => None,
-            Verdict::Lost(defeat) => Some(defeat.words().cloned().collect()),
+            Verdict::Lost(defeat) => Some(defeat.positions().cloned().collect()),
             Verdict::Unknown(limit) => return Err(limit),
         };
         for &at in targets {

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::arena::{Arena, Expert, Proof, Verdict};
+use crate::arena::{Arena, Expert, Proof};
 use crate::automata::Symbol;
 use crate::budget::Budget;
 use crate::game::Target;
+use crate::game::Verdict;
 use crate::learning::Strategy;
 
 /// The work that the word and then the whole game get in turn, so that neither waits long for the
@@ -33,7 +34,7 @@ pub(super) fn shortcut(
             match (!settles(&found)).then(|| arena.solve(strategy, &budget.allow(work)).verdict) {
                 Some(Verdict::Unknown(_)) => return true,
                 Some(Verdict::Won(proof)) if found.is_none() || proof.set.contains(word) => {
-                    found = Some(Arc::new(proof));
+                    found = Some(Arc::new(proof.into_inner()));
                 }
                 _ => {}
             }

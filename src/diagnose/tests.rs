@@ -18,7 +18,7 @@ fn check(old: &str, new: &str, expected: &[&str]) {
         let witness = finding
             .witness
             .as_ref()
-            .map_or("-".to_owned(), |word| file.game.alphabet.spell(word).concat());
+            .map_or("-".to_owned(), |word| file.word_game().alphabet.spell(word).concat());
         format!(
             "{} {} {witness} {}",
             finding.severity.name(),
@@ -123,12 +123,12 @@ proptest! {
                 prop_assert!(random.initial.accepts(&route[0]) && route.last() == Some(&word) && route.windows(2).all(|step| is_move(&step[0], &step[1])));
             }
             let Some(defeat) = standing.defeat else { continue };
-            for (from, (player, to)) in defeat.words().zip(&defeat.moves) {
+            for (from, (player, to)) in defeat.positions().zip(&defeat.moves) {
                 prop_assert!(is_move(from, to) && random.players[*player as usize].accepts(from) && !targets[word.len()].contains(to));
             }
-            let end = defeat.words().last().unwrap();
+            let end = defeat.positions().last().unwrap();
             let is_stuck = random.dead_ends == DeadEnds::Lose && random.players[0].accepts(end) && random.moves.outputs(end).is_empty();
-            let ends_as_said = if defeat.ending == Ending::BadWord { random.bad.accepts(end) } else { is_stuck };
+            let ends_as_said = if defeat.ending == Ending::Bad { random.bad.accepts(end) } else { is_stuck };
             prop_assert!(ends_as_said);
         }
     }

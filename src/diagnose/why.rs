@@ -99,7 +99,7 @@ fn standing_by(
             Some(Defeat {
                 start: word.to_vec(),
                 moves: Vec::new(),
-                ending: Ending::BadWord,
+                ending: Ending::Bad,
                 length: Length::Exact,
             })
         } else if winner == Some(Player::One) {

@@ -2,12 +2,9 @@
 //! or exports the game agrees on them. A model of dodo has one such choice: its property.
 
 use super::kind;
-use super::source::{InputError, Source};
+use super::source::{Constant, InputError, Source};
 use crate::formats::dodo;
 use crate::language::{Kind, Lexer, Span, Token, quoted, suggestion};
-
-/// A constant's name, and its value as a game would write it.
-pub type Constant = (String, String);
 
 /// The name under which a model's property is chosen. No constant can have it.
 pub const PROPERTY: &str = "--property";

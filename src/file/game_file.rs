@@ -12,16 +12,12 @@ use crate::language::{
     Mentions, Notation, Parsed, Parser, Part, Remark, Scope, Span, Value, line_at,
 };
 use crate::limits;
-#[cfg(test)]
-use crate::words::Game;
 
 #[derive(Debug)]
 pub struct GameFile {
     pub source: Source,
     pub arena: Arena,
-    /// Spares the tests over words an unwrapping. Over numbers it is an empty game.
-    #[cfg(test)]
-    pub game: Arc<Game>,
+
     pub notation: Notation,
     pub board: Option<Board>,
     /// By symbol. Columns that are never written have none.

@@ -10,6 +10,7 @@ mod measures;
 mod numbers;
 mod opening;
 mod proofs;
+mod reading;
 mod source;
 #[cfg(test)]
 mod tests;
@@ -18,10 +19,10 @@ mod words;
 mod writing;
 
 pub use bundled::{BUNDLED, Bundled};
-pub use constants::{Constant, PROPERTY};
+pub use constants::PROPERTY;
 pub use decode::decode;
 pub use game_file::GameFile;
 pub use numbers::{NumberFile, Way, definition};
-pub use source::{InputError, Origin, ReadError, Source};
-pub use words::{Alternative, WordFile};
+pub use source::{Constant, InputError, Origin, ReadError, Source};
+pub use words::{Alternative, WordFile, named};
 pub use writing::write_game;

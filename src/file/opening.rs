@@ -81,19 +81,11 @@ impl GameFile {
     pub(super) fn assemble(source: &Source, arena: Arena, items: Items) -> GameFile {
         let Items { notation, scope, mentions, allowed, .. } = items;
         let (board, remarks, expectations, lined_moves, meanings) = Default::default();
-        #[cfg(test)]
-        let game = match &arena {
-            Arena::Words(game) => Arc::clone(game),
-            Arena::Numbers(_) => {
-                let empty = Source::given("", "Initial = []; Transition = []; Bad = [];");
-                GameFile::compile(&empty, DeadEnds::Lose, &Budget::default()).expect("a game").game
-            }
-        };
+
         GameFile {
             source: source.clone(),
             arena,
-            #[cfg(test)]
-            game,
+
             notation,
             board,
             mentions,

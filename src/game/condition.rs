@@ -21,13 +21,13 @@ pub enum Condition {
     Order,
 }
 
-/// A shortest word at which a set breaks a condition.
+/// A position at which a proof breaks a condition; if it is a word, a shortest one.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Violation {
+pub struct Violation<P = Word> {
     pub condition: Condition,
-    pub word: Word,
+    pub position: P,
     /// The other end of the move or pair that is to blame, if one is.
-    pub successor: Option<Word>,
+    pub successor: Option<P>,
 }
 
 impl Condition {
@@ -48,5 +48,12 @@ impl Condition {
             Condition::Progress => "progress",
             Condition::Order => "order",
         }
+    }
+}
+
+impl<P> Violation<P> {
+    pub fn map<Q>(self, convert: impl Fn(P) -> Q) -> Violation<Q> {
+        let Violation { condition, position, successor } = self;
+        Violation { condition, position: convert(position), successor: successor.map(convert) }
     }
 }

@@ -5,17 +5,17 @@ use crate::automata::Word;
 
 /// A play that Player 1 forces.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Defeat {
-    pub start: Word,
-    /// Who moved, and to which word.
-    pub moves: Vec<(Player, Word)>,
+pub struct Defeat<P = Word> {
+    pub start: P,
+    /// Who moved, and to which position.
+    pub moves: Vec<(Player, P)>,
     pub ending: Ending,
     pub length: Length,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
-    BadWord,
+    Bad,
     /// Player 0 is to move, and has no move.
     DeadEnd,
     /// The play is too long to list, and Player 1 goes on to win from its last word.
@@ -39,13 +39,18 @@ pub enum Length {
     Example,
 }
 
-impl Defeat {
+impl<P> Defeat<P> {
+    pub fn map<Q>(self, convert: impl Fn(P) -> Q) -> Defeat<Q> {
+        let Defeat { start, moves, ending, length } = self;
+        let moves = moves.into_iter().map(|(player, next)| (player, convert(next))).collect();
+        Defeat { start: convert(start), moves, ending, length }
+    }
     /// After how many moves the play is at the word that it ends by returning to.
     pub fn loop_start(&self) -> Option<usize> {
         if let Ending::Loop { back_to } = self.ending { Some(back_to) } else { None }
     }
 
-    pub fn words(&self) -> impl Iterator<Item = &Word> {
-        std::iter::once(&self.start).chain(self.moves.iter().map(|(_, word)| word))
+    pub fn positions(&self) -> impl Iterator<Item = &P> {
+        std::iter::once(&self.start).chain(self.moves.iter().map(|(_, position)| position))
     }
 }

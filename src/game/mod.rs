@@ -13,4 +13,4 @@ pub use defeat::{Defeat, Ending, Length};
 pub use objective::{Aim, DeadEnds, Objective};
 pub use player::Player;
 pub use target::Target;
-pub use verdict::Verdict;
+pub use verdict::{Checkable, Checked, Verdict};

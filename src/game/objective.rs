@@ -1,7 +1,5 @@
 //! What Player 0 must bring about beyond staying safe, and what a dead end counts as.
 
-use crate::automata::Nfa;
-
 /// What it means that Player 0 is to move and has no move.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum DeadEnds {
@@ -25,7 +23,7 @@ impl DeadEnds {
 
 /// A set of positions that Player 0 must get to.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Objective<S = Nfa> {
+pub struct Objective<S> {
     pub aim: Aim,
     pub set: S,
     /// Player 0 does not choose: each of its moves has some probability, and it must get there

@@ -2,7 +2,7 @@
 //!
 //! From loosest to tightest: `or`; `and`; `not`; comparisons; `xor`; `+` and `-`; `*`, `/` and `mod`.
 
-use std::cmp::Ordering;
+use crate::linear::Comparison;
 
 use super::error::{Parsed, Span};
 use super::lexer::Kind;
@@ -41,35 +41,11 @@ pub enum Shape {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Comparison {
-    Equal,
-    Unequal,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     Times,
     Over,
     Mod,
     Xor,
-}
-
-impl Comparison {
-    /// Whether it holds of two sides that are ordered so.
-    pub fn admits(self, order: Ordering) -> bool {
-        match self {
-            Comparison::Equal => order.is_eq(),
-            Comparison::Unequal => order.is_ne(),
-            Comparison::Less => order.is_lt(),
-            Comparison::AtMost => order.is_le(),
-            Comparison::Greater => order.is_gt(),
-            Comparison::AtLeast => order.is_ge(),
-        }
-    }
 }
 
 impl Term {

@@ -1,10 +1,11 @@
 //! The grammar of a step: `if CONDITION then EFFECT, …`, made by any one process.
 
 use super::error::{Parsed, Span, SyntaxError};
-use super::formula::{Comparison, Shape, Term};
+use super::formula::{Shape, Term};
 use super::lexer::{Kind, Lexer};
 use super::others::{LEFT, NEXT, Others, PREVIOUS, Quantifier, RIGHT};
 use super::parser::Parser;
+use crate::linear::Comparison;
 
 /// Reserved only in a file that declares a process.
 pub(super) const STEP_KEYWORDS: [&str; 7] = ["if", "then", "do", "skip", "in", "when", "bool"];

@@ -1,7 +1,7 @@
 //! What a teacher holds against a hypothesis.
 
 use crate::automata::{Dfa, Word};
-use crate::game::{Condition, Violation};
+use crate::game::{Condition, Defeat, Violation};
 
 /// A word that a hypothesis gets wrong.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ impl Counterexample {
     /// From a broken condition alone.
     pub fn broken(violation: Violation) -> Self {
         Counterexample {
-            word: violation.word.clone(),
+            word: violation.position.clone(),
             member: violation.condition == Condition::Initial,
             is_implication: !matches!(violation.condition, Condition::Initial | Condition::Bad),
             violation: Some(violation),
@@ -33,5 +33,24 @@ impl Counterexample {
     /// Whether it says for sure that a hypothesis has its word wrong.
     pub fn refutes(&self, hypothesis: &Dfa) -> bool {
         !self.is_implication && hypothesis.accepts(&self.word) != self.member
+    }
+}
+
+/// The answer to an equivalence query.
+pub enum Judgement<W> {
+    /// All conditions hold, by this.
+    Winning(W),
+    Refuted(Counterexample),
+    /// No set can pass: Player 1 wins from this initial word, a shortest such.
+    Lost(Defeat),
+}
+
+impl<W> Judgement<W> {
+    pub fn map<V>(self, convert: impl FnOnce(W) -> V) -> Judgement<V> {
+        match self {
+            Judgement::Winning(reason) => Judgement::Winning(convert(reason)),
+            Judgement::Refuted(example) => Judgement::Refuted(example),
+            Judgement::Lost(defeat) => Judgement::Lost(defeat),
+        }
     }
 }

@@ -7,7 +7,7 @@ mod method;
 mod outcome;
 mod phrasing;
 
-pub use counterexample::Counterexample;
+pub use counterexample::{Counterexample, Judgement};
 pub use decision::{NoTree, Predicates, Tree};
 pub use horn::{Constraint, Labels};
 pub use method::{Method, Strategy};

@@ -1,13 +1,12 @@
 //! How a search ended.
 
 use super::method::Method;
-use crate::automata::Dfa;
 use crate::budget::Progress;
-use crate::game::{Target, Verdict};
+use crate::game::{Checkable, Target, Verdict};
 
 /// How a search ended, who got there, and at what cost.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Outcome<P = Dfa> {
+pub struct Outcome<P: Checkable<Loss = L>, L = <P as Checkable>::Loss> {
     pub verdict: Verdict<P>,
     pub finder: Finder,
     pub target: Target,
@@ -22,16 +21,19 @@ pub enum Finder {
     Abstraction,
     /// The finite game of one length after another, which can only show a loss.
     Lengths,
-    /// The same, over numbers: the iteration, with leaps that are guessed.
+    /// Over numbers, the iteration with leaps that are guessed.
     Widening,
 }
 
-impl<P> Outcome<P> {
-    /// With its proof in another form.
-    pub fn map<Q>(self, convert: impl FnOnce(P) -> Q) -> Outcome<Q> {
+impl<P: Checkable> Outcome<P> {
+    /// As the outcome for a wider kind of proof.
+    pub fn widened<Q: Checkable + From<P>>(
+        self,
+        loss: impl FnOnce(P::Loss) -> Q::Loss,
+    ) -> Outcome<Q> {
         let verdict = match self.verdict {
-            Verdict::Won(proof) => Verdict::Won(convert(proof)),
-            Verdict::Lost(defeat) => Verdict::Lost(defeat),
+            Verdict::Won(proof) => Verdict::Won(proof.widened()),
+            Verdict::Lost(defeat) => Verdict::Lost(loss(defeat)),
             Verdict::Unknown(limit) => Verdict::Unknown(limit),
         };
         Outcome { verdict, finder: self.finder, target: self.target, progress: self.progress }

@@ -1,5 +1,6 @@
 //! Boolean combinations of atoms. Parts are shared, so a clone is cheap.
 
+use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -50,6 +51,18 @@ pub enum Comparison {
 }
 
 impl Comparison {
+    /// Whether it holds of two sides that are ordered so.
+    pub fn admits(self, order: Ordering) -> bool {
+        match self {
+            Comparison::Equal => order.is_eq(),
+            Comparison::Unequal => order.is_ne(),
+            Comparison::Less => order.is_lt(),
+            Comparison::AtMost => order.is_le(),
+            Comparison::Greater => order.is_gt(),
+            Comparison::AtLeast => order.is_ge(),
+        }
+    }
+
     pub fn negated(self) -> Comparison {
         match self {
             Comparison::Less => Comparison::AtLeast,

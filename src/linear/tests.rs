@@ -175,7 +175,7 @@ proptest! {
         let mut atoms = Vec::new();
         Statement::All(parts).formula(vars).for_each_atom(&mut |atom| atoms.push(atom.clone()));
         atoms.truncate(6);
-        let Some(cube) = Cube::new(atoms) else { return Ok(()) };
+        let Some(cube) = Cube::new(atoms) else { return Err(TestCaseError::reject("plainly empty")) };
         match omega::point(&cube, &budget()).unwrap() {
             Some(point) => prop_assert!(cube.holds(&point) && is_well_sorted(&point, vars)),
             None => prop_assert!(grid(vars).into_iter().all(|halves| !cube.holds(&at(halves)))),

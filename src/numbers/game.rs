@@ -1,7 +1,7 @@
 //! A game over numbers, and what proves it won.
 
 use super::edge::Edge;
-use super::measure::Measure;
+use super::measure::{Case, Measure};
 use super::region::Region;
 use super::space::{Position, Space};
 use crate::budget::{Budget, Limit};
@@ -139,5 +139,25 @@ impl Game {
 impl From<Region> for Proof {
     fn from(set: Region) -> Proof {
         Proof { set, measure: Measure::default() }
+    }
+}
+
+impl Measure {
+    /// The cases that follow for a passage: a little above where each edge ends, if that is in `set`.
+    pub fn before(&self, game: &Game, passage: usize, set: &Region) -> Vec<Case> {
+        let length = self.cases.iter().map(|case| case.rank.len()).max().unwrap_or(0);
+        let mut cases = Vec::new();
+        for edge in game.edges_from(passage) {
+            let stays = edge.guard.and(&edge.pull(&set[edge.to]));
+            for case in self.at(edge.to) {
+                let mut rank = edge.pull_terms(&case.rank);
+                rank.resize(length, Term::default());
+                rank.push(1.into());
+                let parts = case.when.disjuncts().iter().map(|part| edge.pull(part).and(&stays));
+                let parts = parts.filter(|when| !when.is_false());
+                cases.extend(parts.map(|when| Case { place: passage, when, rank: rank.clone() }));
+            }
+        }
+        cases
     }
 }

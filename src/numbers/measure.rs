@@ -4,8 +4,6 @@
 //! natural numbers, and in their lexicographic order no chain falls for ever. The measure of a
 //! position is the least rank of the cases that hold it.
 
-use super::game::Game;
-use super::region::Region;
 use super::space::{Position, Space};
 use crate::linear::{Comparison, Formula, MOST_CASES, Number, Piecewise, Term};
 
@@ -59,24 +57,6 @@ impl Measure {
 
     pub fn at(&self, place: usize) -> impl Iterator<Item = &Case> {
         self.cases.iter().filter(move |case| case.place == place)
-    }
-
-    /// The cases that follow for a passage: a little above where each edge ends, if that is in `set`.
-    pub fn before(&self, game: &Game, passage: usize, set: &Region) -> Vec<Case> {
-        let length = self.cases.iter().map(|case| case.rank.len()).max().unwrap_or(0);
-        let mut cases = Vec::new();
-        for edge in game.edges_from(passage) {
-            let stays = edge.guard.and(&edge.pull(&set[edge.to]));
-            for case in self.at(edge.to) {
-                let mut rank = edge.pull_terms(&case.rank);
-                rank.resize(length, Term::default());
-                rank.push(1.into());
-                let parts = case.when.disjuncts().iter().map(|part| edge.pull(part).and(&stays));
-                let parts = parts.filter(|when| !when.is_false());
-                cases.extend(parts.map(|when| Case { place: passage, when, rank: rank.clone() }));
-            }
-        }
-        cases
     }
 
     /// The values at `place` whose measure is less than `rank`.

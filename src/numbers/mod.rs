@@ -8,6 +8,7 @@ mod edge;
 mod explain;
 mod game;
 pub mod learn;
+mod loss;
 mod measure;
 mod objective;
 mod region;
@@ -18,6 +19,7 @@ pub mod tests;
 
 pub use edge::Edge;
 pub use game::{Game, Proof};
+pub use loss::Strategy;
 pub use measure::{Case, Measure};
 pub use region::Region;
 pub use space::{Position, Space, Variable};

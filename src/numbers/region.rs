@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use super::space::{Position, Space};
 use crate::budget::{Budget, Limit};
-use crate::linear::Formula;
+use crate::linear::{Comparison, Formula};
 
 /// A formula for each place.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -79,5 +79,33 @@ impl Index<usize> for Region {
 impl IndexMut<usize> for Region {
     fn index_mut(&mut self, place: usize) -> &mut Formula {
         &mut self.0[place]
+    }
+}
+
+impl Space {
+    pub fn everywhere(&self) -> Region {
+        Region::everywhere(self.places.len(), Formula::truth(true))
+    }
+
+    pub fn nowhere(&self) -> Region {
+        Region::everywhere(self.places.len(), Formula::truth(false))
+    }
+
+    /// The set of just this position.
+    pub fn only(&self, position: &Position) -> Region {
+        let equations = self.vars().zip(&position.values).map(|(var, value)| {
+            Formula::compare(&var.into(), Comparison::Equal, &value.clone().into())
+        });
+        let mut region = self.nowhere();
+        region[position.place] = Formula::all(equations);
+        region
+    }
+
+    /// `S [[ … ]] | E [[ … ]]`.
+    pub fn show_region(&self, region: &Region) -> String {
+        let inhabited = region.0.iter().enumerate().filter(|(_, formula)| !formula.is_false());
+        let parts: Vec<_> =
+            inhabited.map(|(place, formula)| self.show_at(place, formula)).collect();
+        if parts.is_empty() { "[]".to_owned() } else { parts.join(" | ") }
     }
 }

@@ -1,7 +1,6 @@
 //! The places and variables of a game, and its positions.
 
-use super::region::Region;
-use crate::linear::{Comparison, Formula, Number, Point, Sort, Term, Var};
+use crate::linear::{Formula, Number, Point, Sort, Term, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Variable {
@@ -57,26 +56,8 @@ impl Space {
         (0..self.variables.len()).map(|variable| self.now(variable))
     }
 
-    pub fn everywhere(&self) -> Region {
-        Region::everywhere(self.places.len(), Formula::truth(true))
-    }
-
-    pub fn nowhere(&self) -> Region {
-        Region::everywhere(self.places.len(), Formula::truth(false))
-    }
-
     pub fn position(&self, place: usize, point: &Point) -> Position {
         Position { place, values: self.vars().map(|var| point.get(var).clone()).collect() }
-    }
-
-    /// The set of just this position.
-    pub fn only(&self, position: &Position) -> Region {
-        let equations = self.vars().zip(&position.values).map(|(var, value)| {
-            Formula::compare(&var.into(), Comparison::Equal, &value.clone().into())
-        });
-        let mut region = self.nowhere();
-        region[position.place] = Formula::all(equations);
-        region
     }
 
     /// `x` or `x'`, as the game language writes it.
@@ -96,14 +77,6 @@ impl Space {
     /// `E [[ x > 0 ]]`.
     pub fn show_at(&self, place: usize, formula: &Formula) -> String {
         format!("{}[[ {} ]]", self.prefix(place), self.show(formula))
-    }
-
-    /// `S [[ … ]] | E [[ … ]]`.
-    pub fn show_region(&self, region: &Region) -> String {
-        let inhabited = region.0.iter().enumerate().filter(|(_, formula)| !formula.is_false());
-        let parts: Vec<_> =
-            inhabited.map(|(place, formula)| self.show_at(place, formula)).collect();
-        if parts.is_empty() { "[]".to_owned() } else { parts.join(" | ") }
     }
 
     /// `E a=0 b=1/3 on=true`.

@@ -5,11 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use proptest::prelude::*;
 use proptest::strategy::Strategy;
 
-use super::check::Violation;
 use super::edge::Edge;
 use super::game::Game;
 use super::region::Region;
 use super::space::{Position, Space, Variable};
+use crate::game::Violation;
 use crate::game::{Aim, Condition, DeadEnds, Objective};
 use crate::linear::tests::{Statement, any_statement};
 use crate::linear::{Comparison, Formula, Number, Sort, Term, Var};

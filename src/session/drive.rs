@@ -7,9 +7,9 @@ use super::fact::{Actor, Answer, Fact, Hypothesis, Roles, Teller};
 use super::state::{Pending, State};
 use crate::automata::{Symbol, Word};
 use crate::budget::{Budget, Limit, Progress};
-use crate::learning::Counterexample;
+use crate::learning::{Counterexample, Judgement};
 use crate::limits;
-use crate::words::learn::{Judgement, Pause, Purpose, Step};
+use crate::words::learn::{Pause, Purpose, Step};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Until {
@@ -176,7 +176,7 @@ impl Session {
     pub(super) fn judge(&mut self, budget: &Budget) -> Result<Option<Halt>, Limit> {
         let Some(hypothesis) = self.state.hypothesis().cloned() else { return Ok(None) };
         let judged = self.judged(&hypothesis, budget)?;
-        if let Ok((Judgement::Refuted(example), _)) = &judged
+        if let Ok(Judgement::Refuted(example)) = &judged
             && (self.teacher.horizon() != self.state.horizon
                 || self.state.contradicted_by(example) == Some(Teller::Guess))
         {
@@ -184,9 +184,9 @@ impl Session {
         }
         let fact = match judged {
             Err(stall) => Fact::Stalled(Box::new(stall)),
-            Ok((Judgement::Winning, proof)) => Fact::Won(Arc::new(proof.tidied(budget)?)),
-            Ok((Judgement::Lost(defeat), _)) => Fact::Lost(Arc::new(defeat)),
-            Ok((Judgement::Refuted(example), _)) => match self.state.contradicted_by(&example) {
+            Ok(Judgement::Winning(proof)) => self.state.won_by(proof, budget)?,
+            Ok(Judgement::Lost(defeat)) => Fact::Lost(Arc::new(defeat)),
+            Ok(Judgement::Refuted(example)) => match self.state.contradicted_by(&example) {
                 Some(by) => return Ok(Some(Halt::Conflict(example, by))),
                 None => Fact::Counterexample(Box::new(example), Actor::Machine),
             },

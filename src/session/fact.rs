@@ -6,7 +6,7 @@ use crate::arena::{Arena, Measure, Proof, Set};
 use crate::automata::Word;
 use crate::budget::{Limit, Progress};
 use crate::file::GameFile;
-use crate::game::{Defeat, Target, Violation};
+use crate::game::{Checked, Defeat, Target, Violation};
 use crate::learning::{Counterexample, Method};
 use crate::words::learn::{Cause, Change, Purpose};
 
@@ -33,7 +33,7 @@ pub enum Fact {
     /// By its number, counted from 1.
     RetractRule(usize),
     /// The latest hypothesis passed all conditions; this is its shortest form.
-    Won(Arc<Proof>),
+    Won(Arc<Checked<Proof>>),
     /// A person accepted the latest hypothesis, which breaks these conditions.
     Accepted(Vec<Violation>),
     Lost(Arc<Defeat>),

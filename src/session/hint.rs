@@ -8,8 +8,8 @@ use crate::automata::{Symbol, Word};
 use crate::budget::{Budget, Limit};
 use crate::diagnose::{self, standing};
 use crate::game::{Defeat, Player, Violation};
-use crate::learning::Counterexample;
-use crate::words::learn::{Cause, Change, Judgement, Oracle, Pause, Purpose, Step};
+use crate::learning::{Counterexample, Judgement};
+use crate::words::learn::{Cause, Change, Oracle, Pause, Purpose, Step};
 
 #[derive(Clone, Debug)]
 pub enum Hint {
@@ -108,11 +108,11 @@ impl Session {
     fn judging_hint(&mut self, budget: &Budget) -> Result<Hint, Limit> {
         let Some(hypothesis) = self.state.hypothesis().cloned() else { return Ok(Hint::Drive) };
         let judgement = match self.judged(&hypothesis, budget)? {
-            Ok((judgement, _)) => judgement,
+            Ok(judgement) => judgement,
             Err(stall) => return Ok(Hint::DropMeasure(stall)),
         };
         Ok(match judgement {
-            Judgement::Winning => Hint::Accept,
+            Judgement::Winning(_) => Hint::Accept,
             Judgement::Lost(defeat) => Hint::Concede(defeat),
             Judgement::Refuted(example) => match self.state.contradicted_by(&example) {
                 Some(by) => Hint::Retract(example, by),

@@ -38,7 +38,7 @@ impl Session {
         let condition = self.broken_by(&hypothesis, &from, to.as_deref(), budget)?;
         let condition = condition.map_err(|flaw| Refusal::NoImplication(from.clone(), flaw))?;
         let successor = to.filter(|_| condition == Condition::Universal);
-        let example = Counterexample::broken(Violation { condition, word: from, successor });
+        let example = Counterexample::broken(Violation { condition, position: from, successor });
         self.record(Fact::Counterexample(Box::new(example), Actor::Person));
         Ok(self.go_on(budget))
     }

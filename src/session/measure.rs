@@ -10,8 +10,7 @@ use crate::arena::{Direction, Measure, Proof};
 use crate::automata::Word;
 use crate::budget::{Budget, Limit};
 use crate::game::{Condition, Violation};
-use crate::learning::Counterexample;
-use crate::words::learn::Judgement;
+use crate::learning::{Counterexample, Judgement};
 
 /// How many moves from a word are looked at for one that the set should have.
 const MOVES_TRIED: usize = 4096;
@@ -38,11 +37,11 @@ impl Session {
         &mut self,
         hypothesis: &Proof,
         budget: &Budget,
-    ) -> Result<Result<(Judgement, Proof), Violation>, Limit> {
+    ) -> Result<Result<Judgement<Proof>, Violation>, Limit> {
         let proof = self.state.with_measure(hypothesis);
         if proof.measure.is_some() {
             match self.state.file.arena.violations(&proof, budget)?.into_iter().next() {
-                None => return Ok(Ok((Judgement::Winning, proof))),
+                None => return Ok(Ok(Judgement::Winning(proof))),
                 Some(broken) if broken.condition == Condition::Order => return Ok(Err(broken)),
                 Some(stall) if stall.condition == Condition::Progress => {
                     let Some((word, member)) = self.wrong_word(&proof, &stall, budget)? else {
@@ -52,13 +51,13 @@ impl Session {
                         violation: Some(stall),
                         ..Counterexample::word(word, member)
                     };
-                    return Ok(Ok((Judgement::Refuted(example), proof)));
+                    return Ok(Ok(Judgement::Refuted(example)));
                 }
                 Some(_) => {}
             }
         }
         let judgement = self.teacher.judge_for(self.state.roles.method, hypothesis, budget)?;
-        Ok(Ok((judgement, Proof { measure: self.teacher.measure(), ..proof })))
+        Ok(Ok(judgement.map(|measure| Proof { measure, ..proof })))
     }
 
     /// The word that the set has wrong, if that is why the measure stalls.
@@ -68,13 +67,15 @@ impl Session {
         stall: &Violation,
         budget: &Budget,
     ) -> Result<Option<(Word, bool)>, Limit> {
-        if !self.teacher.member(&stall.word, budget)? {
-            return Ok(Some((stall.word.clone(), false)));
+        if !self.teacher.member(&stall.position, budget)? {
+            return Ok(Some((stall.position.clone(), false)));
         }
         let tried = if stall.successor.is_none() { MOVES_TRIED } else { 0 };
-        for next in self.teacher.moves(&stall.word, Direction::Forwards, 0..tried, budget)?.words {
+        for next in
+            self.teacher.moves(&stall.position, Direction::Forwards, 0..tried, budget)?.words
+        {
             let falls =
-                proof.measure.as_ref().is_some_and(|measure| measure.falls(&stall.word, &next));
+                proof.measure.as_ref().is_some_and(|measure| measure.falls(&stall.position, &next));
             if (falls || self.state.file.arena.is_goal(&next))
                 && !proof.set.contains(&next)
                 && self.teacher.member(&next, budget)?

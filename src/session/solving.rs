@@ -6,8 +6,9 @@ use super::drive::Halt;
 use super::fact::{Actor, Fact, Hypothesis, Search};
 use super::state::Standing;
 use super::{Refusal, Session};
-use crate::arena::{Proof, Verdict};
+use crate::arena::Proof;
 use crate::budget::{Budget, Limit};
+use crate::game::{Checked, Verdict};
 use crate::learning::Strategy;
 
 impl Session {
@@ -21,16 +22,12 @@ impl Session {
         let is_persons_turn = self.state.question().is_some() || self.state.standing.is_final();
         let verdict = match outcome.verdict {
             Verdict::Won(proof) => {
-                let saved = self.state.as_saved(proof.clone(), budget);
-                let is_confirmed = saved.set == proof.set
-                    || self
-                        .state
-                        .file
-                        .arena
-                        .violations(&saved, budget)
-                        .is_ok_and(|it| it.is_empty());
-                let proof = if is_confirmed { saved } else { proof };
-                let set = Arc::new(Proof { measure: None, ..proof.clone() });
+                let saved = self.state.as_saved(Proof::clone(&proof), budget);
+                // If a limit stops this check, the proof stands in the form that has passed.
+                let arena = &self.state.file.arena;
+                let again = (saved != *proof).then(|| Checked::confirm(saved, arena, budget));
+                let proof = again.and_then(Result::ok).unwrap_or(proof);
+                let set = Arc::new(Proof { measure: None, ..Proof::clone(&proof) });
                 let hypothesis = Hypothesis { proof: set, by: Actor::Machine };
                 vec![Fact::Hypothesis(hypothesis), Fact::Won(Arc::new(proof))]
             }

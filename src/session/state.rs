@@ -7,7 +7,7 @@ use crate::arena::{Learner, Measure, Proof, Set};
 use crate::automata::{Symbol, Word};
 use crate::budget::{Budget, Limit};
 use crate::file::GameFile;
-use crate::game::{Defeat, Target, Violation};
+use crate::game::{Checked, Defeat, Target, Violation};
 use crate::learning::{Counterexample, Method, Phrasing};
 use crate::words::learn::{Analysis, Cause, Change, Knowledge, Purpose};
 
@@ -71,7 +71,7 @@ pub enum Pending {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Standing {
     Open,
-    Won(Arc<Proof>),
+    Won(Arc<Checked<Proof>>),
     Lost(Arc<Defeat>),
     Accepted(Vec<Violation>),
     Unknown(Limit),
@@ -124,7 +124,7 @@ impl State {
     }
 
     /// What the checker has confirmed.
-    pub fn proof(&self) -> Option<&Arc<Proof>> {
+    pub fn proof(&self) -> Option<&Arc<Checked<Proof>>> {
         if let Standing::Won(proof) = &self.standing { Some(proof) } else { None }
     }
 
@@ -163,6 +163,12 @@ impl State {
             ))
         });
         matching.next().filter(|_| !self.reopened.iter().any(|reopened| reopened == word))
+    }
+
+    /// The fact that ends a session, for a proof that its teacher has found winning.
+    pub(super) fn won_by(&self, proof: Proof, budget: &Budget) -> Result<Fact, Limit> {
+        let proof = Checked::confirm(proof, &self.file.arena, budget)?;
+        Ok(Fact::Won(Arc::new(proof.tidied(budget)?)))
     }
 
     /// A formula is saved as text, and comes back with its parts in another order. So it takes

@@ -10,8 +10,8 @@ use crate::arena::Proof;
 use crate::automata::{Symbol, Word};
 use crate::budget::{Budget, Limit};
 use crate::game::Condition;
-use crate::learning::Counterexample;
-use crate::words::learn::{Judgement, Purpose};
+use crate::learning::{Counterexample, Judgement};
+use crate::words::learn::Purpose;
 
 type Acted = Result<Option<Halt>, Refusal>;
 
@@ -51,12 +51,12 @@ impl Session {
         // A person who gives no measure vouches only for the set.
         if let ([only], None) = (&violations[..], &hypothesis.measure)
             && only.condition == Condition::Progress
-            && let Ok((Judgement::Winning, proof)) = self.judged(&hypothesis, budget)?
+            && let Ok(Judgement::Winning(proof)) = self.judged(&hypothesis, budget)?
         {
             (hypothesis, violations) = (proof, Vec::new());
         }
         match violations.is_empty() {
-            true => self.record(Fact::Won(Arc::new(hypothesis.tidied(budget)?))),
+            true => self.record(self.state.won_by(hypothesis, budget)?),
             false if !self.state.standing.is_final() => self.record(Fact::Accepted(violations)),
             false => {}
         }

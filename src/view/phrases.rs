@@ -196,7 +196,7 @@ fn mover(file: &GameFile, from: &[Symbol]) -> &'static str {
 
 /// How a set breaks a condition.
 pub fn violation(file: &GameFile, violation: &Violation) -> Line {
-    let at = word(file, &violation.word);
+    let at = word(file, &violation.position);
     match (violation.condition, &violation.successor) {
         (Condition::Initial, _) => row![at, " is initial, yet left out"],
         (Condition::Bad, _) => row![at, " is bad, yet inside"],
@@ -211,7 +211,7 @@ pub fn violation(file: &GameFile, violation: &Violation) -> Line {
             word(file, next),
             ", and the measure does not fall"
         ],
-        (Condition::Order, Some(next)) if *next != violation.word => row![
+        (Condition::Order, Some(next)) if *next != violation.position => row![
             "the order leads from ",
             at,
             " to ",
@@ -224,20 +224,20 @@ pub fn violation(file: &GameFile, violation: &Violation) -> Line {
         (Condition::Order, _) => row!["the order puts ", at, " below itself"],
         (_, None) => row![at, " is inside, yet Player 0 has no move from it that stays inside"],
         (_, Some(next)) => row![
-            mover(file, &violation.word),
+            mover(file, &violation.position),
             " moves from ",
             at,
             ", which is inside, to ",
             word(file, next),
             ", which is not",
-            rule_names(file, &violation.word, next)
+            rule_names(file, &violation.position, next)
         ],
     }
 }
 
 /// Why a counterexample is one, without naming its word again.
 fn reason(file: &GameFile, example: &Counterexample) -> Line {
-    let Some(Violation { condition, word: source, successor }) = &example.violation else {
+    let Some(Violation { condition, position: source, successor }) = &example.violation else {
         return row![if example.member {
             "belongs in the set, yet left out"
         } else {
@@ -295,4 +295,8 @@ pub fn note(text: String) -> Line {
 /// A label in a column of its own, and what it labels.
 pub fn field(label: &str, value: Line) -> Line {
     value.prose().after(Tone::Dim.on(format!("  {label:<13}")))
+}
+
+pub fn command(name: &str, file: &GameFile, at: &[Symbol]) -> String {
+    format!("{name} {}", word(file, at).text())
 }

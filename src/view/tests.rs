@@ -138,7 +138,7 @@ fn odd_names_stay_text_in_dot_and_svg() {
     let file = parse("Initial = node edge*; Transition = .*; Bad = [];");
     let graphs = [(
         "Initial",
-        Graph::of_value(file.part(crate::language::Part::Initial), &file.game.alphabet),
+        Graph::of_value(file.part(crate::language::Part::Initial), &file.word_game().alphabet),
     )];
     let (dot, svg) =
         (to_dot("<a \"b\" \\", &graphs), to_svg("<a \"b\" & \\", &graphs, &budget()).unwrap());
@@ -151,7 +151,8 @@ fn odd_names_stay_text_in_dot_and_svg() {
 #[test]
 fn an_svg_has_every_state_and_edge_of_a_dense_automaton_at_a_real_place() {
     let file = bundled("box");
-    let graph = Graph::of_value(file.part(crate::language::Part::Transition), &file.game.alphabet);
+    let graph =
+        Graph::of_value(file.part(crate::language::Part::Transition), &file.word_game().alphabet);
     let graphs = [("Transition", graph)];
     let (dot, svg) = (to_dot("box", &graphs), to_svg("box", &graphs, &budget()).unwrap());
     assert_eq!(svg.matches("marker-end").count(), dot.matches("->").count());

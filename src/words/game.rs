@@ -20,7 +20,7 @@ pub struct Game {
     pub moves: Transducer,
     pub dead_ends: DeadEnds,
     /// `None` in a safety game. It is set by [`Game::pursuing`].
-    pub objective: Option<Objective>,
+    pub objective: Option<Objective<Nfa>>,
     /// The text that it came from, if its names still mean what they meant there.
     pub wording: Option<Arc<dyn Wording>>,
 }
@@ -54,13 +54,13 @@ impl Game {
 
 /// A winning set, with its measure if the game has an objective.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Certificate {
+pub struct Proof {
     pub set: Dfa,
     pub measure: Option<Measure>,
 }
 
-impl From<Dfa> for Certificate {
+impl From<Dfa> for Proof {
     fn from(set: Dfa) -> Self {
-        Certificate { set, measure: None }
+        Proof { set, measure: None }
     }
 }

@@ -15,6 +15,6 @@ mod tests;
 mod vocabulary;
 mod wording;
 
-pub use game::{Certificate, Game};
+pub use game::{Game, Proof};
 pub use measure::{Measure, Reading, Term};
 pub use wording::{Factor, Field, FieldKind, Glossary, Sum, Wording};

@@ -7,7 +7,7 @@ use crate::game::{Aim, DeadEnds, Objective};
 
 impl Game {
     /// The same game with an objective. Play ends at a `Goal`, so its words become nobody's.
-    pub fn pursuing(mut self, objective: Objective, budget: &Budget) -> Result<Game, Limit> {
+    pub fn pursuing(mut self, objective: Objective<Nfa>, budget: &Budget) -> Result<Game, Limit> {
         if objective.aim == Aim::Goal {
             for words in [&mut self.player0, &mut self.player1] {
                 *words = words.without(&objective.set, budget)?.reduced(budget)?;

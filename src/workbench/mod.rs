@@ -20,10 +20,11 @@ pub use commands::{
 pub use reply::{Cause, Failure, Kind, Reply};
 pub use storage::{StateFolder, Unsaved, write_beside};
 
-use crate::arena::{Proof, Verdict};
+use crate::arena::Proof;
 use crate::automata::Word;
 use crate::budget::{Budget, Limits, Monitor, Progress};
 use crate::file::GameFile;
+use crate::game::Verdict;
 use crate::session::{
     Actor, Command, Pending, Play, Session, Standing, State, find_command, is_for_guests,
     parse_command,
@@ -53,7 +54,7 @@ pub struct Workbench {
     /// The answers that `mark` last found wrong.
     wrong: Vec<Word>,
     /// The portfolio's verdict on a game, for playing and exporting.
-    solved: Option<(Arc<GameFile>, Verdict)>,
+    solved: Option<(Arc<GameFile>, Verdict<Proof>)>,
     /// The short winning set, and the game and the proof that it was found from.
     explained: Option<(Arc<GameFile>, Proof, Arc<commands::ShortSet>)>,
     /// Where a game without a file was copied to be edited.
@@ -145,7 +146,8 @@ impl Workbench {
             });
         }
         let broadcast = self.broadcast.as_mut().and_then(|broadcast| broadcast.keep(&self.session));
-        let warnings = broadcast.into_iter().chain(self.keep_unsaved_work());
+        let bug = self.options.monitor.take_bug().then(view::bug_warning);
+        let warnings = broadcast.into_iter().chain(self.keep_unsaved_work()).chain(bug);
         if let Ok(reply) = &mut done {
             reply.lines.extend(warnings);
         }

@@ -5,19 +5,18 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::points::list;
-use super::{defeat, position_of, region, violation, whole, word_of};
+use super::{position_of, region, whole, word_of};
+use crate::arena::expert::Judged;
 use crate::arena::expert::{Direction, Expert, Listed};
 use crate::arena::proof::{Measure, Proof};
 use crate::automata::{Symbol, Word};
 use crate::budget::{Budget, Limit};
-use crate::game::{Condition, DeadEnds, Defeat, Player, Target};
-use crate::learning::Counterexample;
+use crate::game::{Condition, DeadEnds, Defeat, Ending, Player, Target, Verdict, Violation};
+use crate::learning::{Counterexample, Judgement};
 use crate::linear::{Term, Var};
-use crate::numbers::check::Violation;
-use crate::numbers::learn::portfolio::{Verdict, measure_within, solve};
-use crate::numbers::solve::{Ending, Strategy};
+use crate::numbers::Strategy;
+use crate::numbers::learn::{measure_within, solve};
 use crate::numbers::{Game, Position, Region};
-use crate::words::learn::Judgement;
 
 /// What the teacher spends on the whole game before it leaves the verdict to the learner.
 const FIRST_LOOK: u64 = 20_000_000;
@@ -32,8 +31,6 @@ pub struct NumberExpert {
     defeat: Option<Defeat>,
     winning: Vec<crate::numbers::Proof>,
     forcing: Vec<Strategy>,
-    /// For the set that was last judged winning.
-    measure: Option<Measure>,
 }
 
 /// Who wins a position, and by what.
@@ -44,8 +41,8 @@ enum Winner<'a> {
 
 impl NumberExpert {
     pub fn new(game: &Arc<Game>) -> Self {
-        let (has_looked, defeat, winning, forcing, measure) = Default::default();
-        NumberExpert { game: Arc::clone(game), has_looked, defeat, winning, forcing, measure }
+        let (has_looked, defeat, winning, forcing) = Default::default();
+        NumberExpert { game: Arc::clone(game), has_looked, defeat, winning, forcing }
     }
 
     /// Solves the game itself, if that is quick. What it finds covers most later questions.
@@ -65,10 +62,10 @@ impl NumberExpert {
     /// Solves a game that differs at most in where it starts.
     fn learn(&mut self, game: &Game, budget: &Budget) -> Result<Option<Defeat>, Limit> {
         match solve(game, None, budget).verdict {
-            Verdict::Won(proof) => self.winning.push(proof),
+            Verdict::Won(proof) => self.winning.push(proof.into_inner()),
             Verdict::Lost(loss) => {
                 self.forcing.push(loss.strategy);
-                return Ok(Some(defeat(&loss.defeat)));
+                return Ok(Some(loss.defeat.map(|it| word_of(&it))));
             }
             Verdict::Unknown(limit) => return Err(limit),
         }
@@ -86,7 +83,11 @@ impl NumberExpert {
     }
 
     /// The position of a violation that the hypothesis has wrong, and whether it belongs inside.
-    fn blame(&mut self, broken: &Violation, budget: &Budget) -> Result<(Position, bool), Limit> {
+    fn blame(
+        &mut self,
+        broken: &Violation<Position>,
+        budget: &Budget,
+    ) -> Result<(Position, bool), Limit> {
         let (game, at) = (Arc::clone(&self.game), &broken.position);
         if broken.condition == Condition::Bad {
             return Ok((at.clone(), false));
@@ -100,20 +101,17 @@ impl NumberExpert {
     }
 
     /// Finds the measure of a safe set; or else a position that it should lack, or one it should have.
-    fn judge_progress(&mut self, set: &Region, budget: &Budget) -> Result<Judgement, Limit> {
+    fn judge_progress(&mut self, set: &Region, budget: &Budget) -> Judged {
         let game = Arc::clone(&self.game);
         if game.objective.is_none() {
-            return Ok(Judgement::Winning);
+            return Ok(Judgement::Winning(None));
         }
         self.look(budget)?;
         if let Some(defeat) = &self.defeat {
             return Ok(Judgement::Lost(defeat.clone()));
         }
         let stalled = match measure_within(&game, set, budget)? {
-            Ok(measure) => {
-                self.measure = Some(Measure::Numbers(measure));
-                return Ok(Judgement::Winning);
-            }
+            Ok(measure) => return Ok(Judgement::Winning(Some(Measure::Numbers(measure)))),
             Err(stalled) => stalled,
         };
         let (position, member) = match self.winner(&stalled, budget)? {
@@ -138,7 +136,7 @@ impl Expert for NumberExpert {
         Ok(self.is_position(word, budget)? && self.wins(word, budget)?)
     }
 
-    fn judge(&mut self, proof: &Proof, budget: &Budget) -> Result<Judgement, Limit> {
+    fn judge(&mut self, proof: &Proof, budget: &Budget) -> Judged {
         let Some(broken) = self.game.first_violation(region(proof), budget)? else {
             return self.judge_progress(region(proof), budget);
         };
@@ -154,11 +152,10 @@ impl Expert for NumberExpert {
         {
             return Ok(Judgement::Lost(defeat));
         }
-        Ok(Judgement::Refuted(Counterexample { violation: Some(violation(&broken)), ..example }))
-    }
-
-    fn measure(&self) -> Option<Measure> {
-        self.measure.clone()
+        Ok(Judgement::Refuted(Counterexample {
+            violation: Some(broken.map(|it| word_of(&it))),
+            ..example
+        }))
     }
 
     fn distance(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<usize>, Limit> {
@@ -215,7 +212,7 @@ impl Expert for NumberExpert {
     ) -> Result<Option<Defeat>, Limit> {
         let (game, position) = (Arc::clone(&self.game), position_of(word));
         let Winner::One(strategy) = self.winner(&position, budget)? else { return Ok(None) };
-        Ok(Some(defeat(&strategy.defeat(&game, position, budget)?)))
+        Ok(Some(strategy.defeat(&game, position, budget)?.map(|it| word_of(&it))))
     }
 
     fn move_towards_defeat(

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::position_of;
 use crate::arena::proof::{Proof, Set};
 use crate::budget::{Budget, Limit};
+use crate::game::Violation;
 use crate::learning::{Counterexample, Method, Node, Phrasing, Tree};
-use crate::numbers::check::Violation;
 use crate::numbers::learn::{Learner, Question};
 use crate::numbers::{Game, Region};
 use crate::words::learn::Pause;
@@ -77,8 +77,10 @@ impl NumberLearner {
             let learner = begun(learner, game, budget)?;
             match &example.violation {
                 Some(broken) => {
-                    let (position, successor) =
-                        (position_of(&broken.word), broken.successor.as_deref().map(position_of));
+                    let (position, successor) = (
+                        position_of(&broken.position),
+                        broken.successor.as_deref().map(position_of),
+                    );
                     learner.add(
                         game,
                         &Violation { condition: broken.condition, position, successor },

@@ -11,15 +11,13 @@ pub use expert::{NumberExpert, neighbours, route};
 pub use learner::NumberLearner;
 pub use points::list;
 
-use super::proof::{Measure, Proof, Set};
-use super::{Outcome, Verdict};
+use super::Outcome;
+use super::proof::Proof;
 use crate::automata::{Alphabet, Symbol, Word};
-use crate::budget::{Budget, Progress};
-use crate::game::{Defeat, Ending, Target, Violation};
+use crate::budget::Budget;
 use crate::learning::{Finder, Method};
 use crate::linear::Number;
-use crate::numbers::learn::portfolio;
-use crate::numbers::{Game, Position, Region, check, solve};
+use crate::numbers::{Game, Position, Region};
 
 pub const METHODS: [Method; 2] = [Method::Formula, Method::Fixpoint];
 
@@ -48,52 +46,10 @@ pub fn position_of(word: &[Symbol]) -> Position {
     Position { place, values }
 }
 
-pub fn solve(game: &Game, method: Option<Method>, budget: &Budget) -> Outcome {
-    use crate::numbers::learn::portfolio::{Method as Solver, Verdict as Found};
-    let solver =
-        |method| if method == Method::Fixpoint { Solver::Iteration } else { Solver::Formula };
-    let outcome = portfolio::solve(game, method.map(solver), budget);
-    Outcome {
-        verdict: match outcome.verdict {
-            Found::Won(proof) => {
-                // Under an objective, a measure without cases is a measure still.
-                let measure = game.aim().map(|_| Measure::Numbers(proof.measure));
-                Verdict::Won(Proof { measure, ..Set::Formula(proof.set).into() })
-            }
-            Found::Lost(loss) => Verdict::Lost(defeat(&loss.defeat)),
-            Found::Unknown(limit) => Verdict::Unknown(limit),
-        },
-        finder: match outcome.method {
-            Solver::Iteration => Finder::Learner(Method::Fixpoint),
-            Solver::Widening => Finder::Widening,
-            Solver::Formula => Finder::Learner(Method::Formula),
-        },
-        target: Target::Maximal,
-        progress: Progress { equivalence_queries: outcome.rounds, ..Progress::default() },
-    }
-}
-
-pub fn violation(found: &check::Violation) -> Violation {
-    Violation {
-        condition: found.condition,
-        word: word_of(&found.position),
-        successor: found.successor.as_ref().map(word_of),
-    }
-}
-
-fn defeat(play: &solve::Defeat) -> Defeat {
-    Defeat {
-        start: word_of(&play.start),
-        moves: play.moves.iter().map(|(player, next)| (*player, word_of(next))).collect(),
-        length: play.length,
-        ending: match play.ending {
-            solve::Ending::Bad => Ending::BadWord,
-            solve::Ending::DeadEnd => Ending::DeadEnd,
-            solve::Ending::Stop => Ending::Stop,
-            solve::Ending::Loop { back_to } => Ending::Loop { back_to },
-            solve::Ending::Unfinished => Ending::Unfinished,
-        },
-    }
+pub fn solve(game: &Game, method: Option<Method>, budget: &Budget) -> Outcome<Proof> {
+    let finder = method.map(Finder::Learner);
+    crate::numbers::learn::solve(game, finder, budget)
+        .widened(|loss| loss.defeat.map(|it| word_of(&it)))
 }
 
 pub fn region(proof: &Proof) -> &Region {

@@ -19,7 +19,8 @@ type Rules<T> = Option<(bool, bool, Vec<T>)>;
 type Numeric = (&'static str, Vec<i64>);
 
 fn compare(file: &GameFile, solver: &mut Finite, word: &Word, rules: Rules<Word>) {
-    let (game, shown) = (&file.game, format!("{}: {}", file.source.name, file.notation.show(word)));
+    let (game, shown) =
+        (&file.word_game(), format!("{}: {}", file.source.name, file.notation.show(word)));
     let Some((initial, bad, moves)) = rules else {
         return assert!(game.owners(word).is_empty() && !game.initial.accepts(word), "{shown}");
     };
@@ -43,15 +44,14 @@ fn check_numeric(
     rules: impl Fn(&'static str, &[i64]) -> Rules<Numeric>,
 ) {
     let file = bundled(name);
-    let (mut solver, count) =
-        (Finite::new(Arc::clone(&file.game)), file.notation.variables().len());
+    let (mut solver, count) = (Finite::new(file.word_game()), file.notation.variables().len());
     let encode = |(turn, values): Numeric| {
         let values: Vec<u128> = values
             .into_iter()
             .map(|value| u128::try_from(value).ok().filter(|value| value >> bits == 0))
             .collect::<Option<_>>()?;
         Some(
-            file.game
+            file.word_game()
                 .alphabet
                 .get(turn)
                 .into_iter()
@@ -74,8 +74,10 @@ fn check_numeric(
 /// Every word up to a length, of a game whose symbols are single characters.
 fn check_symbolic(name: &str, longest: usize, rules: impl Fn(&str) -> Rules<String>) {
     let file = bundled(name);
-    let mut solver = Finite::new(Arc::clone(&file.game));
-    for word in (1..=longest).flat_map(|length| words_of_length(file.game.alphabet.len(), length)) {
+    let mut solver = Finite::new(file.word_game());
+    for word in
+        (1..=longest).flat_map(|length| words_of_length(file.word_game().alphabet.len(), length))
+    {
         let read = |moves: Vec<String>| {
             moves.iter().map(|text| file.notation.word(text).unwrap()).collect()
         };
@@ -83,7 +85,7 @@ fn check_symbolic(name: &str, longest: usize, rules: impl Fn(&str) -> Rules<Stri
             &file,
             &mut solver,
             &word,
-            rules(&file.game.alphabet.spell(&word).concat())
+            rules(&file.word_game().alphabet.spell(&word).concat())
                 .map(|(initial, bad, moves)| (initial, bad, read(moves))),
         );
     }
@@ -309,7 +311,7 @@ fn processes() {
 fn the_thermostat_is_right_once_its_slip_is_mended() {
     let text = bundled("broken-thermostat").source.text.replace("S warm*", "S rooms");
     let file = crate::testing::parse(&text);
-    let mut solver = Finite::new(Arc::clone(&file.game));
+    let mut solver = Finite::new(file.word_game());
     let word = |text: &str| {
         file.notation
             .word(&text.replace('w', " warm").replace('c', " cold").replace('f', " frozen"))
@@ -334,7 +336,7 @@ fn the_thermostat_is_right_once_its_slip_is_mended() {
 #[test]
 fn nim_is_won_by_the_nim_sum_rule_and_is_short() {
     let file = bundled("nim");
-    let mut solver = Finite::new(Arc::clone(&file.game));
+    let mut solver = Finite::new(file.word_game());
     for code in 0..1 << 12 {
         let [a, b, c] = [code & 15, code >> 4 & 15, code >> 8];
         for (turn, wins) in [("S", a ^ b ^ c != 0), ("E", a ^ b ^ c == 0)] {

@@ -92,7 +92,7 @@ proptest! {
     fn languages_mean_what_they_say(tree in any_tree(6)) {
         let file = parse(&format!("alphabet a, b, c; Initial = {}; Transition = .*; Bad = [];", tree.text()));
         for word in words_up_to(3, 4) {
-            prop_assert_eq!(file.game.initial.accepts(&word), tree.matches(&Pair::zip(&word, &word)), "{} {:?}", tree.text(), word);
+            prop_assert_eq!(file.word_game().initial.accepts(&word), tree.matches(&Pair::zip(&word, &word)), "{} {:?}", tree.text(), word);
         }
     }
 
@@ -104,8 +104,8 @@ proptest! {
             let others = words_of_length(3, word.len());
             let relates = |from: &[Symbol], to: &[Symbol]| tree.matches(&Pair::zip(from, to));
             prop_assert!(others.iter().all(|other| file.part(Part::Transition).as_relation().relates(&word, other) == relates(&word, other)), "{}", tree.text());
-            prop_assert_eq!(file.game.initial.accepts(&word), others.iter().any(|to| starts_with_a(to) && relates(&word, to)));
-            prop_assert_eq!(file.game.bad.accepts(&word), others.iter().any(|from| starts_with_a(from) && relates(from, &word)));
+            prop_assert_eq!(file.word_game().initial.accepts(&word), others.iter().any(|to| starts_with_a(to) && relates(&word, to)));
+            prop_assert_eq!(file.word_game().bad.accepts(&word), others.iter().any(|from| starts_with_a(from) && relates(from, &word)));
         }
     }
 }
@@ -115,7 +115,7 @@ fn operators_bind_as_the_manual_says() {
     let same = |a: &str, b: &str| {
         let [a, b] = [a, b].map(|text| {
             parse(&format!("alphabet a, b, c; Initial = []; Bad = []; Transition = {text};"))
-                .game
+                .word_game()
                 .moves
                 .clone()
         });

@@ -160,14 +160,15 @@ fn exports_are_read_back_even_with_blank_lines() {
             continue;
         }
         assert_same(&parse(&write_game(&file, &budget()).unwrap().replace('\n', "\n\n")), &file);
-        let (set, alphabet) = (Value::Language(file.game.bad.clone()), &file.game.alphabet);
+        let (set, alphabet) =
+            (Value::Language(file.word_game().bad.clone()), &file.word_game().alphabet);
         for text in [
             write_block("Winning", &set, alphabet),
             to_dot("a \"title\"", &[("Bad", Graph::of_value(&set, alphabet))]),
         ] {
             assert_eq!(
                 file.read_set(&Source::given("set", &text.replace('\n', "\n\n")), &budget()).ok(),
-                Dfa::minimal(&file.game.bad, alphabet.len(), &budget()).ok()
+                Dfa::minimal(&file.word_game().bad, alphabet.len(), &budget()).ok()
             );
         }
     }

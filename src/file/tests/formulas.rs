@@ -91,8 +91,8 @@ proptest! {
             for code in 0..1_i64 << (3 * bits) {
                 let [x, y, next] = [0, 1, 2].map(|at| code >> (at * bits) & ((1 << bits) - 1));
                 let expected = formula.1([x, y, next]) && (next == x || formula.0.contains('\''));
-                prop_assert_eq!(file.game.moves.relates(&word(x, y), &word(next, y)), expected, "x={} y={} x'={}", x, y, next);
-                prop_assert!(bits == 0 || !file.game.moves.relates(&word(x, y), &word(next, y ^ 1)));
+                prop_assert_eq!(file.word_game().moves.relates(&word(x, y), &word(next, y)), expected, "x={} y={} x'={}", x, y, next);
+                prop_assert!(bits == 0 || !file.word_game().moves.relates(&word(x, y), &word(next, y ^ 1)));
             }
         }
     }

@@ -1,13 +1,12 @@
 //! Objectives over numbers, from the text of a game to the text of its proof.
 
-use crate::arena::Verdict;
 use crate::diagnose::lint;
 use crate::file::game_file::GameFile;
 use crate::file::source::Source;
+use crate::game::Verdict;
 use crate::game::{Condition, DeadEnds, Ending, Target};
-use crate::learning::Strategy;
+use crate::learning::{Judgement, Strategy};
 use crate::testing::{budget, parse};
-use crate::words::learn::Judgement;
 
 /// Player 0 walks towards 0. Player 1 may push it back, as long as it has fuel.
 const WALK: &str = "alphabet S, E; int x, fuel;
@@ -77,7 +76,7 @@ fn the_teacher_finds_the_measure_or_a_position_that_the_set_has_wrong() {
     let judgement = teacher.judge(&proposal("[[ true ]]"), &budget()).unwrap();
     assert!(matches!(judgement, Judgement::Refuted(example) if !example.member));
     let judgement = teacher.judge(&proposal("[[ x >= 0 and x mod 2 = 0 ]]"), &budget()).unwrap();
-    assert!(matches!(judgement, Judgement::Winning) && teacher.measure().is_some());
+    assert!(matches!(judgement, Judgement::Winning(Some(_))));
     assert_eq!(teacher.distance(&file.notation.word("x=6").unwrap(), &budget()), Ok(Some(3)));
 }
 

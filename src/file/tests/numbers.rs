@@ -2,11 +2,12 @@
 
 use proptest::{prop_assert_eq, proptest};
 
-use crate::arena::{Verdict, position_of};
+use crate::arena::position_of;
 use crate::file::game_file::GameFile;
 use crate::file::numbers::definition;
 use crate::file::source::Source;
 use crate::game::DeadEnds;
+use crate::game::Verdict;
 use crate::learning::Strategy;
 use crate::testing::{budget, bundled, parse, seeded};
 
@@ -137,7 +138,7 @@ fn cinderella_over_reals_turns_at_capacity_two() {
         match file.arena.solve(Strategy::default(), &budget()).verdict {
             Verdict::Won(_) => assert!(is_won),
             Verdict::Lost(defeat) => {
-                let play: Vec<_> = defeat.words().collect();
+                let play: Vec<_> = defeat.positions().collect();
                 assert!(
                     !is_won
                         && file.arena.is_initial(play[0])

@@ -1,9 +1,9 @@
 //! `Goal`, `Recur` and `chance`; measures; and the files of SLRP.
 
-use crate::arena::Verdict;
 use crate::file::game_file::GameFile;
 use crate::file::source::Source;
 use crate::file::writing::write_game;
+use crate::game::Verdict;
 use crate::game::{Aim, DeadEnds};
 use crate::learning::Strategy;
 use crate::testing::{budget, bundled, parse};

@@ -19,7 +19,7 @@ fn check(shape: &str, rule: &str, step: impl Fn(&Row, usize) -> Vec<Row>) {
     for from in &words {
         let row = numbers(from);
         let expected: BTreeSet<_> = (0..row.len()).flat_map(|at| step(&row, at)).collect();
-        let found = words.iter().filter(|to| file.game.moves.relates(from, to));
+        let found = words.iter().filter(|to| file.word_game().moves.relates(from, to));
         assert_eq!(found.map(|to| numbers(to)).collect::<BTreeSet<_>>(), expected, "{row:?}");
     }
 }

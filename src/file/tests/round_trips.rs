@@ -5,10 +5,11 @@ use std::path::Path;
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
-use crate::arena::Verdict;
+use crate::arena::Proof;
 use crate::file::game_file::GameFile;
 use crate::file::source::Source;
 use crate::game::DeadEnds;
+use crate::game::Verdict;
 use crate::testing::{any_game, budget, options, seeded};
 use crate::words::explain::check_controller;
 use crate::workbench::Workbench;
@@ -19,7 +20,7 @@ const ODD_NAMES: [&str; 20] = [
     "ε", "7up", "a\"b", "a=b", "a,b", "|a b|", "x'", "pre", "Measure",
 ];
 
-fn verdict(file: &GameFile) -> Verdict {
+fn verdict(file: &GameFile) -> Verdict<Proof> {
     file.arena.solve(Default::default(), &budget().allow(3_000_000)).verdict
 }
 

@@ -10,7 +10,7 @@ const REST: &str = "Initial = a*; Bad = [];";
 
 /// The moves between words of up to three symbols.
 fn moves(file: &GameFile) -> Vec<String> {
-    let (game, words) = (&file.game, words_up_to(file.game.alphabet.len(), 3));
+    let (game, words) = (&file.word_game(), words_up_to(file.word_game().alphabet.len(), 3));
     let pairs = words.iter().flat_map(|from| words.iter().map(move |to| (from, to)));
     let spell = |word| game.alphabet.spell(word).concat();
     let moves = pairs.filter(|(from, to)| game.moves.relates(from, to));
@@ -58,7 +58,7 @@ fn a_move_names_its_rules_and_their_lines() {
     assert_eq!(file.rules_allowing(&a, &b), ["up", "any"]);
     assert_eq!(file.lines_allowing(&a, &b, &budget()), Ok(vec![1, 2]));
     let guarded = parse(&format!("rule up = a/b when b;{REST}"));
-    assert!(guarded.game.moves.is_empty());
+    assert!(guarded.word_game().moves.is_empty());
     assert!(guarded.unguarded("up", &budget()).unwrap().accepts(&Pair::zip(&a, &b)));
 }
 

@@ -1,5 +1,6 @@
 //! A file whose game is over words, for all that needs its automata.
 
+mod answers;
 mod lines;
 mod rules;
 mod strategy;
@@ -8,6 +9,7 @@ mod turns;
 use std::ops::Deref;
 use std::sync::Arc;
 
+pub use answers::named;
 pub use rules::Alternative;
 
 use super::game_file::GameFile;

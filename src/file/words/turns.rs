@@ -9,7 +9,7 @@ impl GameFile {
     /// own symbols, from which `P1` moves and `P2` cannot force `F` even with luck.
     pub fn lost_word(&self, defeat: &Defeat) -> Word {
         let Some(turn) = self.scope.objective.first_turn else { return defeat.start.clone() };
-        let words: Vec<_> = defeat.words().collect();
+        let words: Vec<_> = defeat.positions().collect();
         let hopeless = match defeat.ending {
             _ if self.scope.objective.chance.is_none() => 0,
             Ending::Loop { back_to } => back_to,

@@ -163,25 +163,26 @@ fn a_graph_without_one_clear_meaning_is_refused_at_its_place() {
         let error = read(&file, &graph).unwrap_err();
         assert!(error.contains(&format!("set:{place}\n")) && error.contains(message), "{error}");
     }
-    let part = || Graph::of_dfa(&Dfa::constant(2, true), &file.game.alphabet, false);
+    let part = || Graph::of_dfa(&Dfa::constant(2, true), &file.word_game().alphabet, false);
     let whole = to_dot("game", &[("Initial", part()), ("Bad", part())]);
     assert!(read(&file, &whole).unwrap_err().contains("a second automaton"));
 }
 
-/// What Graphviz writes for a graph, where it is installed.
-fn through_graphviz(graph: &str, format: &str) -> Option<String> {
+/// What Graphviz writes for a graph.
+fn through_graphviz(graph: &str, format: &str) -> String {
     let mut command = Command::new("dot");
-    let mut dot = command.arg(format).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().ok()?;
-    dot.stdin.take()?.write_all(graph.as_bytes()).unwrap();
+    let mut dot = command.arg(format).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    dot.stdin.take().unwrap().write_all(graph.as_bytes()).unwrap();
     let output = dot.wait_with_output().unwrap();
     assert!(output.status.success(), "{graph}");
-    Some(String::from_utf8(output.stdout).unwrap())
+    String::from_utf8(output.stdout).unwrap()
 }
 
 #[test]
+#[ignore = "needs Graphviz; .ci/run runs it"]
 fn graphviz_agrees_on_the_grammar() {
     for (statements, language) in GRAMMAR {
-        through_graphviz(&from_p(statements), "-Tcanon").inspect(|graph| check(graph, language));
+        check(&through_graphviz(&from_p(statements), "-Tcanon"), language);
     }
 }
 
@@ -189,11 +190,12 @@ proptest! {
     #![proptest_config(seeded(16))]
 
     #[test]
+    #[ignore = "needs Graphviz; .ci/run runs it"]
     fn exports_keep_their_language_through_graphviz(set in any_dfa(3, 7)) {
         let file = host("alphabet node, 01, é");
-        let export = to_dot("a \\", &[("Set", Graph::of_dfa(&set, &file.game.alphabet, false))]);
+        let export = to_dot("a \\", &[("Set", Graph::of_dfa(&set, &file.word_game().alphabet, false))]);
         let laid_out = ["-Tdot", "-Tcanon"].map(|format| through_graphviz(&export, format));
-        for graph in laid_out.iter().flatten().chain([&export]) {
+        for graph in laid_out.iter().chain([&export]) {
             prop_assert_eq!(read(&file, graph), Ok(set.minimized(&budget()).unwrap()), "{}", graph);
         }
     }

@@ -3,8 +3,7 @@
 use std::fmt::Write;
 use std::process::Command;
 
-use proptest::strategy::Strategy;
-use proptest::strategy::ValueTree;
+use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
 use super::scope::Scope;

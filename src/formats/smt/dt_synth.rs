@@ -4,8 +4,8 @@ use serde::Deserialize;
 
 use super::scope::Scope;
 use super::script::Command;
-use super::terms;
 use super::tree::{self, Tree};
+use super::value;
 use crate::budget::Budget;
 use crate::game::DeadEnds;
 use crate::language::{Span, SyntaxError, quoted};
@@ -65,7 +65,7 @@ fn sort_of(names: [&str; 2], trees: &[Tree]) -> Result<Sort, SyntaxError> {
     for command in trees.iter().filter_map(|tree| Command::of(tree).ok()) {
         if let Command::Declare { name, sort: tree } = command
             && name.as_word().is_some_and(|name| names.contains(&name))
-            && let sort = terms::sort(tree)?
+            && let sort = value::sort(tree)?
             && declared.replace(sort).is_some_and(|earlier| earlier != sort)
         {
             let [before, after] = names.map(quoted);

@@ -4,14 +4,16 @@
 #[cfg(test)]
 mod against_z3;
 mod dt_synth;
+mod evaluate;
+mod operators;
 mod rpg;
 mod scope;
 mod script;
 mod set;
-mod terms;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod value;
 mod write;
 
 pub use set::read_proof;

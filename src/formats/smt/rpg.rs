@@ -8,8 +8,8 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::scope::Scope;
-use super::terms::{self, Value};
 use super::tree::{self, Tree};
+use super::value::{self, Value};
 use crate::budget::{Budget, recurse};
 use crate::game::{Aim, DeadEnds, Objective};
 use crate::language::{SyntaxError, quoted};
@@ -195,7 +195,7 @@ impl<'t, 'a> Items<'t, 'a> {
             (is_taken, self.locations.len(), limits::LOCATIONS, "locations")
         } else {
             let is_taken = self.variables.iter().any(|(other, ..)| *other == name);
-            self.variables.push((name, terms::sort(cursor.next("a sort")?)?, keyword == "input"));
+            self.variables.push((name, value::sort(cursor.next("a sort")?)?, keyword == "input"));
             (is_taken, self.variables.len(), limits::NUMERIC_VARIABLES, "variables")
         };
         if is_taken {

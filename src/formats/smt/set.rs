@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::scope::Scope;
 use super::script::{Command, commands};
-use super::terms::{self, Value};
 use super::tree::{self, Tree};
+use super::value::{self, Value};
 use super::write::{case_name, rank_name, set_name, variable_name};
 use crate::budget::Budget;
 use crate::language::{SyntaxError, quoted};
@@ -75,7 +75,7 @@ impl<'a> Script<'a> {
         let known = variables.iter().map(|variable| variable.name.as_str());
         let unknown = || SyntaxError::unknown(tree.span.clone(), "variable", name, known);
         let variable = &variables[self.variable(name).ok_or_else(unknown)?.index()];
-        if variable.sort != terms::sort(sort)? {
+        if variable.sort != value::sort(sort)? {
             return Err(sort.error(format!(
                 "in the game, {} is {:?}",
                 quoted(name),
@@ -144,7 +144,7 @@ impl<'a> Script<'a> {
                 rank.push(term.number(tree, &mut self.scope)?);
             }
             for (condition, rank) in
-                Case::alternatives(&rank).ok_or_else(|| terms::too_many_cases(tree))?
+                Case::alternatives(&rank).ok_or_else(|| value::too_many_cases(tree))?
             {
                 if self.scope.has_floors(&condition) {
                     return Err(tree

@@ -2,9 +2,10 @@ use super::set::read_proof;
 use super::write::write_proof;
 use super::{is_game, is_set, read_game};
 use crate::game::Condition;
+use crate::game::Verdict;
 use crate::language::SyntaxError;
 use crate::linear::Number;
-use crate::numbers::learn::portfolio::{Verdict, solve};
+use crate::numbers::learn::solve;
 use crate::numbers::{Game, Proof};
 use crate::testing::budget;
 
@@ -37,7 +38,7 @@ fn game(text: &str) -> Game {
 
 fn won(game: &Game) -> Proof {
     let Verdict::Won(proof) = solve(game, None, &budget()).verdict else { panic!("not won") };
-    proof
+    proof.into_inner()
 }
 
 fn broken(game: &Game, set: &str) -> Vec<Condition> {

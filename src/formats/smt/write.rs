@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::terms::OPERATORS;
+use super::operators::OPERATORS;
 use crate::linear::{Atom, Formula, Number, Shape, Side, Sort, Term, Var};
 use crate::numbers::{Game, Proof, Space};
 

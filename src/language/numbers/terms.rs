@@ -7,10 +7,11 @@ use super::declared;
 use super::meaning::{Meaning, frame};
 use crate::budget::recurse;
 use crate::language::error::{Parsed, Span, SyntaxError};
-use crate::language::formula::{Comparison, Operator, Shape, Term};
+use crate::language::formula::{Operator, Shape, Term};
 use crate::language::lexer::unquoted;
 use crate::language::remarks::Oddity;
 use crate::limits;
+use crate::linear::Comparison;
 use crate::linear::{self, Formula, Number, Piecewise, Sort};
 
 impl NumberCompiler<'_> {
@@ -84,14 +85,7 @@ impl NumberCompiler<'_> {
             let same = self.truth(left)?.iff(&self.truth(right)?);
             return Ok(if how == Comparison::Equal { same } else { same.not() });
         }
-        let comparison = match how {
-            Comparison::Equal => linear::Comparison::Equal,
-            Comparison::Unequal => linear::Comparison::Unequal,
-            Comparison::Less => linear::Comparison::Less,
-            Comparison::AtMost => linear::Comparison::AtMost,
-            Comparison::Greater => linear::Comparison::Greater,
-            Comparison::AtLeast => linear::Comparison::AtLeast,
-        };
+
         let remainder = match how {
             Comparison::Equal | Comparison::Unequal => self
                 .remainder_test(left, right)?
@@ -102,7 +96,7 @@ impl NumberCompiler<'_> {
             Some(same) => (if how == Comparison::Equal { same } else { same.not() }, true),
             None => {
                 let sides = [self.value_of(left)?, self.value_of(right)?];
-                let holds = sides[0].compare(comparison, &sides[1]);
+                let holds = sides[0].compare(how, &sides[1]);
                 let has_variables = sides.iter().any(|side| side.as_constant().is_none());
                 (holds.ok_or_else(|| too_many_cases(&span))?, has_variables)
             }

@@ -5,10 +5,11 @@ use super::streams::{Linear, Operand, Test};
 use crate::automata::{Dfa, NfaBuilder, Pair, Symbol};
 use crate::budget::{Limit, recurse};
 use crate::language::error::{Parsed, Span, SyntaxError, quoted};
-use crate::language::formula::{Comparison, FRACTIONS, Operator, Shape, Term};
+use crate::language::formula::{FRACTIONS, Operator, Shape, Term};
 use crate::language::remarks::Oddity;
 use crate::language::value::Value;
 use crate::limits;
+use crate::linear::Comparison;
 
 /// A term's value wherever its guards hold. `abs` and `mod` split a term into several cases.
 #[derive(Clone)]

@@ -3,11 +3,12 @@
 use super::compile::Compiler;
 use crate::budget::recurse;
 use crate::language::error::{Parsed, Span, SyntaxError, quoted};
-use crate::language::formula::{Comparison, Operator, Shape, Term};
+use crate::language::formula::{Operator, Shape, Term};
 use crate::language::others::{Places, Quantifier};
 use crate::language::processes::{Domain, Processes};
 use crate::language::remarks::Oddity;
 use crate::limits;
+use crate::linear::Comparison;
 
 /// Truth is 0 or 1, and a named value is its place in its list.
 pub(super) enum Code {

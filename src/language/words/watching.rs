@@ -7,9 +7,10 @@ use crate::automata::{
 use crate::budget::{Budget, Limit};
 use crate::language::error::Span;
 use crate::language::expression::{Expression, Form};
-use crate::language::formula::{Comparison, Operator, Shape, Term};
+use crate::language::formula::{Operator, Shape, Term};
 use crate::language::remarks::{Oddity, Remark};
 use crate::language::value::Value;
+use crate::linear::Comparison;
 
 /// What a witness may cost. It is not charged to the file, which compiles whether or not one is found.
 const WITNESS_WORK: u64 = 200_000;

@@ -1,24 +1,27 @@
 //! The conditions of a proof, decided exactly for all values.
 
-use super::descent::Descent;
+use super::descent::{Descent, Witness};
 use crate::budget::{Budget, Limit};
-use crate::game::{Condition, DeadEnds};
+use crate::game::{Checkable, Condition, DeadEnds, Violation};
 use crate::linear::Formula;
 use crate::numbers::game::{Game, Proof};
+use crate::numbers::loss::Loss;
 use crate::numbers::region::Region;
 use crate::numbers::space::Position;
 
-/// A position at which a proof breaks a condition.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Violation {
-    pub condition: Condition,
-    pub position: Position,
-    /// The move that leaves the set, where one move is to blame.
-    pub successor: Option<Position>,
-}
+impl Checkable for Proof {
+    type Game = Game;
+    type Position = Position;
+    type Loss = Loss;
 
-/// A position, and the move from it that is to blame.
-pub(super) type Witness = Option<(Position, Option<Position>)>;
+    fn first_violation(
+        &self,
+        game: &Game,
+        budget: &Budget,
+    ) -> Result<Option<Violation<Position>>, Limit> {
+        Ok(game.flaws(self, budget)?.into_iter().next())
+    }
+}
 
 impl Game {
     /// The first condition that `set` breaks. `None` proves that Player 0 stays safe; an objective
@@ -27,17 +30,21 @@ impl Game {
         &self,
         set: &Region,
         budget: &Budget,
-    ) -> Result<Option<Violation>, Limit> {
+    ) -> Result<Option<Violation<Position>>, Limit> {
         self.check(set, budget).next().transpose()
     }
 
     /// One violation for each condition that `set` breaks.
-    pub fn violations(&self, set: &Region, budget: &Budget) -> Result<Vec<Violation>, Limit> {
+    pub fn violations(
+        &self,
+        set: &Region,
+        budget: &Budget,
+    ) -> Result<Vec<Violation<Position>>, Limit> {
         self.check(set, budget).collect()
     }
 
     /// One violation for each condition that the set or the measure breaks. None proves the win.
-    pub fn flaws(&self, proof: &Proof, budget: &Budget) -> Result<Vec<Violation>, Limit> {
+    pub fn flaws(&self, proof: &Proof, budget: &Budget) -> Result<Vec<Violation<Position>>, Limit> {
         let mut violations = self.violations(&proof.set, budget)?;
         violations.extend(self.stall(proof, budget)?);
         if self.is_by_chance() {
@@ -52,7 +59,11 @@ impl Game {
         Ok(violations)
     }
 
-    pub fn stall(&self, proof: &Proof, budget: &Budget) -> Result<Option<Violation>, Limit> {
+    pub fn stall(
+        &self,
+        proof: &Proof,
+        budget: &Budget,
+    ) -> Result<Option<Violation<Position>>, Limit> {
         if self.objective.is_none() {
             return Ok(None);
         }
@@ -64,7 +75,7 @@ impl Game {
         &self,
         set: &Region,
         budget: &Budget,
-    ) -> impl Iterator<Item = Result<Violation, Limit>> {
+    ) -> impl Iterator<Item = Result<Violation<Position>, Limit>> {
         let search = move |condition| match condition {
             Condition::Initial => self.any_in(condition, &self.initial.without(set), budget),
             Condition::Bad => self.any_in(condition, &self.bad.and(set), budget),
@@ -93,7 +104,7 @@ impl Game {
         &self,
         condition: Condition,
         search: impl Fn(usize) -> Result<Witness, Limit>,
-    ) -> Result<Option<Violation>, Limit> {
+    ) -> Result<Option<Violation<Position>>, Limit> {
         let found = self.places().find_map(|place| search(place).transpose()).transpose()?;
         Ok(found.map(|(position, successor)| Violation { condition, position, successor }))
     }
@@ -103,7 +114,7 @@ impl Game {
         condition: Condition,
         region: &Region,
         budget: &Budget,
-    ) -> Result<Option<Violation>, Limit> {
+    ) -> Result<Option<Violation<Position>>, Limit> {
         self.first_place(condition, |place| self.any_of(place, &region[place], budget))
     }
 

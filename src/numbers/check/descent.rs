@@ -7,7 +7,6 @@
 
 use std::borrow::Cow;
 
-use super::conditions::Witness;
 use crate::budget::{Budget, Limit};
 use crate::linear::{Atom, Comparison, Formula, Number, Sort, Term, Var};
 use crate::numbers::edge::Edge;
@@ -235,3 +234,6 @@ impl<'a> Descent<'a> {
 }
 
 type Doubt = (Position, Option<(usize, Position)>);
+
+/// A position, and the move from it that is to blame.
+pub(super) type Witness = Option<(Position, Option<Position>)>;

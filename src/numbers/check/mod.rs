@@ -2,5 +2,3 @@
 
 mod conditions;
 mod descent;
-
-pub use conditions::Violation;

@@ -2,16 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::portfolio;
 use super::questions::{Question, Questions};
 use crate::budget::{Budget, Limit, recurse};
 use crate::game::Condition;
+use crate::game::Violation;
 use crate::learning::{Constraint, NoTree, Tree};
 use crate::linear::{Atom, Cube, Formula};
-use crate::numbers::check::Violation;
 use crate::numbers::game::{Game, Proof};
 use crate::numbers::region::Region;
-use crate::numbers::solve::{Chart, Conclusion, Solver, measure_within};
+use crate::numbers::solve::{self, Chart, Conclusion, Solver, measure_within};
 use crate::numbers::space::Position;
 
 /// Where Player 0 has more moves than this, the sample knows only so many. It may then rule out a
@@ -42,7 +41,7 @@ impl Learner {
     pub fn add(
         &mut self,
         game: &Game,
-        violation: &Violation,
+        violation: &Violation<Position>,
         budget: &Budget,
     ) -> Result<(), Limit> {
         let Violation { condition, position, successor } = violation;
@@ -153,7 +152,7 @@ impl Solver for Learning<'_> {
             none => none.insert(Learner::new(game, budget)?),
         };
         let Some(set) = learner.propose(game, budget)? else {
-            self.refutation = Some(portfolio::iteration(self.chart, game.space.everywhere(), None));
+            self.refutation = Some(solve::iteration(self.chart, game.space.everywhere(), None));
             return Ok(None);
         };
         let violations = game.violations(&set, budget)?;
@@ -166,7 +165,7 @@ impl Solver for Learning<'_> {
                 Ok(measure) => return Ok(Some(Conclusion::Won(Proof { set, measure }))),
                 Err(_) => {
                     self.refutation =
-                        Some(portfolio::iteration(self.chart, game.space.everywhere(), None))
+                        Some(solve::iteration(self.chart, game.space.everywhere(), None))
                 }
             }
         }

@@ -5,60 +5,26 @@
 
 use super::learner::Learning;
 use crate::budget::{Budget, Limit, Progress};
-use crate::game::Player;
+use crate::game::{Checked, Condition, Player, Target, Verdict};
+use crate::learning::{Finder, Method, Outcome};
 use crate::numbers::edge::Edge;
 use crate::numbers::game::{Game, Proof};
+use crate::numbers::loss::Loss;
 use crate::numbers::measure::Measure;
 use crate::numbers::region::Region;
-use crate::numbers::solve::{
-    self, Chart, Conclusion, Defeat, Iteration, Pursuit, Solver, Strategy,
-};
+use crate::numbers::solve::{self, Chart, Conclusion, Solver, confined, iteration};
 use crate::numbers::space::Position;
 
 /// The work that the exact iteration does before any other solver starts. Most games end there.
 const HEAD_START: u64 = 1 << 19;
-/// The laps of a loop before the first widening.
-const PATIENCE: usize = 2;
-
 /// A measure of more cases is not read, so it is not worth thinning out.
 const READABLE_CASES: usize = 40;
 
-/// A way to solve a game over numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
-    /// The game's own iteration, with leaps that are proved. It finds the largest winning set.
-    Iteration,
-    /// The same with leaps that are guessed.
-    Widening,
-    /// A decision tree that fits the counterexamples.
-    Formula,
-}
-
-#[derive(Clone, Debug)]
-pub struct Outcome {
-    pub verdict: Verdict,
-    /// The method that decided, or else the first that was tried.
-    pub method: Method,
-    /// Its rounds, or its hypotheses.
-    pub rounds: usize,
-}
-
-#[derive(Clone, Debug)]
-pub enum Verdict {
-    /// The checker has confirmed this very proof.
-    Won(Proof),
-    Lost(Loss),
-    Unknown(Limit),
-}
-
-#[derive(Clone, Debug)]
-pub struct Loss {
-    pub defeat: Defeat,
-    pub strategy: Strategy,
-}
+/// The game's own iteration, with leaps that are proved. It finds the largest winning set.
+const ITERATION: Finder = Finder::Learner(Method::Fixpoint);
 
 struct Entrant<'a> {
-    method: Method,
+    finder: Finder,
     solver: Box<dyn Solver + 'a>,
     /// Its work so far, and what each unit of that counts for when turns are given out.
     work: u64,
@@ -67,16 +33,20 @@ struct Entrant<'a> {
     harder: Option<&'a Game>,
 }
 
-/// With no method given, all of them take turns.
-pub fn solve(game: &Game, method: Option<Method>, budget: &Budget) -> Outcome {
-    let first = method.unwrap_or(Method::Iteration);
-    let mut outcome = Outcome { verdict: Verdict::Unknown(Limit::Work), method: first, rounds: 0 };
+/// With no finder given, all of them take turns.
+pub fn solve(game: &Game, finder: Option<Finder>, budget: &Budget) -> Outcome<Proof> {
+    let mut outcome = Outcome {
+        verdict: Verdict::Unknown(Limit::Work),
+        finder: finder.unwrap_or(ITERATION),
+        target: Target::Maximal,
+        progress: Progress::default(),
+    };
     let harder = pessimistic_games(game);
     let charts = std::iter::once(game).chain(&harder).map(|game| Chart::new(game, budget));
     let verdict = charts.collect::<Result<Vec<_>, _>>().and_then(|charts| {
-        let mut entrants = line_up(&charts[0], method);
+        let mut entrants = line_up(&charts[0], finder);
         for chart in &charts[1..] {
-            let first = line_up(chart, method).into_iter().take(2);
+            let first = line_up(chart, finder).into_iter().take(2);
             entrants.extend(first.map(|entrant| Entrant {
                 harder: Some(chart.game),
                 work: HEAD_START,
@@ -110,61 +80,24 @@ pub fn measure_within(
     solve::measure_within(&Chart::new(game, budget)?, set, budget)
 }
 
-/// The solver for the game's objective, within a set that no play leaves. It widens the attractor of
-/// a `favoured` player.
-pub fn iteration<'a>(
-    chart: &'a Chart,
-    scope: Region,
-    favoured: Option<Player>,
-) -> Box<dyn Solver + 'a> {
-    match chart.game.objective {
-        None => Box::new(Iteration::new(chart, scope, favoured.map(|_| PATIENCE))),
-        Some(_) => Box::new(Pursuit::new(chart, scope, favoured.map(|player| (player, PATIENCE)))),
-    }
-}
-
-/// The same within [`scope::scope`], which is found only if it gets a turn.
-struct Confined<'a> {
-    chart: &'a Chart<'a>,
-    favoured: Option<Player>,
-    solver: Option<Box<dyn Solver + 'a>>,
-}
-
-impl Solver for Confined<'_> {
-    fn step(&mut self, budget: &Budget) -> Result<Option<Conclusion>, Limit> {
-        match &mut self.solver {
-            Some(solver) => solver.step(budget),
-            none => {
-                *none = Some(iteration(self.chart, self.chart.scope(budget)?, self.favoured));
-                Ok(None)
-            }
-        }
-    }
-
-    fn rounds(&self) -> usize {
-        self.solver.as_ref().map_or(0, |solver| solver.rounds())
-    }
-}
-
 /// The handicaps follow how often each solver was the first to finish on the games at hand.
-fn line_up<'a>(chart: &'a Chart, wanted: Option<Method>) -> Vec<Entrant<'a>> {
-    let confined =
-        |favoured| -> Box<dyn Solver> { Box::new(Confined { chart, favoured, solver: None }) };
+fn line_up<'a>(chart: &'a Chart, wanted: Option<Finder>) -> Vec<Entrant<'a>> {
+    let confined = |favoured| confined(chart, favoured);
     let mut solvers = vec![
-        (Method::Iteration, iteration(chart, chart.game.space.everywhere(), None), 1),
-        (Method::Iteration, confined(None), 2),
-        (Method::Widening, confined(Some(Player::One)), 6),
+        (ITERATION, iteration(chart, chart.game.space.everywhere(), None), 1),
+        (ITERATION, confined(None), 2),
+        (Finder::Widening, confined(Some(Player::One)), 6),
     ];
     if chart.game.objective.is_some() {
-        solvers.push((Method::Widening, confined(Some(Player::Zero)), 6));
+        solvers.push((Finder::Widening, confined(Some(Player::Zero)), 6));
     }
     // The learner knows nothing of progress, so there it is only a way to guess the set.
     if chart.game.objective.is_none() || wanted.is_some() {
-        solvers.push((Method::Formula, Box::new(Learning::new(chart)), 4));
+        solvers.push((Finder::Learner(Method::Formula), Box::new(Learning::new(chart)), 4));
     }
-    solvers.retain(|(method, ..)| wanted.is_none_or(|it| it == *method));
-    let entrant = |(method, solver, handicap)| Entrant {
-        method,
+    solvers.retain(|(finder, ..)| wanted.is_none_or(|it| it == *finder));
+    let entrant = |(finder, solver, handicap)| Entrant {
+        finder,
         solver,
         work: if handicap == 1 { 0 } else { HEAD_START / handicap },
         handicap,
@@ -173,31 +106,38 @@ fn line_up<'a>(chart: &'a Chart, wanted: Option<Method>) -> Vec<Entrant<'a>> {
     solvers.into_iter().map(entrant).collect()
 }
 
-/// Keeps the method and the rounds of `outcome` up to date.
+/// Keeps the finder and the rounds of `outcome` up to date.
 fn race(
     game: &Game,
     mut entrants: Vec<Entrant>,
-    outcome: &mut Outcome,
+    outcome: &mut Outcome<Proof>,
     budget: &Budget,
-) -> Result<Verdict, Limit> {
+) -> Result<Verdict<Proof>, Limit> {
+    let mut ending = if game.is_by_chance() { Limit::Chance } else { Limit::Work };
     while let Some(at) =
         (0..entrants.len()).min_by_key(|&at| entrants[at].work * entrants[at].handicap)
     {
-        let Entrant { method, solver, work, harder, .. } = &mut entrants[at];
+        let Entrant { finder, solver, work, harder, .. } = &mut entrants[at];
         let before = budget.work();
         let step = budget.within(HEAD_START.max(*work), |budget| solver.step(budget));
         *work += budget.work() - before + 1;
-        if *method == outcome.method {
-            outcome.rounds = solver.rounds();
+        if *finder == outcome.finder {
+            outcome.progress.equivalence_queries = solver.rounds();
         }
-        budget
-            .monitor()
-            .report(Progress { equivalence_queries: outcome.rounds, ..Progress::default() });
+        budget.monitor().report(outcome.progress);
         let verdict = match step?.flatten() {
             None => continue,
             Some(Conclusion::Won(proof)) => {
                 let proof = shortened(harder.unwrap_or(game), proof, *work, budget)?;
-                game.flaws(&proof, budget)?.is_empty().then_some(Verdict::Won(proof))
+                match Checked::check(proof, game, budget)? {
+                    Ok(proof) => Some(Verdict::Won(proof)),
+                    // No solver asks whether luck is sure to come; only the checker does.
+                    Err(broken) if broken.condition == Condition::Order => None,
+                    Err(broken) => {
+                        ending = broken.as_bug(budget);
+                        None
+                    }
+                }
             }
             Some(Conclusion::Lost(start, strategy)) if harder.is_none() => {
                 let defeat = strategy.defeat(game, start, budget)?;
@@ -206,12 +146,12 @@ fn race(
             Some(Conclusion::Lost(..) | Conclusion::Open) => None,
         };
         if let Some(verdict) = verdict {
-            (outcome.method, outcome.rounds) = (*method, solver.rounds());
+            (outcome.finder, outcome.progress.equivalence_queries) = (*finder, solver.rounds());
             return Ok(verdict);
         }
         entrants.remove(at);
     }
-    Err(if game.is_by_chance() { Limit::Chance } else { Limit::Work })
+    Err(ending)
 }
 
 /// The proof with a shorter set. That may take about as much `work` as solving did.

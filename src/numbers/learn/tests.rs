@@ -3,18 +3,22 @@
 use proptest::prelude::*;
 use proptest::test_runner::TestCaseResult;
 
-use super::portfolio::{Method, Verdict, solve};
+use super::portfolio::solve;
 use crate::formats::smt::read_game;
+use crate::game::Defeat;
+use crate::game::Ending;
+use crate::game::Verdict;
 use crate::game::{Condition, Player};
+use crate::learning::Finder;
+use crate::learning::Method;
 use crate::linear::{Formula, Term};
 use crate::numbers::game::{Game, Proof};
 use crate::numbers::measure::{Case, Measure};
-use crate::numbers::solve::{Defeat, Ending};
 use crate::numbers::space::Position;
 use crate::numbers::tests::{Explicit, any_game, any_pursuit};
 use crate::testing::{budget, seeded};
 
-fn check_defeat(explicit: &Explicit, defeat: &Defeat) -> TestCaseResult {
+fn check_defeat(explicit: &Explicit, defeat: &Defeat<Position>) -> TestCaseResult {
     let Explicit { game, moves } = explicit;
     prop_assert!(game.initial.contains(&defeat.start));
     let winning = explicit.winning();
@@ -110,7 +114,7 @@ proptest! {
     ) {
         let explicit = random.explicit().pursuing(&objective);
         let (game, winning) = (&explicit.game, explicit.winning());
-        for method in [Method::Iteration, Method::Widening] {
+        for method in [Finder::Learner(Method::Fixpoint), Finder::Widening] {
             match solve(game, Some(method), &budget()).verdict {
                 Verdict::Won(proof) => {
                     prop_assert!(is_sound(&explicit, &proof));
@@ -140,7 +144,7 @@ proptest! {
         let explicit = random.explicit();
         let (game, winning) = (&explicit.game, explicit.winning());
         let is_won = explicit.moves.keys().all(|at| !game.initial.contains(at) || winning.contains(at));
-        for method in [Method::Iteration, Method::Widening, Method::Formula] {
+        for method in [Finder::Learner(Method::Fixpoint), Finder::Widening, Finder::Learner(Method::Formula)] {
             match solve(game, Some(method), &budget()).verdict {
                 Verdict::Won(proof) => {
                     prop_assert!(is_won);
@@ -171,7 +175,9 @@ fn counter(start: i64, step: i64, bad: i64) -> Game {
 #[test]
 fn iteration_leaps_over_endlessly_many_rounds() {
     let game = counter(1, 2, 0);
-    let Verdict::Won(proof) = solve(&game, Some(Method::Iteration), &budget()).verdict else {
+    let Verdict::Won(proof) =
+        solve(&game, Some(Finder::Learner(Method::Fixpoint)), &budget()).verdict
+    else {
         panic!()
     };
     assert_eq!(game.space.show(&proof.set[1]), "x >= 1 or x mod 2 != 0");
@@ -190,7 +196,7 @@ fn a_play_of_a_billion_moves_is_found_and_cut_short() {
     ));
 }
 
-fn verdict(text: &str) -> (Game, Verdict) {
+fn verdict(text: &str) -> (Game, Verdict<Proof>) {
     let game = read_game(text, &budget()).unwrap();
     let verdict = solve(&game, None, &budget()).verdict;
     (game, verdict)
@@ -212,7 +218,7 @@ fn loops_within_loops_get_a_term_each() {
     assert_eq!(proof.measure.cases.iter().map(varying).max(), Some(2));
     let flat = |case: &Case| Case { rank: case.rank[..1].to_vec(), ..case.clone() };
     let measure = Measure { cases: proof.measure.cases.iter().map(flat).collect() };
-    let flaws = game.flaws(&Proof { measure, ..proof }, &budget()).unwrap();
+    let flaws = game.flaws(&Proof { measure, ..proof.into_inner() }, &budget()).unwrap();
     assert_eq!(flaws.iter().map(|it| it.condition).collect::<Vec<_>>(), [Condition::Progress]);
 }
 
@@ -238,7 +244,7 @@ fn chance_wins_only_where_it_cannot_wander_off() {
         );
         let mut game = read_game(&text, &budget()).unwrap();
         game.objective.as_mut().unwrap().by_chance = true;
-        solve(&game, Some(Method::Iteration), &budget()).verdict
+        solve(&game, Some(Finder::Learner(Method::Fixpoint)), &budget()).verdict
     };
     assert!(matches!(walk("(>= x n)"), Verdict::Won(_)));
     assert!(matches!(walk("false"), Verdict::Unknown(_)));

@@ -2,11 +2,11 @@
 //! each round. The round in which a cube was found is its rank, so the attractor is its own proof.
 
 use super::chart::Chart;
-use super::leap::Leaps;
-use super::plays::Strategy;
+use super::credit::Leaps;
 use crate::budget::{Budget, Limit};
 use crate::game::Player;
 use crate::linear::{Cube, Formula, Point, Term, Union, Var};
+use crate::numbers::loss::Strategy;
 use crate::numbers::measure::{Case, Measure};
 use crate::numbers::region::Region;
 

@@ -2,7 +2,7 @@
 
 use super::attractor::Attractor;
 use super::chart::Chart;
-use super::leap::Leaps;
+use super::credit::Leaps;
 use super::solver::{Conclusion, Solver};
 use crate::budget::{Budget, Limit};
 use crate::game::Player;

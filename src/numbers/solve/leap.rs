@@ -6,6 +6,7 @@
 //! gives nested loops their lexicographic ranks.
 
 use super::attractor::{Attractor, Piece};
+use super::credit::{Daring, FIRST_CREDIT, Leaps};
 use super::hunch::{History, Hunch};
 use crate::budget::{Budget, Limit};
 use crate::game::Player;
@@ -15,80 +16,12 @@ use crate::linear::{Atom, Comparison, Cube, Formula, Number, Sort, Term, Var};
 const DEEPEST: usize = 4;
 /// How often a loop game comes round to its head before it gives up. Failures buy more.
 const LAPS: usize = 2;
-/// The work that hunches of one [`Daring`] may waste at first; they then earn one part in so many of
-/// all other work.
-const FIRST_CREDIT: i64 = 80_000;
-const SHARE: u64 = 3;
 /// What a hunch may cost at first, besides so many ordinary rounds. Each failure doubles it.
 const FIRST_ALLOWANCE: u64 = 30_000;
 const ROUNDS_ALLOWED: u64 = 6;
 
 /// After so many leaps at one head, they are taken to be no more than slivers.
 const SLIVERS: usize = 3;
-
-/// A hunch is first tried in a plain loop game, and only then with leaps inside. Those are costly and
-/// often doomed, so they have their own credit, and wait while plain ones succeed.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Daring {
-    Plain,
-    Nested,
-}
-
-/// The state of leaping, for one attractor.
-pub struct Leaps {
-    /// Whether a hunch is taken without proof, so that the set may grow past the attractor; and if
-    /// so, after how many laps.
-    trusts_after: Option<usize>,
-    /// Until it has, the attractor is exact.
-    pub has_guessed: bool,
-    /// In a loop game: how deep it is, and a head not to leap at.
-    depth: usize,
-    spared: Option<usize>,
-    histories: Vec<History>,
-    /// By [`Daring`].
-    credit: [i64; 2],
-    /// The work of the costliest round so far.
-    round_work: u64,
-}
-
-impl Leaps {
-    pub fn proved() -> Leaps {
-        Leaps {
-            trusts_after: None,
-            has_guessed: false,
-            depth: 0,
-            spared: None,
-            histories: Vec::new(),
-            credit: [FIRST_CREDIT; 2],
-            round_work: 0,
-        }
-    }
-
-    /// Widening.
-    pub fn trusted(laps: usize) -> Leaps {
-        Leaps { trusts_after: Some(laps), ..Leaps::proved() }
-    }
-
-    /// How often the attractor has come round to the busiest head.
-    pub fn laps(&self) -> usize {
-        self.histories.iter().map(|history| history.laps).max().unwrap_or(0)
-    }
-
-    /// The loop of this head has come to rest.
-    pub fn forget(&mut self, head: usize) {
-        self.histories.get_mut(head).into_iter().for_each(History::forget);
-    }
-
-    pub fn earn(&mut self, round_work: u64) {
-        self.credit = self.credit.map(|credit| credit + (round_work / SHARE) as i64);
-        self.round_work = self.round_work.max(round_work);
-    }
-
-    fn is_due(&self, head: usize, daring: Daring) -> bool {
-        let is_able = self.credit[daring as usize] > 0 && self.spared != Some(head);
-        self.trusts_after.map_or(is_able, |laps| self.histories[head].laps >= laps)
-    }
-}
 
 impl Attractor<'_> {
     /// Tries the hunches that the frontier suggests.

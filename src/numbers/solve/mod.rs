@@ -2,6 +2,8 @@
 
 mod attractor;
 mod chart;
+mod choice;
+mod credit;
 mod hunch;
 mod iteration;
 mod leap;
@@ -12,7 +14,6 @@ mod scope;
 mod solver;
 
 pub use chart::Chart;
-pub use iteration::Iteration;
-pub use plays::{Defeat, Ending, Strategy};
-pub use pursuit::{Pursuit, measure_within};
+pub use choice::{confined, iteration};
+pub use pursuit::measure_within;
 pub use solver::{Conclusion, Solver};

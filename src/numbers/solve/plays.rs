@@ -1,11 +1,11 @@
 //! How Player 1 wins a position, and one play that shows it.
 
 use crate::budget::{Budget, Limit};
-use crate::game::{DeadEnds, Length, Player};
+use crate::game::{DeadEnds, Defeat, Ending, Length, Player};
 use crate::linear::{Formula, Number};
 use crate::numbers::edge::Edge;
 use crate::numbers::game::Game;
-use crate::numbers::measure::Measure;
+use crate::numbers::loss::Strategy;
 use crate::numbers::region::Region;
 use crate::numbers::space::Position;
 
@@ -16,45 +16,6 @@ const MOST_MOVES: usize = 1000;
 const BEST_PLAY_WORK: u64 = 1 << 19;
 /// How far back a play looks for a position to return to.
 const LONGEST_LOOP: usize = 32;
-
-/// Player 1's strategy: to lower a measure until play ends, or is caught in a trap.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Strategy {
-    pub measure: Measure,
-    /// The ranks at which it is enough not to rise, as the goal is out of reach there.
-    pub traps: Vec<i64>,
-}
-
-/// A play that Player 1 forces, while Player 0 holds out.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Defeat {
-    pub start: Position,
-    /// Who moved, and to which position.
-    pub moves: Vec<(Player, Position)>,
-    pub ending: Ending,
-    pub length: Length,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
-    Bad,
-    /// Player 0 is to move, and has no move.
-    DeadEnd,
-    /// Nobody moves on, and the objective is not met.
-    Stop,
-    /// The last position is also the one after so many moves, and none since then is in the goal.
-    Loop {
-        back_to: usize,
-    },
-    /// The play is too long to list, and Player 1's strategy goes on from here.
-    Unfinished,
-}
-
-impl Defeat {
-    pub fn positions(&self) -> impl Iterator<Item = &Position> {
-        std::iter::once(&self.start).chain(self.moves.iter().map(|(_, position)| position))
-    }
-}
 
 impl Game {
     /// The positions of `alive` from which Player 0 stays in it for one more move.
@@ -78,7 +39,11 @@ impl Game {
 
     /// The play in which both do their best, if Player 1 wins within some number of moves. It takes
     /// as many rounds, so a far position uses up the budget.
-    fn best_defeat(&self, start: &Position, budget: &Budget) -> Result<Option<Defeat>, Limit> {
+    fn best_defeat(
+        &self,
+        start: &Position,
+        budget: &Budget,
+    ) -> Result<Option<Defeat<Position>>, Limit> {
         // Entry `k` holds the positions from which Player 0 survives `k` moves.
         let mut rounds = vec![self.lost_at_once(&self.movable(budget)?.not(), budget)?.not()];
         while let Some(alive) = rounds.last().filter(|alive| alive.contains(start)) {
@@ -170,7 +135,12 @@ impl Strategy {
     }
 
     /// The play from a position that it wins.
-    pub fn defeat(&self, game: &Game, start: Position, budget: &Budget) -> Result<Defeat, Limit> {
+    pub fn defeat(
+        &self,
+        game: &Game,
+        start: Position,
+        budget: &Budget,
+    ) -> Result<Defeat<Position>, Limit> {
         let allowance = BEST_PLAY_WORK.min(budget.work_left() / 2);
         if !game.is_by_chance()
             && let Some(Some(best)) = budget.within(allowance, |it| game.best_defeat(&start, it))?

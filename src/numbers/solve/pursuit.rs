@@ -6,10 +6,10 @@
 
 use super::attractor::Attractor;
 use super::chart::Chart;
-use super::leap::Leaps;
+use super::credit::Leaps;
 use super::solver::{Conclusion, Solver};
 use crate::budget::{Budget, Limit};
-use crate::game::{Aim, Player};
+use crate::game::{Aim, Checkable, Player};
 use crate::numbers::game::Proof;
 use crate::numbers::measure::Measure;
 use crate::numbers::region::Region;
@@ -187,6 +187,6 @@ pub fn measure_within(
         return Ok(Err(position));
     }
     let proof = Proof { set: set.clone(), measure: attractor.measure().renumbered() };
-    let flaw = chart.game.flaws(&proof, budget)?.into_iter().next();
+    let flaw = proof.first_violation(chart.game, budget)?;
     Ok(flaw.map_or(Ok(proof.measure), |flaw| Err(flaw.position)))
 }

@@ -1,8 +1,8 @@
 //! What the portfolio asks of each way to solve a game.
 
-use super::plays::Strategy;
 use crate::budget::{Budget, Limit};
 use crate::numbers::game::Proof;
+use crate::numbers::loss::Strategy;
 use crate::numbers::space::Position;
 
 /// What a solver claims.

@@ -10,7 +10,7 @@ use crate::arena::{Measure, Proof, Set};
 use crate::automata::{self, Dfa, Symbol, Word};
 use crate::budget::{Budget, Limit, Progress};
 use crate::file::{GameFile, ReadError, Source};
-use crate::game::{Condition, DeadEnds, Target, Violation};
+use crate::game::{Checked, Condition, DeadEnds, Target, Violation};
 use crate::language::quoted;
 use crate::learning::{Counterexample, Method, Node, Phrasing};
 use crate::limits;
@@ -18,7 +18,7 @@ use crate::session::Session;
 use crate::session::fact::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Search, Teller};
 use crate::words::learn::{Analysis, Cause, Change, Defect, Probe, Purpose};
 
-type Checked<T> = Result<T, Fault>;
+type Read<T> = Result<T, Fault>;
 
 pub(super) enum Fault {
     Damaged(String),
@@ -43,7 +43,7 @@ pub(super) fn read_start(
     record: Record,
     current: Option<&Arc<GameFile>>,
     budget: &Budget,
-) -> Checked<(Arc<GameFile>, Target, Vec<Symbol>)> {
+) -> Read<(Arc<GameFile>, Target, Vec<Symbol>)> {
     let Record::Start { name, origin, dead_ends, target, symbols, constants, text } = record else {
         return Err("the first fact must be `Start`".into());
     };
@@ -75,7 +75,7 @@ pub(super) fn read_start(
 }
 
 impl Reader<'_> {
-    pub(super) fn fact(&mut self, record: Record) -> Checked<Fact> {
+    pub(super) fn fact(&mut self, record: Record) -> Read<Fact> {
         let state = &self.session.state;
         Ok(match record {
             Record::Step | Record::Undone | Record::Start { .. } => {
@@ -207,7 +207,7 @@ impl Reader<'_> {
         })
     }
 
-    fn change(&self, change: Change, because: Because) -> Checked<Fact> {
+    fn change(&self, change: Change, because: Because) -> Read<Fact> {
         let table = self
             .session
             .state
@@ -241,7 +241,7 @@ impl Reader<'_> {
                     .map(|(cut, row, member)| Ok(Probe { cut, row: self.word(&row)?, member }));
                 Some(Cause::Counterexample(Analysis {
                     counterexample,
-                    probes: probes.collect::<Checked<_>>()?,
+                    probes: probes.collect::<Read<_>>()?,
                     cut,
                 }))
             }
@@ -249,7 +249,7 @@ impl Reader<'_> {
         Ok(Fact::Change(Box::new((change, cause))))
     }
 
-    fn set(&self, formula: Option<&str>, accepting: &[usize], rows: &[String]) -> Checked<Set> {
+    fn set(&self, formula: Option<&str>, accepting: &[usize], rows: &[String]) -> Read<Set> {
         let Some(file) = self.session.state.file.numbers() else {
             return self.automaton(accepting, rows).map(Set::Automaton);
         };
@@ -258,7 +258,7 @@ impl Reader<'_> {
             .map_err(|error| error.stopped.map_or(error.to_string().into(), Fault::Unchecked))
     }
 
-    fn automaton(&self, accepting: &[usize], rows: &[String]) -> Checked<Dfa> {
+    fn automaton(&self, accepting: &[usize], rows: &[String]) -> Read<Dfa> {
         let (states, symbols) = (rows.len(), self.order.len());
         require(
             states > 0 && accepting.iter().all(|&state| state < states),
@@ -283,7 +283,7 @@ impl Reader<'_> {
         Ok(Dfa::new(symbols, targets, marks))
     }
 
-    fn violation(&self, broken: &Broken) -> Checked<Violation> {
+    fn violation(&self, broken: &Broken) -> Read<Violation> {
         let successor =
             broken.successor.as_ref().map(|successor| self.word(successor)).transpose()?;
         Ok(Violation {
@@ -292,12 +292,12 @@ impl Reader<'_> {
                 Condition::name,
                 &broken.condition,
             )?,
-            word: self.word(&broken.word)?,
+            position: self.word(&broken.word)?,
             successor,
         })
     }
 
-    fn judged(&self) -> Checked<&Arc<Proof>> {
+    fn judged(&self) -> Read<&Arc<Proof>> {
         let state = &self.session.state;
         Ok(state
             .hypothesis()
@@ -305,17 +305,15 @@ impl Reader<'_> {
             .ok_or("no hypothesis waits for this answer")?)
     }
 
-    fn won(&self, measure: Option<Measure>) -> Checked<Fact> {
+    fn won(&self, measure: Option<Measure>) -> Read<Fact> {
         let proof = Proof { measure, ..Proof::clone(self.judged()?) };
-        let violations = self.session.state.file.arena.violations(&proof, self.budget);
-        require(
-            violations.map_err(Fault::Unchecked)?.is_empty(),
-            "it says `Won`, but the hypothesis is not a winning set",
-        )?;
+        let checked = Checked::check(proof, &self.session.state.file.arena, self.budget);
+        let proof = checked.map_err(Fault::Unchecked)?;
+        let proof = proof.map_err(|_| "it says `Won`, but the hypothesis is not a winning set")?;
         Ok(Fact::Won(Arc::new(proof.tidied(self.budget).map_err(Fault::Unchecked)?)))
     }
 
-    fn measure(&self, text: &str) -> Checked<Measure> {
+    fn measure(&self, text: &str) -> Read<Measure> {
         let file = &self.session.state.file;
         require(file.arena.aim().is_some(), "a safety game has no measure")?;
         file.measure_of(text, self.budget).map_err(|error| match error.stopped {
@@ -324,7 +322,7 @@ impl Reader<'_> {
         })
     }
 
-    fn violations(&self) -> Checked<Vec<Violation>> {
+    fn violations(&self) -> Read<Vec<Violation>> {
         self.session
             .state
             .file
@@ -333,7 +331,7 @@ impl Reader<'_> {
             .map_err(Fault::Unchecked)
     }
 
-    fn unanswered(&self, text: &str) -> Checked<Word> {
+    fn unanswered(&self, text: &str) -> Read<Word> {
         let word = self.word(text)?;
         require(
             self.session.state.knowledge.get(&word).is_none(),
@@ -342,7 +340,7 @@ impl Reader<'_> {
         .map(|()| word)
     }
 
-    fn word(&self, text: &str) -> Checked<Word> {
+    fn word(&self, text: &str) -> Read<Word> {
         let file = &self.session.state.file;
         match file.numbers() {
             Some(_) => file.notation.word(text).map_err(|error| error.to_string().into()),
@@ -351,7 +349,7 @@ impl Reader<'_> {
     }
 }
 
-fn word(file: &GameFile, text: &str) -> Checked<Word> {
+fn word(file: &GameFile, text: &str) -> Read<Word> {
     let symbol = |name: &str| {
         file.notation
             .alphabet
@@ -361,11 +359,11 @@ fn word(file: &GameFile, text: &str) -> Checked<Word> {
     text.split_whitespace().map(symbol).collect()
 }
 
-fn require(holds: bool, otherwise: &str) -> Checked<()> {
+fn require(holds: bool, otherwise: &str) -> Read<()> {
     if holds { Ok(()) } else { Err(otherwise.into()) }
 }
 
-fn named<T: Copy>(all: &[T], name_of: fn(T) -> &'static str, name: &str) -> Checked<T> {
+fn named<T: Copy>(all: &[T], name_of: fn(T) -> &'static str, name: &str) -> Read<T> {
     let names = || all.iter().map(|&known| name_of(known)).collect::<Vec<_>>().join(", ");
     all.iter()
         .copied()
@@ -381,7 +379,7 @@ fn phrasing((text, nodes): (String, Vec<String>)) -> Arc<Phrasing> {
     Arc::new(Phrasing { text, tree: tree.collect() })
 }
 
-fn actor(who: Who) -> Checked<Actor> {
+fn actor(who: Who) -> Read<Actor> {
     match who {
         Who::Person => Ok(Actor::Person),
         Who::Machine => Ok(Actor::Machine),
@@ -399,7 +397,7 @@ fn teller(who: Who) -> Teller {
     }
 }
 
-fn purpose(why: Why, word: &[Symbol]) -> Checked<Option<Purpose>> {
+fn purpose(why: Why, word: &[Symbol]) -> Read<Option<Purpose>> {
     match why {
         Why::Asked => Ok(None),
         Why::Search => Ok(Some(Purpose::Search)),

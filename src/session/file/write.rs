@@ -153,7 +153,7 @@ impl Writer {
     fn broken(&self, violation: &Violation) -> Broken {
         Broken {
             condition: violation.condition.name().into(),
-            word: self.word(&violation.word),
+            word: self.word(&violation.position),
             successor: violation.successor.as_ref().map(|word| self.word(word)),
         }
     }
@@ -296,6 +296,8 @@ fn stop(limit: Limit) -> Stop {
         Limit::States(states) => Stop::States(states),
         Limit::Answers(answers) => Stop::Answers(answers),
         Limit::Lag(lag) => Stop::Lag(lag),
-        Limit::Work | Limit::Digits(_) | Limit::Chance | Limit::Interrupted => Stop::Work,
+        Limit::Work | Limit::Digits(_) | Limit::Chance | Limit::Bug | Limit::Interrupted => {
+            Stop::Work
+        }
     }
 }

@@ -1,16 +1,13 @@
 //! What the machine would do in a person's place: by degrees, or in full.
 
-use super::mistakes::conflict;
-use crate::automata::Symbol;
+use super::mistakes::{conflict, defect};
 use crate::file::GameFile;
 use crate::game::{Condition, Violation};
-use crate::session::{Hint, Reason, Teller};
-use crate::view::phrases::{answer, count, full_reason, spelled, violation, word};
+use crate::session::{Hint, Reason};
+use crate::view::phrases::{answer, command, count, full_reason, spelled, violation, word};
 use crate::view::reports::{defeat, verdict};
 use crate::view::text::{Line, Text, Tone};
-use crate::words::learn::{Cause, Defect};
-
-pub const WRONG_ANSWERS_SHOWN: usize = 20;
+use crate::words::learn::Cause;
 
 /// The advice, and the command that follows it.
 pub fn hint(file: &GameFile, hint: &Hint) -> (Text, Option<String>) {
@@ -33,7 +30,7 @@ pub fn hint(file: &GameFile, hint: &Hint) -> (Text, Option<String>) {
                 "."
             ]],
             match example.violation.as_ref().filter(|_| example.is_implication) {
-                Some(Violation { word: from, successor, .. }) => {
+                Some(Violation { position: from, successor, .. }) => {
                     let to = successor.iter().map(|to| format!(" {}", word(file, to).text()));
                     format!("{} ->{}", command("counter", file, from), to.collect::<String>())
                 }
@@ -108,47 +105,6 @@ pub(super) fn reason(file: &GameFile, reason: &Reason) -> Text {
             "Player 0 wins from it, but no play reaches it, and the target is the reachable set."
         ]],
     }
-}
-
-pub fn defect(file: &GameFile, defect: &Defect) -> Line {
-    match defect {
-        Defect::Unclosed(entry) => say![
-            "The table is not closed: no row behaves like ",
-            spelled(file, entry),
-            ", so that should become a row."
-        ],
-        Defect::Inconsistent { rows, suffix } => say![
-            "The table is inconsistent: the rows ",
-            spelled(file, &rows[0]),
-            " and ",
-            spelled(file, &rows[1]),
-            " look alike, but ",
-            spelled(file, suffix),
-            " tells them apart, so that should become a column."
-        ],
-    }
-}
-
-pub(super) fn said_by(teller: Teller) -> String {
-    match teller {
-        Teller::Rule(number) => format!("your rule {number} said"),
-        Teller::Filter => "as it is no position, the answer was".to_owned(),
-        Teller::Guess => "the teacher guessed".to_owned(),
-        _ if teller.is_personal() => "you said".to_owned(),
-        _ => "the teacher said".to_owned(),
-    }
-}
-
-pub(super) fn retraction(file: &GameFile, at: &[Symbol], by: Teller) -> String {
-    if let Teller::Rule(number) = by {
-        format!("retract rule {number}")
-    } else {
-        command("retract", file, at)
-    }
-}
-
-pub fn command(name: &str, file: &GameFile, at: &[Symbol]) -> String {
-    format!("{name} {}", word(file, at).text())
 }
 
 /// The first two degrees of a hint at a counterexample. `None` once only the word is left to tell.

@@ -1,12 +1,12 @@
 //! A person's mistakes: refusals, contradictions and marked answers.
 
-use super::hints::{WRONG_ANSWERS_SHOWN, defect, retraction, said_by};
 use crate::automata::Symbol;
 use crate::file::GameFile;
 use crate::learning::Counterexample;
 use crate::session::{Answer, Flaw, Pending, Refusal, State, Teller};
-use crate::view::phrases::{answer, count, full_reason, spelled, word};
+use crate::view::phrases::{answer, command, count, full_reason, spelled, word};
 use crate::view::text::{Line, Text, Tone};
+use crate::words::learn::Defect;
 
 /// Both sides of a contradiction, and the command that ends it.
 pub fn conflict(file: &GameFile, example: &Counterexample, by: Teller) -> (Text, Option<String>) {
@@ -125,4 +125,43 @@ pub fn marking(file: &GameFile, marked: &[(Answer, bool)]) -> Text {
         line.after(Tone::No.on("  ✗ "))
     });
     std::iter::once(head).chain(lines).collect()
+}
+
+pub const WRONG_ANSWERS_SHOWN: usize = 20;
+
+pub fn defect(file: &GameFile, defect: &Defect) -> Line {
+    match defect {
+        Defect::Unclosed(entry) => say![
+            "The table is not closed: no row behaves like ",
+            spelled(file, entry),
+            ", so that should become a row."
+        ],
+        Defect::Inconsistent { rows, suffix } => say![
+            "The table is inconsistent: the rows ",
+            spelled(file, &rows[0]),
+            " and ",
+            spelled(file, &rows[1]),
+            " look alike, but ",
+            spelled(file, suffix),
+            " tells them apart, so that should become a column."
+        ],
+    }
+}
+
+pub(super) fn retraction(file: &GameFile, at: &[Symbol], by: Teller) -> String {
+    if let Teller::Rule(number) = by {
+        format!("retract rule {number}")
+    } else {
+        command("retract", file, at)
+    }
+}
+
+pub(super) fn said_by(teller: Teller) -> String {
+    match teller {
+        Teller::Rule(number) => format!("your rule {number} said"),
+        Teller::Filter => "as it is no position, the answer was".to_owned(),
+        Teller::Guess => "the teacher guessed".to_owned(),
+        _ if teller.is_personal() => "you said".to_owned(),
+        _ => "the teacher said".to_owned(),
+    }
 }

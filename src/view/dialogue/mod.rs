@@ -8,8 +8,8 @@ mod questions;
 mod selection;
 mod situation;
 
-pub use hints::{defect, hint, partial_hint};
-pub use mistakes::{conflict, marking, refusal};
+pub use hints::{hint, partial_hint};
+pub use mistakes::{conflict, defect, marking, refusal};
 pub use narration::{narrate, probes, recount, search, summarize};
 pub use play::{play_aim, play_moves, play_options, play_position, play_start};
 pub use questions::{questions, trial, work_ahead};

@@ -1,6 +1,7 @@
 //! For a person who teaches: a word on trial, and the questions that are ahead.
 
-use super::hints::{reason, retraction, said_by};
+use super::hints::reason;
+use super::mistakes::{retraction, said_by};
 use crate::session::{Ahead, State, Trial};
 use crate::view::phrases::{answer, count, word};
 use crate::view::text::{Line, Text};

@@ -1,6 +1,6 @@
 //! Where a session stands, and what comes next.
 
-use super::hints::defect;
+use super::mistakes::defect;
 use crate::budget::{Budget, Progress};
 use crate::file::GameFile;
 use crate::game::{Aim, DeadEnds, Target};

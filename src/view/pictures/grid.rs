@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use super::table::{Table, observations};
+use super::table::{ROWS_IN_PAGE, Table, observations};
 use crate::automata::{Symbol, Word};
 use crate::session::{Pending, State, Teller};
-use crate::view::phrases::{spelled, values, variables};
-use crate::view::text::{Line, Span, Tone};
+use crate::view::dialogue;
+use crate::view::phrases::{count, spelled, values, variables};
+use crate::view::text::{Line, Span, Text, Tone};
 
 const WIDEST_HEADER: usize = 24;
 const WIDEST_LABEL: usize = 48;
@@ -179,5 +180,47 @@ fn cell(state: &State, word: &[Symbol], highlights: &Highlights) -> Span {
             Tone::Warn.on("?")
         }
         None => Tone::Dim.on("?"),
+    }
+}
+
+impl Table {
+    /// One page for a terminal that scrolls, and whether more follow. Columns that do not fit
+    /// continue below.
+    pub fn page(
+        &self,
+        state: &State,
+        page: usize,
+        width: usize,
+        highlights: &Highlights,
+    ) -> (Text, bool) {
+        let first = (page - 1).saturating_mul(ROWS_IN_PAGE).min(self.len());
+        let lines = first..self.len().min(first + ROWS_IN_PAGE);
+        let mut text = vec![row![
+            Tone::Strong.on("Observation table"),
+            format!(": {} and {}", count(self.upper, "row"), count(self.columns(), "column"))
+        ]];
+        let (grid, mut next) = (Grid::new(self, state, width), 0);
+        while next < self.columns() {
+            let columns = grid.columns_within(next);
+            let header = grid.header(columns.clone(), highlights);
+            let rule = row![Tone::Dim.on("─".repeat(header.width()))];
+            text.push(header);
+            for line in lines.clone() {
+                text.extend((line == self.upper).then(|| rule.clone()));
+                text.push(grid.line(line, columns.clone(), highlights).trimmed());
+            }
+            text.extend(grid.legend(columns.clone(), highlights));
+            next = columns.end;
+        }
+        text.push(say![
+            Tone::Dim.on(
+                "✓ yes   · no   ? not asked. Below the rule: each row followed by each symbol."
+            )
+        ]);
+        if state.answers().any(|(.., by)| by == Teller::Guess) {
+            text.push(say![Tone::Dim.on("y and n are guesses, which the teacher may take back.")]);
+        }
+        text.extend(self.defect.iter().map(|defect| dialogue::defect(&state.file, defect)));
+        (text, lines.end < self.len())
     }
 }

@@ -6,8 +6,8 @@ use crate::game::{Ending, Verdict};
 use crate::view::phrases::{count, field, word};
 use crate::view::pictures::board;
 use crate::view::text::{Line, Text, Tone, lines_of};
-use crate::words::Game;
 use crate::words::explain::Losses;
+use crate::words::{Game, Proof};
 
 /// A definition after a blank line.
 pub fn definition(text: &str) -> Text {
@@ -45,7 +45,7 @@ pub fn longer_search(file: &GameFile, wanted: &str) -> Line {
 }
 
 /// The report of `verify` on a strategy.
-pub fn controller(file: &GameFile, name: &str, verdict: &Verdict) -> Text {
+pub fn controller(file: &GameFile, name: &str, verdict: &Verdict<Proof>) -> Text {
     let game = &file.source.name;
     match verdict {
         Verdict::Won(invariant) => vec![
@@ -57,7 +57,7 @@ pub fn controller(file: &GameFile, name: &str, verdict: &Verdict) -> Text {
             ],
             field(
                 "invariant",
-                row![count(invariant.len(), "state"), "; all four conditions checked"],
+                row![count(invariant.set.len(), "state"), "; all four conditions checked"],
             ),
         ],
         Verdict::Lost(play) => {

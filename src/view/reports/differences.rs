@@ -2,17 +2,20 @@
 
 use std::time::Duration;
 
-use crate::arena::{Outcome, Size, Verdict};
+use crate::arena::Proof;
+use crate::arena::Size;
 use crate::automata::Pair;
 use crate::budget::Progress;
 use crate::diagnose::Difference;
 use crate::file::GameFile;
+use crate::game::Verdict;
 use crate::language::Part;
+use crate::learning::Outcome;
 use crate::view::phrases::{duration, field, number, size, word};
 use crate::view::text::{Line, Text, Tone};
 
 /// Every learner's result, side by side.
-pub fn comparison(results: &[(Outcome, Duration)]) -> Text {
+pub fn comparison(results: &[(Outcome<Proof>, Duration)]) -> Text {
     let cells = |name: &str, verdict: Line, figures: [String; 4]| {
         let [states, membership, equivalence, time] = figures;
         row![

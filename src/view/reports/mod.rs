@@ -18,5 +18,8 @@ pub use findings::{finding, findings, findings_in_brief};
 pub use help::{command_help, command_list, game_list};
 pub use problems::message;
 pub use unknown::next_steps;
-pub use verdict::{conditions, defeat, outcome, outcome_in_brief, progress, shrinking, so_far};
+pub use verdict::{
+    Shrinking, bug_warning, conditions, defeat, outcome, outcome_in_brief, progress, shrinking,
+    so_far,
+};
 pub use why::{explanation, move_check, move_list, verdict, word_list};

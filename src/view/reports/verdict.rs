@@ -2,24 +2,26 @@
 
 use std::time::Duration;
 
-use crate::arena::{Outcome, Verdict};
+use crate::arena::Proof;
+use crate::budget::Limit;
 use crate::budget::Progress;
 use crate::file::GameFile;
+use crate::game::Verdict;
 use crate::game::{Condition, DeadEnds, Defeat, Ending, Player, Violation};
 use crate::learning::Finder;
+use crate::learning::Outcome;
 use crate::view::phrases::{
     count, duration, field, for_all, method_title, number, queries, rule_names, size, violation,
     word,
 };
 use crate::view::pictures::{achievement, board, goal_name, measure_in_words};
 use crate::view::text::{Line, Text, Tone};
-use crate::words::learn::Shrunk;
 
 /// A longer play is shown by its start and its end.
 const MOST_MOVES: usize = 40;
 
 /// The report of `solve`.
-pub fn outcome(file: &GameFile, outcome: &Outcome, time: Duration) -> Text {
+pub fn outcome(file: &GameFile, outcome: &Outcome<Proof>, time: Duration) -> Text {
     let name = format!("{}: ", file.source.label());
     let mut text = match &outcome.verdict {
         Verdict::Won(proof) => {
@@ -74,7 +76,7 @@ pub fn outcome(file: &GameFile, outcome: &Outcome, time: Duration) -> Text {
 }
 
 /// One line, for one of several variants of a game.
-pub fn outcome_in_brief(file: &GameFile, outcome: &Outcome, time: Duration) -> Line {
+pub fn outcome_in_brief(file: &GameFile, outcome: &Outcome<Proof>, time: Duration) -> Line {
     let verdict = match &outcome.verdict {
         Verdict::Won(proof) => row![Tone::Yes.on("won"), ", with ", size(proof.set.size())],
         Verdict::Lost(play) => row![Tone::No.on("lost"), " from ", word(file, &play.start)],
@@ -83,8 +85,14 @@ pub fn outcome_in_brief(file: &GameFile, outcome: &Outcome, time: Duration) -> L
     row![file.source.label(), ": ", verdict, Tone::Dim.on(format!(" ({})", duration(time)))]
 }
 
-pub fn shrinking(before: usize, shrunk: &Shrunk) -> Line {
-    let (after, least) = (shrunk.set.len(), shrunk.lower_bound);
+/// The states of a winning set before and after `--shrink`, and the fewest that any may have.
+pub struct Shrinking {
+    pub before: usize,
+    pub after: usize,
+    pub lower_bound: usize,
+}
+
+pub fn shrinking(Shrinking { before, after, lower_bound: least }: Shrinking) -> Line {
     let change = if after < before {
         format!("from {before} states to {after}")
     } else {
@@ -142,7 +150,7 @@ pub fn defeat(file: &GameFile, play: &Defeat) -> Text {
     };
     let mut text = vec![step("start", 0, row![word(file, &play.start)])];
     let left_out = MOST_MOVES / 2..play.moves.len().saturating_sub(MOST_MOVES / 2);
-    for (at, (from, (player, next))) in play.words().zip(&play.moves).enumerate() {
+    for (at, (from, (player, next))) in play.positions().zip(&play.moves).enumerate() {
         if !left_out.contains(&at) {
             let is_chance = *player == Player::Zero && file.arena.is_by_chance();
             let mover = if is_chance { "chance".to_owned() } else { player.to_string() };
@@ -161,7 +169,7 @@ pub fn defeat(file: &GameFile, play: &Defeat) -> Text {
     text.push(field(
         "end",
         match play.ending {
-            Ending::BadWord => row!["that word is ", Tone::No.on("bad")],
+            Ending::Bad => row!["that word is ", Tone::No.on("bad")],
             Ending::Unfinished => row!["not listed: Player 1 goes on to win from there"],
             Ending::Loop { back_to } => row![
                 "a ",
@@ -230,4 +238,12 @@ pub fn conditions(file: &GameFile, violations: &[Violation]) -> Text {
         .chain(Condition::OF_OBJECTIVES.into_iter().filter(applies))
         .map(line)
         .collect()
+}
+
+/// After any result during which a solver's proof was refused.
+pub fn bug_warning() -> Line {
+    say![
+        Tone::Warn.on("warning"),
+        format!(": {}. No verdict rests on it; please report the game.", Limit::Bug)
+    ]
 }

@@ -91,7 +91,7 @@ impl Measure {
         };
         Ok(path.map(|path| {
             let (word, successor) = Pair::unzip(&path);
-            Violation { condition: Condition::Order, word, successor: Some(successor) }
+            Violation { condition: Condition::Order, position: word, successor: Some(successor) }
         }))
     }
 }

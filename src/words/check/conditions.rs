@@ -1,12 +1,29 @@
 //! The four conditions of a winning set, decided for all lengths at once.
 
+use crate::automata::Word;
 use crate::automata::{
     Anything, Both, Dfa, Moves, Nfa, Pair, Preimage, shortest, shortest_outside,
 };
 use crate::budget::{Budget, Limit};
-use crate::game::{Condition, DeadEnds, Violation};
+use crate::game::{Checkable, Condition, DeadEnds, Defeat, Violation};
 use crate::words::game::Game;
+use crate::words::game::Proof;
 use crate::words::measure::Measure;
+
+impl Checkable for Proof {
+    type Game = Game;
+    type Position = Word;
+    type Loss = Defeat<Word>;
+
+    fn first_violation(&self, game: &Game, budget: &Budget) -> Result<Option<Violation>, Limit> {
+        let Some(measure) = &self.measure else { return game.first_violation(&self.set, budget) };
+        Ok(game.violations_by(&self.set, measure, budget)?.into_iter().next())
+    }
+
+    fn tidied(self, budget: &Budget) -> Result<Proof, Limit> {
+        Ok(Proof { set: self.set.minimized(budget)?, ..self })
+    }
+}
 
 impl Game {
     /// The first condition that `set` breaks. `None` proves that Player 0 wins at every length,
@@ -70,7 +87,7 @@ impl Game {
                     let Some(word) = shortest(own, budget)? else { return Ok(None) };
                     let leaving = Moves { from: &Nfa::only(&word), by: &self.moves, to: &outside };
                     let successor = shortest(leaving, budget)?.map(|path| Pair::unzip(&path).1);
-                    return Ok(Some(Violation { condition, word, successor }));
+                    return Ok(Some(Violation { condition, position: word, successor }));
                 }
                 Condition::Universal => {
                     let unsteered = self.unsteered(budget)?;
@@ -78,7 +95,7 @@ impl Game {
                         Moves { from: Both(&inside, &unsteered), by: &self.moves, to: &outside };
                     return Ok(shortest(leaving, budget)?.map(|path| {
                         let (word, successor) = Pair::unzip(&path);
-                        Violation { condition, word, successor: Some(successor) }
+                        Violation { condition, position: word, successor: Some(successor) }
                     }));
                 }
                 Condition::Continuation if self.objective.is_none() => None,
@@ -88,7 +105,7 @@ impl Game {
                 },
                 Condition::Progress | Condition::Order => None,
             };
-            Ok(word.map(|word| Violation { condition, word, successor: None }))
+            Ok(word.map(|word| Violation { condition, position: word, successor: None }))
         };
         let conditions = Condition::ALL.into_iter().chain([Condition::Continuation]);
         conditions.filter_map(move |condition| search(condition).transpose())

@@ -120,7 +120,11 @@ impl Game {
     }
 
     fn apparent_stall(&self, sorted: &Sorted, budget: &Budget) -> Result<Option<Violation>, Limit> {
-        let stall = |word, successor| Violation { condition: Condition::Progress, word, successor };
+        let stall = |word, successor| Violation {
+            condition: Condition::Progress,
+            position: word,
+            successor,
+        };
         let mut found = Vec::new();
         for by in &sorted.others {
             let moves = Moves { from: &self.player1, by, to: Anything(self.alphabet.len()) };
@@ -135,7 +139,7 @@ impl Game {
             let served = union(&served, budget)?;
             found.extend(shortest_outside(&own, &served, budget)?.map(|word| stall(word, None)));
         }
-        Ok(found.into_iter().min_by_key(|stall| stall.word.len()))
+        Ok(found.into_iter().min_by_key(|stall| stall.position.len()))
     }
 
     fn confirms(
@@ -146,13 +150,13 @@ impl Game {
         budget: &Budget,
     ) -> Result<bool, Limit> {
         if let Some(successor) = &stall.successor {
-            return Ok(!measure.falls(&stall.word, successor));
+            return Ok(!measure.falls(&stall.position, successor));
         }
         if measure.terms.iter().all(|term| term.reading != Reading::Count) {
             return Ok(true);
         }
-        let falls = |next: &Word| sorted.away.accepts(next) && measure.falls(&stall.word, next);
-        Ok(self.first_move_that(&stall.word, falls, budget)?.is_none())
+        let falls = |next: &Word| sorted.away.accepts(next) && measure.falls(&stall.position, next);
+        Ok(self.first_move_that(&stall.position, falls, budget)?.is_none())
     }
 
     /// The first move from `word` that stays in `set`, and is free or lowers the measure.

@@ -20,11 +20,11 @@ impl Game {
         let allowed = self.allowed_by(strategy, budget)?;
         if let Some(path) = shortest(Moves { from: &inside, by: &allowed, to: &outside }, budget)? {
             let (word, successor) = Pair::unzip(&path);
-            return Ok(Some(Violation { condition, word, successor: Some(successor) }));
+            return Ok(Some(Violation { condition, position: word, successor: Some(successor) }));
         }
         let served = Preimage(&allowed, Anything(self.alphabet.len()));
         let word = shortest_outside(Both(&self.obliged(budget)?, &inside), served, budget)?;
-        Ok(word.map(|word| Violation { condition, word, successor: None }))
+        Ok(word.map(|word| Violation { condition, position: word, successor: None }))
     }
 
     /// The legal moves of Player 0 that a strategy allows.

@@ -1,7 +1,7 @@
 //! The angles from which a set is sought: which predicates, which clauses, and up to what symmetry.
 
-use super::clauses::{Clause, PROHIBITIVE};
-use super::search::Problem;
+use super::clauses::PROHIBITIVE;
+use super::problem::{Clause, Problem};
 use super::sets::Sets;
 use super::symmetry::Symmetry;
 use crate::budget::{Budget, Limit};

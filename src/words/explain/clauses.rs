@@ -9,7 +9,7 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::dice::Dice;
-use super::search::Problem;
+use super::problem::Problem;
 use crate::budget::{Budget, Limit};
 use crate::words::vocabulary::{Case, Cases};
 
@@ -17,13 +17,6 @@ use crate::words::vocabulary::{Case, Cases};
 pub const PROHIBITIVE: usize = 1 << 24;
 
 pub type Bits = Vec<u64>;
-
-/// The premise is out of the set, or one of the choices is in.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Clause {
-    pub premise: Option<u32>,
-    pub choices: Vec<u32>,
-}
 
 #[derive(Default)]
 pub struct Table {

@@ -7,6 +7,7 @@ use crate::budget::{Budget, Limit};
 use crate::game::{Defeat, Ending, Player, Verdict};
 use crate::learning::Strategy;
 use crate::words::game::Game;
+use crate::words::game::Proof;
 use crate::words::learn::solve;
 
 /// The verdict on playing any of the legal moves that a strategy allows. If that wins, the set is
@@ -15,7 +16,7 @@ pub fn check_controller(
     game: &Game,
     strategy: &Transducer,
     budget: &Budget,
-) -> Result<Verdict, Limit> {
+) -> Result<Verdict<Proof>, Limit> {
     let controlled = Arc::new(game.under(strategy, budget)?);
     Ok(match solve(&controlled, Strategy::default(), budget).verdict {
         Verdict::Lost(defeat) => Verdict::Lost(with_owners(defeat, game, strategy)),
@@ -31,7 +32,7 @@ fn with_owners(mut defeat: Defeat, game: &Game, strategy: &Transducer) -> Defeat
         *player = if is_own { Player::Zero } else { Player::One };
         latest = next;
     }
-    if defeat.ending == Ending::BadWord && !game.bad.accepts(latest) {
+    if defeat.ending == Ending::Bad && !game.bad.accepts(latest) {
         defeat.ending = Ending::DeadEnd;
     }
     defeat

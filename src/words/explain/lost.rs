@@ -10,9 +10,10 @@ use super::pace::{Effort, is_callers};
 use super::winning::short_set;
 use crate::automata::{Dfa, Nfa, Slicer, Symbol, Word};
 use crate::budget::{Budget, Limit};
-use crate::game::{Target, Verdict};
+use crate::game::{Checked, Target, Verdict};
 use crate::learning::{Counterexample, Method, Strategy};
 use crate::words::game::Game;
+use crate::words::game::Proof;
 use crate::words::learn::{Learner, Oracle, Pause, Purpose, Step, solve};
 use crate::words::solve::Finite;
 
@@ -107,12 +108,13 @@ fn by_learning(game: &Arc<Game>, budget: &Budget) -> Result<(Dfa, Option<usize>)
 }
 
 /// Whether the initial words outside a set are won or lost.
-fn verdict_without(game: &Game, lost: &Dfa, budget: &Budget) -> Result<Verdict, Limit> {
+fn verdict_without(game: &Game, lost: &Dfa, budget: &Budget) -> Result<Verdict<Proof>, Limit> {
     let initial = game.initial.without(&lost.to_nfa(), budget)?.reduced(budget)?;
-    if initial.is_empty() {
-        return Ok(Verdict::Won(Dfa::constant(game.alphabet.len(), false)));
-    }
     let rest = Arc::new(Game { initial, ..game.clone() });
+    if rest.initial.is_empty() {
+        let nothing = Dfa::constant(game.alphabet.len(), false).into();
+        return Checked::confirm(nothing, &*rest, &budget.allow(u64::MAX)).map(Verdict::Won);
+    }
     for target in [Target::Reachable, Target::Maximal] {
         let own = budget.allow(budget.work_left() / 3);
         let verdict = solve(&rest, Strategy::single(Method::Tree, target), &own).verdict;

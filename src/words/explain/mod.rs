@@ -2,7 +2,6 @@
 //! expressions. Each text is compiled and checked before it is returned.
 
 mod angles;
-mod answers;
 mod clauses;
 mod controllers;
 mod dice;
@@ -11,15 +10,18 @@ mod lost;
 mod moves;
 mod pace;
 mod patterns;
+mod problem;
 mod search;
 mod sets;
+mod short;
 mod strategy;
 mod symmetry;
 #[cfg(test)]
 mod tests;
 mod winning;
 
-pub use answers::{Winning, definition};
 pub use controllers::check_controller;
 pub use lost::{Losses, losses};
 pub use pace::Effort;
+pub use short::Winning;
+pub use strategy::short_strategy;

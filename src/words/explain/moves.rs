@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::automata::{Symbol, Transducer};
 use crate::words::vocabulary::{
-    Case, Class, Comparison, Conjunction, Measure, Phrase, Place, Vocabulary, operand,
+    Bound, Case, Class, Conjunction, Measure, Phrase, Place, Vocabulary, operand,
 };
 use crate::words::wording::{Factor, Sum};
 
@@ -21,7 +21,7 @@ pub struct MoveVocabulary {
     per_word: usize,
     /// Each stands for a predicate and its opposite.
     relations: Vec<(String, Transducer, Place)>,
-    comparisons: Vec<Comparison>,
+    comparisons: Vec<Bound>,
     blank: Option<String>,
 }
 
@@ -29,7 +29,7 @@ enum Predicate<'a> {
     Before(usize),
     After(usize),
     Relation(&'a str, Place, bool),
-    Comparison(&'a Comparison, bool),
+    Bound(&'a Bound, bool),
 }
 
 impl MoveVocabulary {
@@ -62,7 +62,7 @@ impl MoveVocabulary {
             Predicate::Relation(name, _, holds) => {
                 RULE_COST + name.len() / 2 + if holds { 0 } else { SIDE_COST }
             }
-            Predicate::Comparison(comparison, holds) => {
+            Predicate::Bound(comparison, holds) => {
                 self.words.speller.comparison(comparison, holds).len() + SIDE_COST
             }
         });
@@ -96,10 +96,9 @@ impl MoveVocabulary {
         };
         match self.relations.get(own / 2) {
             Some((name, _, place)) => Predicate::Relation(name, *place, own % 2 == 0),
-            None => Predicate::Comparison(
-                &self.comparisons[own / 2 - self.relations.len()],
-                own % 2 == 0,
-            ),
+            None => {
+                Predicate::Bound(&self.comparisons[own / 2 - self.relations.len()], own % 2 == 0)
+            }
         }
     }
 
@@ -118,7 +117,7 @@ impl MoveVocabulary {
                     let part = if place == Place::Body { &mut body } else { &mut whole };
                     if holds { &mut part.within } else { &mut part.outside }.push(name.to_owned());
                 }
-                Predicate::Comparison(..) => {}
+                Predicate::Bound(..) => {}
             }
         }
         body.within.extend(self.formula(case, seen, frees));
@@ -179,10 +178,10 @@ impl MoveVocabulary {
                 Predicate::Before(it) => {
                     words.comparison(it).map(|(it, holds)| (it.clone(), holds))
                 }
-                Predicate::After(it) => words.comparison(it).map(|(it, holds)| {
-                    (Comparison { term: it.term.renamed(&after), ..*it }, holds)
-                }),
-                Predicate::Comparison(comparison, holds) => Some((comparison.clone(), holds)),
+                Predicate::After(it) => words
+                    .comparison(it)
+                    .map(|(it, holds)| (Bound { term: it.term.renamed(&after), ..*it }, holds)),
+                Predicate::Bound(comparison, holds) => Some((comparison.clone(), holds)),
                 Predicate::Relation(..) => None,
             });
         let comparisons: Vec<_> = comparisons.collect();

@@ -52,7 +52,8 @@ pub fn forbidding(
             forbidden.push(predicate);
         }
         let Some(violation) = game.first_violation(&set, budget)? else { break };
-        next = vocabulary.add_pattern(Place::Whole, &widener.around(&violation.word)?.regex(), 0);
+        next =
+            vocabulary.add_pattern(Place::Whole, &widener.around(&violation.position)?.regex(), 0);
         if next.is_none() || forbidden.len() > MOST_PATTERNS {
             return Ok(None);
         }

@@ -6,8 +6,9 @@
 //! clauses, and a clause gains weight whenever mending it does not pay, so the text grows only as
 //! it must (the breakout method; Morris, AAAI 1993).
 
-use super::clauses::{Bits, Clause, Table};
+use super::clauses::{Bits, Table};
 use super::dice::Dice;
+use super::problem::Problem;
 use crate::budget::{Budget, Limit};
 use crate::words::vocabulary::{Case, Cases};
 
@@ -17,23 +18,6 @@ const FIRST_WEIGHT: usize = 12;
 const MOST_PREDICATES_OF_A_NEW_CASE: usize = 6;
 /// The steps between two restarts are this, times a term of Luby's sequence.
 const STEPS: usize = 24;
-
-/// Something to describe, and a judge of descriptions.
-pub trait Problem {
-    /// Whether cases that remove are allowed.
-    fn may_remove(&self) -> bool;
-
-    /// What each predicate costs.
-    fn costs(&self) -> Vec<usize>;
-
-    /// Which predicates hold of a point.
-    fn row(&self, point: u32) -> Vec<bool>;
-
-    fn clauses(&self) -> &[Clause];
-
-    /// Whether cases that meet all clauses are right. If not, it adds a clause that they break.
-    fn judge(&mut self, cases: &Cases, budget: &Budget) -> Result<bool, Limit>;
-}
 
 /// A search that can be stopped by its budget and taken up again.
 pub struct Search {

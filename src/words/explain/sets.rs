@@ -9,8 +9,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::clauses::Clause;
 use super::dice::Dice;
+use super::problem::Clause;
 use crate::automata::{Diagrams, Image, SliceSet, Slicer, Symbol, Word, WordSet};
 use crate::budget::{Budget, Limit};
 use crate::game::{Condition, Target, Violation};
@@ -117,9 +117,9 @@ impl Sets {
         let Some(violation) = game.first_violation(&vocabulary.set(cases, budget)?, budget)? else {
             return Ok(true);
         };
-        slices.lengths.push(violation.word.len());
+        slices.lengths.push(violation.position.len());
         slices.lengths.sort_unstable();
-        slices.objects(violation.word.len(), &mut trial).map(|_| false)
+        slices.objects(violation.position.len(), &mut trial).map(|_| false)
     }
 }
 
@@ -136,7 +136,7 @@ impl Clauses {
         solver: &mut Solver,
         budget: &Budget,
     ) -> Result<(), Limit> {
-        let (Violation { condition, word, successor }, game) =
+        let (Violation { condition, position: word, successor }, game) =
             (violation, Arc::clone(solver.game()));
         let choices = match (condition, successor) {
             (Condition::Initial, _) => {

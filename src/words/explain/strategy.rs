@@ -3,12 +3,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::answers::Winning;
-use super::clauses::Clause;
 use super::moves::{Move, MoveVocabulary, rewrite};
 use super::pace::{Effort, Pace};
-use super::search::{Problem, Search};
+use super::problem::{Clause, Problem};
+use super::search::Search;
 use super::sets::MOST_CHOICES;
+use super::short::Winning;
 use crate::automata::{Both, Dfa, Nfa, Word};
 use crate::budget::{Budget, Limit};
 use crate::game::Violation;
@@ -152,7 +152,7 @@ impl<'a> Controllers<'a> {
     /// One of the word's good moves must be allowed, and none of its bad ones.
     fn learn(
         &mut self,
-        Violation { word, successor, .. }: Violation,
+        Violation { position: word, successor, .. }: Violation,
         budget: &Budget,
     ) -> Result<(), Limit> {
         let [inside, outside] = self.winning.sides();

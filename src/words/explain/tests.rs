@@ -3,10 +3,10 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::answers::Winning;
 use super::controllers::check_controller;
 use super::lost::{Losses, losses};
 use super::pace::Effort;
+use super::short::Winning;
 use super::{elimination, symmetry};
 use crate::automata::{Dfa, Symbol, Word};
 use crate::file::GameFile;
@@ -25,7 +25,7 @@ fn short(game: &Arc<Game>, effort: Effort) -> Winning {
     let Verdict::Won(known) = solve(game, Strategy::default(), &budget()).verdict else {
         panic!("not won")
     };
-    Winning::find(game, &known, effort, &budget()).unwrap()
+    Winning::find(game, &known.set, effort, &budget()).unwrap()
 }
 
 /// One pile, from which the players take up to `most` chips in turn.
@@ -93,7 +93,7 @@ proptest! {
         let (game, words) = (game_of(&random.file()), words_up_to(random.symbols, 3));
         match solve(&game, Strategy::default(), &budget()).verdict {
             Verdict::Won(known) => {
-                let Winning { set, text, .. } = Winning::find(&game, &known, Effort::Glance, &budget()).unwrap();
+                let Winning { set, text, .. } = Winning::find(&game, &known.set, Effort::Glance, &budget()).unwrap();
                 prop_assert!(text.is_some());
                 prop_assert!(words.iter().all(|word| random.breaks(word, |word| set.accepts(word)).is_empty()));
             }

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::angles::{ANGLES, View, Viewed};
-use super::answers::Winning;
 use super::pace::{Effort, Pace};
 use super::search::Search;
 use super::sets::Sets;
+use super::short::Winning;
 use super::{elimination, patterns};
 use crate::automata::Dfa;
 use crate::budget::{Budget, Limit};
@@ -150,7 +150,8 @@ impl Seeker<'_> {
         if SHRINKING_ROUNDS.contains(&(round + 1)) {
             pace.turn(SHRINKING_SHARES, |_, budget| {
                 let reachable = Strategy::single(Method::Tree, Target::Reachable);
-                if let Verdict::Won(set) = solve(game, reachable, budget).verdict {
+                if let Verdict::Won(proof) = solve(game, reachable, budget).verdict {
+                    let set = proof.into_inner().set;
                     seeds.extend((set != *known && !seeds.contains(&set)).then_some(set));
                 }
                 Ok(())
@@ -187,5 +188,22 @@ impl Seeker<'_> {
             offer(&set)?;
             offer(&elimination::thinned(game, &set, budget)?)
         })
+    }
+}
+
+impl Winning {
+    /// Looks for a winning set that is shorter to write than the `known` one.
+    pub fn find(
+        game: &Arc<Game>,
+        known: &Dfa,
+        effort: Effort,
+        budget: &Budget,
+    ) -> Result<Winning, Limit> {
+        let short = short_set(game, known, effort, budget)?;
+        Ok(short.unwrap_or_else(|| Winning {
+            set: known.clone(),
+            text: None,
+            comparisons: Vec::new(),
+        }))
     }
 }

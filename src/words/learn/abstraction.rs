@@ -11,9 +11,10 @@ use rustc_hash::FxHashMap;
 use super::teacher::Teacher;
 use crate::automata::{Anything, Both, Dfa, Moves, Nfa, Preimage, State, Transducer, shortest};
 use crate::budget::{Budget, Limit, Progress};
-use crate::game::{Target, Verdict};
+use crate::game::{Checked, Target, Verdict};
 use crate::learning::{Finder, Outcome};
 use crate::words::game::Game;
+use crate::words::game::Proof;
 
 /// A search that can be stopped by its budget and taken up again.
 #[derive(Default)]
@@ -34,7 +35,7 @@ impl Abstraction {
         game.player0.is_empty()
     }
 
-    pub fn resume(&mut self, teacher: &mut Teacher, budget: &Budget) -> Outcome {
+    pub fn resume(&mut self, teacher: &mut Teacher, budget: &Budget) -> Outcome<Proof> {
         let verdict = self.search(teacher, budget).unwrap_or_else(Verdict::Unknown);
         let progress = Progress {
             equivalence_queries: usize::from(matches!(verdict, Verdict::Won(_))),
@@ -43,7 +44,7 @@ impl Abstraction {
         Outcome { verdict, finder: Finder::Abstraction, target: Target::Reachable, progress }
     }
 
-    fn search(&mut self, teacher: &mut Teacher, budget: &Budget) -> Result<Verdict, Limit> {
+    fn search(&mut self, teacher: &mut Teacher, budget: &Budget) -> Result<Verdict<Proof>, Limit> {
         let game = teacher.solver.game().clone();
         let symbols = game.alphabet.len();
         let owned = Moves { from: &game.player1, by: &game.moves, to: Anything(symbols) };
@@ -69,12 +70,8 @@ impl Abstraction {
                     return Ok(Verdict::Lost(defeat.expect("a play of that length ends badly")));
                 }
             } else if self.layers.last().is_some_and(|layer| layer.merged == exact) {
-                let violation = game.first_violation(&reached, budget)?;
-                assert!(
-                    violation.is_none(),
-                    "the set is closed under the moves, and has no bad word"
-                );
-                return Ok(Verdict::Won(reached));
+                // The set is closed under the moves, and has no bad word.
+                return Checked::confirm(reached.into(), &*game, budget).map(Verdict::Won);
             } else {
                 let merged = Dfa::minimal(&self.merge(&exact, budget)?, symbols, budget)?.to_nfa();
                 self.layers.push(Layer { exact, merged });

@@ -11,9 +11,9 @@ use super::abstraction::Abstraction;
 use super::run::Run;
 use super::teacher::Teacher;
 use crate::budget::{Budget, Limit, Progress};
-use crate::game::{Target, Verdict};
+use crate::game::{Checked, Target, Verdict};
 use crate::learning::{Finder, Method, Outcome, Strategy};
-use crate::words::game::{Certificate, Game};
+use crate::words::game::{Game, Proof};
 
 /// The work of one share in the first round, enough for an easy game to end there.
 const FIRST_SHARE: u64 = 1 << 14;
@@ -68,10 +68,10 @@ impl Entrant {
         }
     }
 
-    fn resume(&mut self, teacher: &mut Teacher, budget: &Budget) -> Outcome<Certificate> {
+    fn resume(&mut self, teacher: &mut Teacher, budget: &Budget) -> Outcome<Proof> {
         match self {
             Entrant::Learning(run) => run.resume(teacher, budget),
-            Entrant::Abstraction(search) => search.resume(teacher, budget).map(Certificate::from),
+            Entrant::Abstraction(search) => search.resume(teacher, budget),
             Entrant::Lengths => lengths(teacher, budget),
         }
     }
@@ -82,17 +82,12 @@ struct Team {
     /// The runs that may still finish.
     runs: Vec<Entrant>,
     /// The verdict, or else where the team's first learner stands.
-    outcome: Option<Outcome<Certificate>>,
+    outcome: Option<Outcome<Proof>>,
     /// The work of its latest turn.
     work: u64,
 }
 
-/// The set alone, which is all of the proof in a safety game.
-pub fn solve(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome {
-    prove(game, strategy, budget).map(|proof| proof.set)
-}
-
-pub fn prove(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome<Certificate> {
+pub fn solve(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome<Proof> {
     if let Some(method) = strategy.method {
         let mut teacher = Teacher::new(Arc::clone(game), strategy.target.unwrap_or_default());
         return Run::new(method, game.alphabet.len()).resume(&mut teacher, budget);
@@ -100,10 +95,12 @@ pub fn prove(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome<C
     let on_classes = game.quotient().and_then(|quotient| {
         let outcome = race(&Arc::new(quotient.game.clone()), strategy, budget);
         let confirmed = match outcome.verdict {
-            Verdict::Won(Certificate { set, .. }) => {
-                let lifted = quotient.lift(&set);
-                game.first_violation(&lifted, budget)
-                    .map(|violation| violation.is_none().then_some(Verdict::Won(lifted.into())))
+            Verdict::Won(proof) => {
+                let lifted = Checked::confirm(quotient.lift(&proof.set).into(), &**game, budget);
+                match lifted {
+                    Err(Limit::Bug) => Ok(None),
+                    lifted => lifted.map(Verdict::Won).map(Some),
+                }
             }
             Verdict::Lost(defeat) => Teacher::new(Arc::clone(game), outcome.target)
                 .defeat_up_to(defeat.start.len(), budget)
@@ -118,7 +115,7 @@ pub fn prove(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome<C
     on_classes.unwrap_or_else(|| race(game, strategy, budget))
 }
 
-fn race(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome<Certificate> {
+fn race(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome<Proof> {
     let teams: &[_] = if game.objective.is_some() { &OBJECTIVE_TEAMS } else { &TEAMS };
     let line_up = teams.iter().filter_map(|&(target, members)| match strategy.target {
         Some(wanted) if wanted != target && members.first() == Some(&Method::Tree) => None,
@@ -164,7 +161,7 @@ fn race(game: &Arc<Game>, strategy: Strategy, budget: &Budget) -> Outcome<Certif
     }
 }
 
-fn lengths(teacher: &mut Teacher, budget: &Budget) -> Outcome<Certificate> {
+fn lengths(teacher: &mut Teacher, budget: &Budget) -> Outcome<Proof> {
     let verdict = match teacher.defeat_up_to(usize::MAX, budget) {
         Ok(defeat) => Verdict::Lost(defeat.expect("only a loss or a limit ends the search")),
         Err(limit) => Verdict::Unknown(limit),
@@ -179,7 +176,7 @@ fn available_cores() -> usize {
 }
 
 /// The first verdict of a round; or, once nobody can go on, how far the search got.
-fn conclude(teams: &[&Team], budget: &Budget) -> Option<Outcome<Certificate>> {
+fn conclude(teams: &[&Team], budget: &Budget) -> Option<Outcome<Proof>> {
     let outcomes = || teams.iter().filter_map(|team| team.outcome.as_ref());
     if let Some(decided) =
         outcomes().find(|outcome| !matches!(outcome.verdict, Verdict::Unknown(_)))

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::knowledge::Knowledge;
 use super::learner::{Learner, Step};
 use super::queries::{Oracle, Pause, Purpose};
-use super::teacher::{Judgement, Teacher};
+use super::teacher::Teacher;
 use crate::automata::{Dfa, Symbol};
 use crate::budget::{Budget, Limit, Progress};
 use crate::game::Verdict;
-use crate::learning::{Counterexample, Finder, Method, Outcome};
-use crate::words::game::Certificate;
+use crate::learning::{Counterexample, Finder, Judgement, Method, Outcome};
+use crate::words::game::Proof;
 
 /// A search that can be stopped by its budget and taken up again.
 pub struct Run {
@@ -41,7 +41,7 @@ impl Run {
         }
     }
 
-    pub fn resume(&mut self, teacher: &mut Teacher, budget: &Budget) -> Outcome<Certificate> {
+    pub fn resume(&mut self, teacher: &mut Teacher, budget: &Budget) -> Outcome<Proof> {
         let verdict = self.search(teacher, budget).unwrap_or_else(Verdict::Unknown);
         self.progress.safe_up_to = teacher.safe_up_to();
         Outcome {
@@ -50,10 +50,9 @@ impl Run {
             target: teacher.target,
             progress: self.progress,
         }
-        .map(|set| Certificate { set, measure: teacher.measure.clone() })
     }
 
-    fn search(&mut self, teacher: &mut Teacher, budget: &Budget) -> Result<Verdict, Limit> {
+    fn search(&mut self, teacher: &mut Teacher, budget: &Budget) -> Result<Verdict<Proof>, Limit> {
         let game = Arc::clone(teacher.solver.game());
         let method = self.learner.method();
         loop {
@@ -88,10 +87,10 @@ impl Run {
         hypothesis: &Dfa,
         teacher: &mut Teacher,
         budget: &Budget,
-    ) -> Result<Option<Verdict>, Limit> {
+    ) -> Result<Option<Verdict<Proof>>, Limit> {
         self.progress.states = hypothesis.len();
         let verdict = match teacher.judge_for(self.learner.method(), hypothesis, budget)? {
-            Judgement::Winning => Some(Verdict::Won(hypothesis.minimized(budget)?)),
+            Judgement::Winning(proof) => Some(Verdict::Won(proof.tidied(budget)?)),
             Judgement::Lost(defeat) => Some(Verdict::Lost(defeat)),
             Judgement::Refuted(counterexample) => {
                 self.knowledge.insert(&counterexample.word, counterexample.member);

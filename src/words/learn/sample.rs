@@ -49,13 +49,13 @@ impl Sample {
         game: &Game,
         budget: &Budget,
     ) -> Result<Constraint, Limit> {
-        let word = self.words.insert(&violation.word).0;
+        let word = self.words.insert(&violation.position).0;
         Ok(match (violation.condition, &violation.successor) {
             (Condition::Initial, _) => Constraint::Positive(word),
             (Condition::Bad | Condition::Continuation, _) => Constraint::Negative(word),
             (_, Some(successor)) => Constraint::Implies(word, vec![self.words.insert(successor).0]),
             (_, None) => {
-                let mut moves = game.successors(&violation.word, budget)?;
+                let mut moves = game.successors(&violation.position, budget)?;
                 if moves.is_infinite() {
                     moves = moves.without(&game.bad, budget)?;
                 }

@@ -55,10 +55,10 @@ fn merge_from_each_start(game: &Arc<Game>, best: &mut Dfa, budget: &Budget) -> R
     let mut starts = vec![best.clone()];
     for target in Target::ALL {
         let strategy = Strategy::single(Method::Tree, target);
-        if let Verdict::Won(set) = solve(game, strategy, &budget.allow(OTHER_START_WORK)).verdict
-            && !starts.contains(&set)
+        if let Verdict::Won(proof) = solve(game, strategy, &budget.allow(OTHER_START_WORK)).verdict
+            && !starts.contains(&proof.set)
         {
-            starts.push(set);
+            starts.push(proof.into_inner().set);
         }
     }
     starts.sort_by_key(Dfa::len);

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::measures::{Found, MeasureSearch};
 use crate::automata::{Dfa, Symbol, Word};
 use crate::budget::{Budget, Limit};
-use crate::game::{Condition, Defeat, Target, Violation};
-use crate::learning::{Counterexample, Method};
+use crate::game::{Checked, Condition, Defeat, Target, Violation};
+use crate::learning::{Counterexample, Judgement, Method};
 use crate::words::game::Game;
-use crate::words::measure::Measure;
+use crate::words::game::Proof;
 use crate::words::solve::Solver;
 
 /// Teaches one target, and accepts any winning set.
@@ -18,18 +18,9 @@ pub struct Teacher {
     /// No initial word shorter than this is lost.
     cleared: usize,
     measures: MeasureSearch,
-    /// Under an objective, the measure of the set that was last judged winning.
-    pub measure: Option<Measure>,
 }
 
-/// The answer to an equivalence query.
-pub enum Judgement {
-    /// All conditions hold.
-    Winning,
-    Refuted(Counterexample),
-    /// No set can pass: Player 1 wins from this initial word, a shortest such.
-    Lost(Defeat),
-}
+type Judged = Result<Judgement<Checked<Proof>>, Limit>;
 
 impl Teacher {
     pub fn new(game: Arc<Game>, target: Target) -> Self {
@@ -38,7 +29,6 @@ impl Teacher {
             target,
             cleared: 0,
             measures: MeasureSearch::default(),
-            measure: None,
         }
     }
 
@@ -48,12 +38,20 @@ impl Teacher {
 
     /// Its counterexample is a word, and agrees with [`Self::member`]. Where bounded answers name
     /// no such word, one of them is wrong, and the teacher looks further.
-    pub fn judge(&mut self, hypothesis: &Dfa, budget: &Budget) -> Result<Judgement, Limit> {
-        let Some(violation) = self.solver.game().first_violation_of_set(hypothesis, budget)? else {
-            return self.judge_progress(hypothesis, budget);
+    pub fn judge(&mut self, hypothesis: &Dfa, budget: &Budget) -> Judged {
+        let game = self.solver.game();
+        let violation = match game.objective {
+            None => match Checked::check(Proof::from(hypothesis.clone()), game, budget)? {
+                Ok(proof) => return Ok(Judgement::Winning(proof)),
+                Err(violation) => violation,
+            },
+            Some(_) => match game.first_violation_of_set(hypothesis, budget)? {
+                None => return self.judge_progress(hypothesis, budget),
+                Some(violation) => violation,
+            },
         };
         loop {
-            if let Some(defeat) = self.defeat_up_to(violation.word.len(), budget)? {
+            if let Some(defeat) = self.defeat_up_to(violation.position.len(), budget)? {
                 return Ok(Judgement::Lost(defeat));
             }
             if let Some((word, member)) = self.blame(&violation, budget)? {
@@ -66,15 +64,15 @@ impl Teacher {
     }
 
     /// Under an objective, a safe set is winning once it has a measure.
-    fn judge_progress(&mut self, hypothesis: &Dfa, budget: &Budget) -> Result<Judgement, Limit> {
-        let finite = match &mut self.solver {
-            Solver::Exact(finite) if finite.game().objective.is_some() => finite,
-            _ => return Ok(Judgement::Winning),
+    fn judge_progress(&mut self, hypothesis: &Dfa, budget: &Budget) -> Judged {
+        let Solver::Exact(finite) = &mut self.solver else {
+            unreachable!("words that grow have no objective")
         };
         Ok(match self.measures.search(hypothesis, (finite, self.target), budget)? {
             Found::Measure(measure) => {
-                self.measure = Some(measure);
-                Judgement::Winning
+                // The search has paid for its own checks, so this one takes nobody's turn.
+                let proof = Proof { set: hypothesis.clone(), measure: Some(measure) };
+                Judgement::Winning(Checked::confirm(proof, finite.game(), &budget.allow(u64::MAX))?)
             }
             Found::Wrong(example) => match self.defeat_up_to(example.word.len(), budget)? {
                 Some(defeat) => Judgement::Lost(defeat),
@@ -85,18 +83,15 @@ impl Teacher {
 
     /// As [`Self::judge`], but a learner that asks no queries hears no guesses either: only the
     /// broken condition.
-    pub fn judge_for(
-        &mut self,
-        method: Method,
-        hypothesis: &Dfa,
-        budget: &Budget,
-    ) -> Result<Judgement, Limit> {
+    pub fn judge_for(&mut self, method: Method, hypothesis: &Dfa, budget: &Budget) -> Judged {
         let (Solver::Bounded(windows), false) = (&mut self.solver, method.asks_queries()) else {
             return self.judge(hypothesis, budget);
         };
-        let Some(violation) = windows.game().first_violation(hypothesis, budget)? else {
-            return Ok(Judgement::Winning);
-        };
+        let violation =
+            match Checked::check(Proof::from(hypothesis.clone()), windows.game(), budget)? {
+                Ok(proof) => return Ok(Judgement::Winning(proof)),
+                Err(violation) => violation,
+            };
         // No sample shows that all of endless moves lose.
         if let Some(word) = windows.iterates(budget)?.lost_initial.clone()
             && let Some(defeat) = windows.defeat(&word, self.target, budget)?
@@ -183,7 +178,7 @@ impl Teacher {
         violation: &Violation,
         budget: &Budget,
     ) -> Result<Option<(Word, bool)>, Limit> {
-        let word = &violation.word;
+        let word = &violation.position;
         if !self.member(word, budget)? {
             return Ok(Some((word.clone(), false)));
         }

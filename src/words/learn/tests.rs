@@ -8,12 +8,15 @@ use super::shrink::shrink;
 use super::teacher::Teacher;
 use crate::automata::{Alphabet, Dfa, Nfa, Pair, Symbol};
 use crate::budget::Limit;
+use crate::game::Checked;
 use crate::game::{DeadEnds, Target, Verdict};
 use crate::learning::{Finder, Method, Outcome, Strategy};
+use crate::testing::won_set;
 use crate::testing::{
     Machine, RandomGame, any_dfa, any_game, budget, bundled, parse, seeded, words_up_to,
 };
 use crate::words::game::Game;
+use crate::words::game::Proof;
 
 /// The game whose only winning set is a language.
 fn game_of(language: &Dfa) -> Arc<Game> {
@@ -34,11 +37,11 @@ fn game_of(language: &Dfa) -> Arc<Game> {
     })
 }
 
-fn agrees_with_brute_force(random: &RandomGame, verdict: &Verdict) -> bool {
+fn agrees_with_brute_force(random: &RandomGame, verdict: &Verdict<Proof>) -> bool {
     match verdict {
-        Verdict::Won(set) => words_up_to(random.symbols, 4)
+        Verdict::Won(proof) => words_up_to(random.symbols, 4)
             .iter()
-            .all(|word| random.breaks(word, |word| set.accepts(word)).is_empty()),
+            .all(|word| random.breaks(word, |word| proof.set.accepts(word)).is_empty()),
         Verdict::Lost(defeat) => {
             random.lost_word(defeat.start.len()).as_ref() == Some(&defeat.start)
         }
@@ -51,7 +54,7 @@ proptest! {
 
     #[test]
     fn every_learner_agrees_with_brute_force(random in any_game()) {
-        let game = Arc::clone(&random.file().game);
+        let game = random.file().word_game();
         for (method, target) in Method::ALL.into_iter().flat_map(|method| Target::ALL.map(|target| (method, target))) {
             let verdict = solve(&game, Strategy::single(method, target), &budget().allow(2_000_000)).verdict;
             prop_assert!(agrees_with_brute_force(&random, &verdict), "{:?} {:?} {:?}", method, target, verdict);
@@ -63,7 +66,7 @@ proptest! {
     #[test]
     fn abstraction_agrees_with_brute_force(mut random in any_game()) {
         random.players[0] = Machine::nothing();
-        let game = Arc::clone(&random.file().game);
+        let game = random.file().word_game();
         prop_assert!(Abstraction::suits(&game));
         let mut teacher = Teacher::new(game, Target::Maximal);
         let verdict = Abstraction::default().resume(&mut teacher, &budget().allow(5_000_000)).verdict;
@@ -75,7 +78,7 @@ proptest! {
         // Formulas over counts and patterns do not give every regular language.
         for method in Method::ALL.into_iter().filter(|&method| method != Method::Formula) {
             let verdict = solve(&game_of(&dfa), Strategy::single(method, Target::Maximal), &budget()).verdict;
-            prop_assert_eq!(verdict, Verdict::Won(dfa.minimized(&budget()).unwrap()), "{:?}", method);
+            prop_assert_eq!(won_set(verdict).ok(), dfa.minimized(&budget()).ok(), "{:?}", method);
         }
     }
 
@@ -85,18 +88,19 @@ proptest! {
         let Outcome { verdict, progress, .. } = solve(&game_of(&dfa), Strategy::single(Method::Lstar, Target::Maximal), &budget());
         // A shortest counterexample has fewer symbols than the two automata have pairs of states.
         let (n, log_m) = (minimal.len(), (minimal.len().pow(2) + 1).ilog2() as usize + 1);
-        prop_assert_eq!(verdict, Verdict::Won(minimal));
+        prop_assert_eq!(won_set(verdict).ok(), Some(minimal));
         prop_assert!(progress.equivalence_queries <= n && progress.membership_queries <= n * (n + 3 * n) + n * log_m);
     }
 
     #[test]
     fn shrinking_reaches_the_size_that_sat_finds(random in any_game()) {
-        let game = Arc::clone(&random.file().game);
-        let Verdict::Won(set) = solve(&game, Strategy::default(), &budget()).verdict else { return Ok(()) };
-        let Verdict::Won(smallest) = solve(&game, Strategy::single(Method::Sat, Target::Reachable), &budget().allow(5_000_000)).verdict else { return Ok(()) };
+        let game = random.file().word_game();
+        let set = won_set(solve(&game, Strategy::default(), &budget()).verdict)?;
+        let smallest = won_set(solve(&game, Strategy::single(Method::Sat, Target::Reachable), &budget().allow(5_000_000)).verdict)?;
         let shrunk = shrink(&game, &set, &budget());
         prop_assert_eq!((shrunk.set.len(), shrunk.lower_bound), (smallest.len(), smallest.len()));
-        prop_assert!(agrees_with_brute_force(&random, &Verdict::Won(shrunk.set)));
+        let proof = Checked::confirm(shrunk.set.into(), &*game, &budget()).unwrap();
+        prop_assert!(agrees_with_brute_force(&random, &Verdict::Won(proof)));
     }
 }
 
@@ -112,13 +116,13 @@ fn every_learner_solves_the_small_bundled_games() {
         "robot-vacuum",
         "broken-thermostat",
     ] {
-        let game = bundled(name).game;
+        let game = bundled(name).word_game();
         for method in Method::ALL {
             let budget =
                 budget().allow(if method == Method::Fixpoint { 2_000_000 } else { u64::MAX });
             match solve(&game, Strategy::single(method, Target::Maximal), &budget).verdict {
-                Verdict::Won(set) => assert_eq!(
-                    game.violations(&set, &crate::testing::budget()),
+                Verdict::Won(proof) => assert_eq!(
+                    game.violations(&proof.set, &crate::testing::budget()),
                     Ok(Vec::new()),
                     "{name} {method:?}"
                 ),
@@ -136,7 +140,7 @@ fn every_learner_solves_the_small_bundled_games() {
 #[test]
 fn the_portfolio_answers_alike_on_any_number_of_cores() {
     for name in ["take-away", "evasion", "follow", "cinderella-7"] {
-        let game = bundled(name).game;
+        let game = bundled(name).word_game();
         let [one, two, many] = [1, 2, 8].map(|cores| {
             solve(&game, Strategy { cores: Some(cores), ..Strategy::default() }, &budget())
         });
@@ -147,7 +151,7 @@ fn the_portfolio_answers_alike_on_any_number_of_cores() {
 #[test]
 fn an_endless_search_says_how_far_it_got() {
     let outcome = solve(
-        &bundled("take-away").game,
+        &bundled("take-away").word_game(),
         Strategy::single(Method::Fixpoint, Target::Maximal),
         &budget().allow(500_000),
     );
@@ -169,7 +173,7 @@ fn the_portfolio_wins_by_abstraction_where_the_bad_words_are_long() {
                     | any{6} less more;
          Bad        = (any{2} 1{3} any){2} any 1{6} any;",
     )
-    .game;
+    .word_game();
     let outcome = solve(&game, Strategy::default(), &budget());
     assert!(
         matches!(outcome.verdict, Verdict::Won(_)) && outcome.finder == Finder::Abstraction,

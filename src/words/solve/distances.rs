@@ -70,8 +70,8 @@ impl Finite {
         };
         let mut defeat = Defeat::follow(&game, start, best_move, budget)?;
         if is_closed {
-            let last = defeat.words().last();
-            let back_to = defeat.words().take_while(|&word| Some(word) != last).count();
+            let last = defeat.positions().last();
+            let back_to = defeat.positions().take_while(|&word| Some(word) != last).count();
             defeat.ending = Ending::Loop { back_to };
         }
         Ok(defeat)

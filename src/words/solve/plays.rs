@@ -22,7 +22,7 @@ impl Defeat {
             moves.push((player, next));
         }
         let ending = match latest {
-            _ if game.bad.accepts(&latest) => Ending::BadWord,
+            _ if game.bad.accepts(&latest) => Ending::Bad,
             _ if game.player0.accepts(&latest) => Ending::DeadEnd,
             _ => Ending::Stop,
         };

@@ -12,8 +12,10 @@ use crate::file::{GameFile, Source};
 use crate::game::{Condition, DeadEnds, Defeat, Player, Target, Verdict, Violation};
 use crate::language::{Value, write_block};
 use crate::learning::{Method, Strategy};
+use crate::testing::won_set;
 use crate::testing::{any_dfa, budget, parse, seeded, words_up_to};
 use crate::words::game::Game;
+use crate::words::game::Proof;
 use crate::words::learn::{shrink, solve};
 use crate::words::solve::Solver;
 
@@ -151,19 +153,19 @@ impl PaddedGame {
             self.parts[2 + *player as usize].accepts(from)
                 && self.successors(from, to.len()).contains(to)
         };
-        let end = defeat.words().last().unwrap();
+        let end = defeat.positions().last().unwrap();
         let is_stuck = self.dead_ends == DeadEnds::Lose
             && self.parts[2].accepts(end)
             && self.successors(end, 1).is_empty();
-        defeat.words().zip(&defeat.moves).all(is_legal)
+        defeat.positions().zip(&defeat.moves).all(is_legal)
             && (self.parts[1].accepts(end) || is_stuck)
             && !self.won(false).contains(&defeat.start)
     }
 
-    fn agrees_with(&self, verdict: &Verdict) -> bool {
+    fn agrees_with(&self, verdict: &Verdict<Proof>) -> bool {
         match verdict {
-            Verdict::Won(set) => words_up_to(2, 5).iter().all(|word| {
-                Condition::ALL.iter().all(|&condition| !self.breaks(word, set, condition))
+            Verdict::Won(proof) => words_up_to(2, 5).iter().all(|word| {
+                Condition::ALL.iter().all(|&condition| !self.breaks(word, &proof.set, condition))
             }),
             Verdict::Lost(defeat) => self.parts[0].accepts(&defeat.start) && self.allows(defeat),
             Verdict::Unknown(_) => true,
@@ -180,9 +182,9 @@ proptest! {
         for condition in Condition::ALL {
             let found = violations.iter().find(|violation| violation.condition == condition);
             let shortest = words_up_to(2, 5).into_iter().find(|word| random.breaks(word, &set, condition));
-            prop_assert_eq!(found.map(|found| found.word.len()).filter(|&length| length <= 5), shortest.map(|word| word.len()));
-            prop_assert!(found.is_none_or(|found| random.breaks(&found.word, &set, condition)));
-            if let Some(Violation { word, successor: Some(next), .. }) = found {
+            prop_assert_eq!(found.map(|found| found.position.len()).filter(|&length| length <= 5), shortest.map(|word| word.len()));
+            prop_assert!(found.is_none_or(|found| random.breaks(&found.position, &set, condition)));
+            if let Some(Violation { position: word, successor: Some(next), .. }) = found {
                 prop_assert!(random.successors(word, next.len()).contains(next) && !set.accepts(next));
             }
         }
@@ -234,7 +236,7 @@ proptest! {
     fn the_controller_takes_the_first_move_that_stays(random in any_padded_game()) {
         let game = random.game();
         let strategy = Strategy::single(Method::Rpni, Target::Maximal);
-        let Verdict::Won(set) = solve(&game, strategy, &budget().allow(300_000)).verdict else { return Ok(()) };
+        let set = won_set(solve(&game, strategy, &budget().allow(300_000)).verdict)?;
         let controller = game.controller(&set, &budget()).unwrap();
         prop_assert!(game.is_controller(&controller, &set, &budget()).unwrap());
         for word in words_up_to(2, 3).iter().filter(|word| set.accepts(word) && random.parts[2].accepts(word)) {
@@ -249,7 +251,7 @@ fn game_of(text: &str) -> Arc<Game> {
     Arc::clone(parse(&format!("padding _; {text}")).words().unwrap().game)
 }
 
-fn verdicts(text: &str) -> impl Iterator<Item = Verdict> {
+fn verdicts(text: &str) -> impl Iterator<Item = Verdict<Proof>> {
     let game = game_of(text);
     let singles = Method::ALL.map(|method| Strategy::single(method, Target::Maximal));
     let strategies = singles.into_iter().chain([Strategy::default()]);
@@ -276,7 +278,7 @@ fn of_endless_moves_a_far_one_may_be_the_only_good_one() {
     let text = "Initial = s; P0 = s; P1 = e a*; Transition = s/e (_/a)* | e/x a*; Bad = x a{0,5};";
     assert!(verdicts(text).all(|verdict| matches!(verdict, Verdict::Won(_))));
     let game = game_of(text);
-    let Verdict::Won(set) = solve(&game, Strategy::default(), &budget()).verdict else { return };
+    let set = won_set(solve(&game, Strategy::default(), &budget()).verdict).unwrap();
     let shrunk = shrink(&game, &set, &budget().allow(2_000_000));
     assert_eq!(game.violations(&shrunk.set, &budget()), Ok(Vec::new()));
 }

@@ -16,8 +16,8 @@ use crate::learning::{Method, Strategy};
 use crate::testing::{
     self, RandomGame, any_dfa, any_game, budget, parse, seeded, words_of_length, words_up_to,
 };
-use crate::words::game::{Certificate, Game};
-use crate::words::learn::prove;
+use crate::words::game::Game;
+use crate::words::learn::solve;
 use crate::words::measure::{Measure, Reading, Term};
 use crate::words::solve::Finite;
 
@@ -154,10 +154,10 @@ impl Pursuit {
             violations => violations.unwrap(),
         };
         assert!(
-            violations.iter().all(|broken| self.breaks(&broken.word, set, measure)),
+            violations.iter().all(|broken| self.breaks(&broken.position, set, measure)),
             "{violations:?}"
         );
-        let found = violations.iter().map(|broken| broken.word.len()).min();
+        let found = violations.iter().map(|broken| broken.position.len()).min();
         let shortest = words_up_to(set.symbols(), LONGEST)
             .into_iter()
             .find(|word| self.breaks(word, set, measure));
@@ -167,12 +167,12 @@ impl Pursuit {
     }
 
     fn assert_defeat(&self, defeat: &Defeat) {
-        let (words, won) = (Vec::from_iter(defeat.words()), self.distances(defeat.start.len()));
+        let (words, won) = (Vec::from_iter(defeat.positions()), self.distances(defeat.start.len()));
         assert!(words.windows(2).all(|step| self.moves(step[0]).contains(step[1])));
         assert!(words.iter().all(|&word| !won.contains_key(word)));
         let last = words[words.len() - 1];
         match defeat.ending {
-            Ending::BadWord => assert!(self.base.bad.accepts(last)),
+            Ending::Bad => assert!(self.base.bad.accepts(last)),
             Ending::DeadEnd | Ending::Stop => assert!(self.moves(last).is_empty()),
             Ending::Loop { back_to } => {
                 assert!(back_to < defeat.moves.len() && words[back_to] == last);
@@ -214,11 +214,12 @@ proptest! {
     fn verdicts_agree_with_brute_force_and_spoiled_proofs_are_judged_right(random in any_pursuit(), method in 0..5_usize) {
         let (file, method) = (random.file(), [Method::Lstar, Method::Tree, Method::Sat, Method::Rpni].get(method).copied());
         let strategy = Strategy { method, target: None, cores: Some(1) };
-        match prove(&random.game(), strategy, &budget().allow(2_000_000)).verdict {
-            Verdict::Won(Certificate { set, measure }) => {
+        match solve(&random.game(), strategy, &budget().allow(2_000_000)).verdict {
+            Verdict::Won(checked) => {
+                    let crate::words::Proof { set, measure } = checked.clone().into_inner();
                 prop_assert_eq!(random.lost_word(), None);
                 let measure = measure.unwrap();
-                let proof = Proof::from(Certificate { set: set.clone(), measure: Some(measure.clone()) });
+                let proof = Proof::from(checked.into_inner());
                 let read = file.read_proof(&Source::given("proof", &file.write_proof("Winning", &proof)), &budget());
                 prop_assert_eq!(file.arena.violations(&read.unwrap(), &budget()), Ok(Vec::new()));
                 random.assert_checks(&set, &measure);
@@ -243,7 +244,10 @@ fn broken(game: &str, proof: &str) -> Vec<(Condition, String)> {
     let file = parse(game);
     let proof = file.read_proof(&Source::given("proof", proof), &budget()).unwrap();
     let violations = file.arena.violations(&proof, &budget()).unwrap();
-    violations.iter().map(|broken| (broken.condition, file.notation.spell(&broken.word))).collect()
+    violations
+        .iter()
+        .map(|broken| (broken.condition, file.notation.spell(&broken.position)))
+        .collect()
 }
 
 const SORTING: &str = "Initial = .*; Transition = .* b/a a/b .*; Goal = a* b*; alphabet a, b;";

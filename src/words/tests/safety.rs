@@ -7,11 +7,12 @@ use crate::automata::{Both, Nfa, Word};
 use crate::file::BUNDLED;
 use crate::game::{Condition, Player, Target, Verdict, Violation};
 use crate::learning::Strategy;
+use crate::testing::won_set;
 use crate::testing::{
     any_dfa, any_game, budget, bundled, parse, seeded, words_of_length, words_up_to,
 };
 use crate::words::game::Game;
-use crate::words::learn::{prove, solve};
+use crate::words::learn::solve;
 use crate::words::solve::Solver;
 
 proptest! {
@@ -19,7 +20,7 @@ proptest! {
 
     #[test]
     fn membership_agrees_with_brute_force(random in any_game()) {
-        let mut solver = Solver::new(Arc::clone(&random.file().game));
+        let mut solver = Solver::new(random.file().word_game());
         for (length, target) in (0..4).flat_map(|length| Target::ALL.map(|target| (length, target))) {
             let expected = random.target(length, target);
             for word in words_of_length(random.symbols, length) {
@@ -30,14 +31,14 @@ proptest! {
 
     #[test]
     fn each_condition_gets_a_shortest_witness((random, set) in any_game().prop_flat_map(|game| (Just(game.clone()), any_dfa(game.symbols, 4)))) {
-        let violations = random.file().game.violations(&set, &budget()).unwrap();
+        let violations = random.file().word_game().violations(&set, &budget()).unwrap();
         let breaks = |word: &Word, condition| random.breaks(word, |word| set.accepts(word)).contains(&condition);
         for condition in Condition::ALL {
             let found = violations.iter().find(|violation| violation.condition == condition);
             let shortest = words_up_to(random.symbols, 4).into_iter().find(|word| breaks(word, condition));
-            prop_assert_eq!(found.map(|found| found.word.len()).filter(|&length| length <= 4), shortest.map(|word| word.len()));
-            prop_assert!(found.is_none_or(|found| breaks(&found.word, condition)));
-            if let Some(Violation { word, successor: Some(next), .. }) = found {
+            prop_assert_eq!(found.map(|found| found.position.len()).filter(|&length| length <= 4), shortest.map(|word| word.len()));
+            prop_assert!(found.is_none_or(|found| breaks(&found.position, condition)));
+            if let Some(Violation { position: word, successor: Some(next), .. }) = found {
                 prop_assert!(random.moves.outputs(word).contains(next) && !set.accepts(next));
             }
         }
@@ -45,8 +46,8 @@ proptest! {
 
     #[test]
     fn a_controller_has_one_good_move_everywhere(random in any_game()) {
-        let game = Arc::clone(&random.file().game);
-        let Verdict::Won(set) = solve(&game, Strategy::default(), &budget()).verdict else { return Ok(()) };
+        let game = random.file().word_game();
+        let set = won_set(solve(&game, Strategy::default(), &budget()).verdict)?;
         let controller = game.controller(&set, &budget()).unwrap();
         prop_assert!(game.is_controller(&controller, &set, &budget()).unwrap());
         for word in words_up_to(random.symbols, 3).iter().filter(|word| set.accepts(word) && random.players[0].accepts(word)) {
@@ -63,11 +64,12 @@ fn the_controller_of_every_bundled_game_survives_random_opponents() {
         let (crate::arena::Arena::Words(game), budget) = (bundled(name).arena, budget()) else {
             continue;
         };
-        let Verdict::Won(proof) = prove(&game, Strategy::default(), &budget).verdict else {
+        let Verdict::Won(proof) = solve(&game, Strategy::default(), &budget).verdict else {
             panic!("{name} is not won")
         };
         let set = proof.set.clone();
-        let game = crate::arena::Proof::from(proof).safety_game(&game, &budget).unwrap();
+        let game =
+            crate::arena::Proof::from(proof.into_inner()).safety_game(&game, &budget).unwrap();
         let controller = game.controller(&set, &budget).unwrap();
         assert!(game.is_controller(&controller, &set, &budget).unwrap(), "{name}");
         let mut dice = 7_usize;
@@ -103,7 +105,7 @@ fn the_longest_word_does_not_overflow_the_stack() {
     let file = bundled("token-ring");
     let word = file.notation.word("n^99999 T").unwrap();
     let mut solver = Solver::new(Arc::clone(
-        &parse("alphabet T, n; Initial = T n*; Transition = .*; Bad = n*;").game,
+        &parse("alphabet T, n; Initial = T n*; Transition = .*; Bad = n*;").word_game(),
     ));
     let on_small_stack = std::thread::Builder::new()
         .stack_size(256 << 10)
@@ -114,10 +116,10 @@ fn the_longest_word_does_not_overflow_the_stack() {
 #[test]
 fn symbols_are_one_class_only_if_they_behave_alike() {
     let alike = parse("Initial = [a b]*; Transition = .* (a/c | b/d) .*; Bad = .* e .*;");
-    assert_eq!(alike.game.quotient().unwrap().game.alphabet.len(), 3);
+    assert_eq!(alike.word_game().quotient().unwrap().game.alphabet.len(), 3);
     assert!(
         parse("Initial = [a b]*; Transition = .* (a/c | b/d) .*; Bad = .* d .*;")
-            .game
+            .word_game()
             .quotient()
             .is_none()
     );

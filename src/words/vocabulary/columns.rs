@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::frame::Place;
-use super::spelling::Comparison;
+use super::spelling::Bound;
 use super::{Phrase, Test, Vocabulary};
 use crate::words::wording::{Factor, Glossary, Sum};
 
@@ -47,7 +47,7 @@ impl Measure {
     }
 
     /// Those that are not settled by the term's range alone.
-    pub fn comparisons(&self) -> impl Iterator<Item = Comparison> {
+    pub fn comparisons(&self) -> impl Iterator<Item = Bound> {
         let is_natural = self.term.parts.iter().all(|&(_, multiple)| multiple > 0);
         let (bounds, most) = match self.term.parts[..] {
             [(Factor::Mod(_, modulus @ ..=LARGEST_MODULUS), 1)] => {
@@ -60,7 +60,7 @@ impl Measure {
             let is_extreme = bound == most || (bound == 0 && is_natural);
             let term = self.term.clone().plus(-1, &Sum::number(bound));
             let kinds = if is_extreme { &[true][..] } else { &[true, false] };
-            kinds.iter().map(move |&is_equation| Comparison { term: term.clone(), is_equation })
+            kinds.iter().map(move |&is_equation| Bound { term: term.clone(), is_equation })
         })
     }
 }
@@ -81,11 +81,11 @@ impl Vocabulary {
     /// A predicate with other variables in the place of its own.
     pub fn renamed(&mut self, predicate: usize, rename: &impl Fn(usize, bool) -> Factor) -> usize {
         let Some((comparison, holds)) = self.comparison(predicate) else { return predicate };
-        let comparison = Comparison { term: comparison.term.renamed(rename), ..*comparison };
+        let comparison = Bound { term: comparison.term.renamed(rename), ..*comparison };
         self.add_comparison(comparison, Self::TIERS) + usize::from(!holds)
     }
 
-    pub fn add_comparison(&mut self, comparison: Comparison, tier: usize) -> usize {
+    pub fn add_comparison(&mut self, comparison: Bound, tier: usize) -> usize {
         let phrases =
             [true, false].map(|holds| Phrase::Formula(self.speller.comparison(&comparison, holds)));
         let bound = comparison.term.constant.wrapping_abs();
@@ -95,7 +95,7 @@ impl Vocabulary {
             && bound > 0
             && !matches!(comparison.term.parts[..], [(Factor::Mod(..), _)]);
         let oddness = tier + 2 * usize::from(!is_known) + 6 * usize::from(is_narrow);
-        self.add(Place::Body, Test::Comparison(comparison), phrases, oddness)
+        self.add(Place::Body, Test::Bound(comparison), phrases, oddness)
     }
 }
 

@@ -18,7 +18,7 @@ pub use cases::{Case, Cases, Conjunction, Join};
 pub use columns::Measure;
 pub use frame::Place;
 pub use regex::{Class, Matcher, Regex};
-pub use spelling::{Comparison, Speller, operand};
+pub use spelling::{Bound, Speller, operand};
 
 use super::game::Game;
 use super::wording::{Glossary, Wording};
@@ -57,7 +57,7 @@ struct Question {
 enum Test {
     Language(Nfa),
     Pattern(Matcher),
-    Comparison(Comparison),
+    Bound(Bound),
 }
 
 /// How a predicate is written. No text has a `|` outside parentheses.
@@ -123,9 +123,9 @@ impl Vocabulary {
     }
 
     /// The comparison that a predicate makes, and whether it says that it holds.
-    pub fn comparison(&self, predicate: usize) -> Option<(&Comparison, bool)> {
+    pub fn comparison(&self, predicate: usize) -> Option<(&Bound, bool)> {
         match &self.questions[predicate / 2].test {
-            Test::Comparison(comparison) => Some((comparison, predicate.is_multiple_of(2))),
+            Test::Bound(comparison) => Some((comparison, predicate.is_multiple_of(2))),
             _ => None,
         }
     }
@@ -138,7 +138,7 @@ impl Vocabulary {
             match &self.questions[predicate / 2].test {
                 Test::Language(_) => names.push(predicate),
                 Test::Pattern(_) => topics.push(vec![predicate]),
-                Test::Comparison(Comparison { term, .. }) => {
+                Test::Bound(Bound { term, .. }) => {
                     let topic = *of_terms.entry(&term.parts).or_insert(topics.len());
                     topics.resize(topics.len().max(topic + 1), Vec::new());
                     topics[topic].push(predicate);
@@ -177,7 +177,7 @@ impl Vocabulary {
             Some(match &question.test {
                 Test::Language(language) => language.accepts(part),
                 Test::Pattern(matcher) => matcher.accepts(part),
-                Test::Comparison(comparison) => comparison.holds(values?, &[]),
+                Test::Bound(comparison) => comparison.holds(values?, &[]),
             })
         };
         let answers = questions.iter().map(answer);

@@ -29,12 +29,12 @@ pub struct Speller {
 
 /// That a term is zero, or at most zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Comparison {
+pub struct Bound {
     pub term: Sum,
     pub is_equation: bool,
 }
 
-impl Comparison {
+impl Bound {
     /// Whether it says that a sum of variables is at most some number.
     pub fn bounds_a_sum(&self) -> bool {
         let is_added =
@@ -189,8 +189,8 @@ impl Speller {
     }
 
     /// A comparison or its opposite, with no minus sign where that can be helped.
-    pub fn comparison(&self, comparison: &Comparison, holds: bool) -> String {
-        let Comparison { term, is_equation } = comparison;
+    pub fn comparison(&self, comparison: &Bound, holds: bool) -> String {
+        let Bound { term, is_equation } = comparison;
         let sides = |slack: i128| {
             let side = |sign: i128| Sum {
                 parts: (term.parts.iter())

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use super::formulas::controller;
-use crate::arena::{Proof, Set, Verdict};
+use crate::arena::{Proof, Set};
 use crate::budget::{Budget, Limit};
-use crate::file::{GameFile, WordFile};
+use crate::file::{GameFile, WordFile, named};
+use crate::game::Verdict;
 use crate::session::Subject;
 use crate::view::{self, Text};
 use crate::words::Game;
-use crate::words::explain::{Effort, Losses, Winning, definition, losses};
+use crate::words::explain::{Effort, Losses, Winning, losses};
 use crate::workbench::reply::{Failure, Reply};
 use crate::workbench::{Done, Workbench};
 
@@ -66,7 +67,7 @@ impl Answers {
     /// A glance gives nothing that is not short, and over words no strategy.
     pub fn find(
         file: &GameFile,
-        verdict: &Verdict,
+        verdict: &Verdict<Proof>,
         effort: Effort,
         budget: &Budget,
     ) -> Result<Answers, Limit> {
@@ -104,7 +105,7 @@ impl Answers {
     }
 
     /// For `solve`, which says how to look longer if a glance found nothing.
-    pub fn after_verdict(&self, file: &GameFile, verdict: &Verdict, effort: Effort) -> Text {
+    pub fn after_verdict(&self, file: &GameFile, verdict: &Verdict<Proof>, effort: Effort) -> Text {
         let wanted = match verdict {
             Verdict::Won(_) => "the set as an expression",
             Verdict::Lost(_) if file.words().is_some() && file.arena.aim().is_none() => {
@@ -149,7 +150,7 @@ impl Workbench {
             (Subject::Lost, Some(file)) => view::losses(file.game, &self.lost_words(budget)?),
             (Subject::Hypothesis(number), _) => match self.numbered_hypothesis(number)?.1 {
                 Proof { phrasing: Some(phrasing), set: Set::Automaton(_), .. } => {
-                    definition("Hypothesis", &phrasing.text)
+                    named("Hypothesis", &phrasing.text)
                 }
                 proof => file.write_proof("Hypothesis", proof),
             },

@@ -3,11 +3,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::arena::{Proof, Verdict};
+use crate::arena::Proof;
 use crate::automata::Dfa;
 use crate::budget::Budget;
 use crate::file::{GameFile, write_game};
 use crate::game::Target;
+use crate::game::Verdict;
 use crate::language::{Part, Value, write_block};
 use crate::learning::Strategy;
 use crate::session::{Export, Format, Standing, Subject};
@@ -138,7 +139,7 @@ impl Workbench {
 
     pub fn winning_proof(&mut self, budget: &Budget) -> Result<Proof, Failure> {
         match self.verdict(budget) {
-            Verdict::Won(proof) => Ok(proof),
+            Verdict::Won(proof) => Ok(proof.into_inner()),
             Verdict::Unknown(limit) => Err(limit.into()),
             Verdict::Lost(defeat) => {
                 let message = row![
@@ -151,7 +152,7 @@ impl Workbench {
     }
 
     /// The session's verdict, or else the portfolio's. The session's counts stay as they are.
-    pub fn verdict(&mut self, budget: &Budget) -> Verdict {
+    pub fn verdict(&mut self, budget: &Budget) -> Verdict<Proof> {
         let file = self.file();
         match (&self.state().standing, &self.solved) {
             (Standing::Won(proof), _) => Verdict::Won((**proof).clone()),

@@ -7,10 +7,11 @@ use crate::automata::{Symbol, Word};
 use crate::budget::{Budget, Limit};
 use crate::file::{NumberFile, definition};
 use crate::game::Player;
+use crate::game::Verdict;
 use crate::language::quoted;
 use crate::linear::{Comparison, Formula};
 use crate::numbers::Region;
-use crate::numbers::learn::portfolio::{Verdict, solve};
+use crate::numbers::learn::solve;
 use crate::session::{Format, Subject};
 use crate::view::{Plot, Slice};
 use crate::workbench::reply::{Failure, Reply};
@@ -146,7 +147,7 @@ fn measured_strategy(file: &NumberFile, budget: &Budget) -> Result<String, Failu
         }
         Verdict::Won(proof) => {
             let how = "// Player 0 stays in the set and, short of the goal, lowers the measure.";
-            Ok(format!("{how}\n{}", file.write_proof("Winning", &proof.into())))
+            Ok(format!("{how}\n{}", file.write_proof("Winning", &proof.into_inner().into())))
         }
         Verdict::Lost(loss) => {
             let traps: Vec<_> = loss.strategy.traps.iter().map(i64::to_string).collect();

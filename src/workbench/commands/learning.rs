@@ -4,11 +4,12 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::explaining::by_reference;
-use crate::arena::{Proof, Set, Verdict};
+use crate::arena::{Proof, Set};
 use crate::automata::Word;
 use crate::budget::{Budget, Progress};
 use crate::file::{GameFile, Source};
 use crate::game::Target;
+use crate::game::Verdict;
 use crate::learning::{Method, Strategy};
 use crate::limits;
 use crate::session::{

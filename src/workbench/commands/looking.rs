@@ -1,13 +1,15 @@
 //! The commands that only look. They ask no query and change no count.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::explaining::by_reference;
-use crate::arena::{Arena, Outcome, Proof};
+use crate::arena::{Arena, Proof};
 use crate::automata::Word;
 use crate::budget::{Budget, Limits};
 use crate::diagnose;
 use crate::game::Target;
+use crate::learning::Outcome;
 use crate::learning::{Method, Strategy};
 use crate::session::{Command, Pending, Standing};
 use crate::view::{self, Highlights, Table, Text, Tone};
@@ -19,7 +21,11 @@ pub const COMPARISON_TIME: Duration = Duration::from_secs(5);
 const ITEMS_IN_PAGE: usize = 60;
 
 /// Every learner on one game, one after the other, each with limits of its own.
-pub fn compare(arena: &Arena, target: Target, options: &Options) -> Vec<(Outcome, Duration)> {
+pub fn compare(
+    arena: &Arena,
+    target: Target,
+    options: &Options,
+) -> Vec<(Outcome<Proof>, Duration)> {
     let limits = Limits { time: options.comparison_time, ..options.limits };
     let run = |&method: &Method| {
         let (strategy, budget) = (Strategy::single(method, target), options.budget().under(limits));
@@ -127,7 +133,7 @@ impl Workbench {
                 .ok_or_else(|| Failure::new("expected a word, as in `why WORD`"))?,
         };
         let file = self.file();
-        let proof = self.state().proof().cloned();
+        let proof = self.state().proof().map(|proof| Arc::new(Proof::clone(proof)));
         let explanation =
             diagnose::explain(&file, self.session.expert(), &word, proof.as_ref(), budget)?;
         let next = Command::Moves { word: file.notation.spell(&word), backwards: false, page: 2 };

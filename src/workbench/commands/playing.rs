@@ -4,11 +4,13 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::formulas::completed_move;
-use crate::arena::{Arena, Listed, Verdict};
+use crate::arena::Proof;
+use crate::arena::{Arena, Listed};
 use crate::automata::Word;
 use crate::budget::{Budget, Limit};
 use crate::diagnose::check_move;
 use crate::file::{GameFile, Source};
+use crate::game::Verdict;
 use crate::game::{self, Player};
 use crate::session::{Command, Play};
 use crate::view::{self, Text, Tone};
@@ -109,7 +111,11 @@ impl Workbench {
         } else {
             challenger.opponent()
         });
-        let winning = if let Verdict::Won(proof) = verdict { Some(Arc::new(proof)) } else { None };
+        let winning = if let Verdict::Won(proof) = verdict {
+            Some(Arc::new(proof.into_inner()))
+        } else {
+            None
+        };
         let play = Play::new(&arena, side, start, winning, budget)?;
         let told = view::play_moves(&file, &play, 0);
         let head = vec![view::play_aim(&file, side), view::play_start(&file, &play)];
@@ -225,12 +231,16 @@ impl Workbench {
 }
 
 /// The game as the controller in a file plays it, and whether that wins.
-fn controlled(file: &GameFile, path: &Path, budget: &Budget) -> Result<(Arena, Verdict), Failure> {
+fn controlled(
+    file: &GameFile,
+    path: &Path,
+    budget: &Budget,
+) -> Result<(Arena, Verdict<Proof>), Failure> {
     let file = file.words().ok_or_else(|| Failure::new("`--strategy` is for games over words"))?;
     let strategy = file.read_strategy(&Source::read(path)?, budget)?;
     let arena = Arena::Words(Arc::new(file.game.restricted_to(&strategy, budget)?));
     let verdict = match check_controller(file.game, &strategy, budget)? {
-        game::Verdict::Won(invariant) => Verdict::Won(invariant.into()),
+        game::Verdict::Won(invariant) => Verdict::Won(invariant.widened()),
         game::Verdict::Lost(defeat) => Verdict::Lost(defeat),
         game::Verdict::Unknown(limit) => Verdict::Unknown(limit),
     };

@@ -55,7 +55,7 @@ fn stepping_asks_what_batch_solving_asks() {
             .find(|_| !workbench.ok("step").is_empty() && workbench.state().standing.is_final())
             .unwrap();
         let batch = solve(
-            &workbench.state().file.game,
+            &workbench.state().file.word_game(),
             Strategy { method: Some(method), ..Strategy::default() },
             &budget(),
         )

@@ -229,7 +229,7 @@ fn sample(state: &State, round: usize) -> Vec<(Position, Mark)> {
     let heard = state.examples.partition_point(|example| example.round <= round);
     let (examples, later) = state.counterexamples.split_at(heard);
     let ends = examples.iter().filter_map(|example| example.violation.as_ref());
-    let linked = ends.flat_map(|broken| broken.successor.iter().chain([&broken.word]));
+    let linked = ends.flat_map(|broken| broken.successor.iter().chain([&broken.position]));
     let linked =
         linked.filter(|word| state.answer(word).is_none()).map(|word| (&word[..], Mark::Linked));
     let answers =

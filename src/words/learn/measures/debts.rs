@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::debt::{Debt, Fault, Move};
 use super::traps;
 use super::windows::Usage;
 use crate::automata::{SliceSet, Symbol, Word};
@@ -12,17 +13,6 @@ use crate::words::measure::Term;
 
 /// How many faults of a term are reported at once.
 const MOST_FAULTS: usize = 24;
-
-/// From one word to another, by their numbers.
-pub type Move = (u32, u32);
-
-/// The measure must fall on each of a word's moves, or on one.
-#[derive(Clone, Debug)]
-pub struct Debt {
-    pub word: u32,
-    pub on_each: bool,
-    pub moves: Vec<u32>,
-}
 
 /// Player 0 can always force play along these moves to a word without a debt.
 #[derive(Clone)]
@@ -37,14 +27,6 @@ pub struct Choice {
     pub most: usize,
     /// Only those of the longest words, which are the least likely to be special.
     pub is_of_longest: bool,
-}
-
-/// Why a term cannot come next. One that can falls on a move of `falls`, or does not rise on a move
-/// of `holds`.
-#[derive(Default)]
-pub struct Fault {
-    pub falls: Vec<Move>,
-    pub holds: Vec<Move>,
 }
 
 impl<'a> Debts<'a> {
@@ -139,11 +121,5 @@ impl<'a> Debts<'a> {
             false => seen.insert(debt.word).then(|| debt.all_moves().collect()),
         });
         moves.collect()
-    }
-}
-
-impl Debt {
-    pub fn all_moves(&self) -> impl Iterator<Item = Move> {
-        self.moves.iter().map(|&next| (self.word, next))
     }
 }

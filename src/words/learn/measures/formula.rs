@@ -3,7 +3,7 @@
 use batsat::Lit;
 use rustc_hash::FxHashMap;
 
-use super::debts::Move;
+use super::debt::Move;
 use super::shapes::Shape;
 use super::windows::{Frame, Usage};
 use crate::automata::{SliceSet, State, Symbol};

@@ -5,6 +5,7 @@
 //! on which it falls are then settled, and the next term need only mind the others. Each term is
 //! the simplest that a SAT solver finds. Where the checker refutes the whole, the piece grows.
 
+mod debt;
 mod debts;
 mod formula;
 mod piece;
@@ -98,9 +99,9 @@ impl MeasureSearch {
             }
             self.is_fitted = false;
             let growth = LEAST_GROWTH.max(self.piece.len() / 4);
-            self.piece.explore([stall.word.clone()], growth, &[], (solver, target), budget)?;
-            stall.successor.inspect(|next| self.piece.require(&stall.word, next));
-            self.piece.spread(stall.word.len(), growth, (solver, target), budget)?;
+            self.piece.explore([stall.position.clone()], growth, &[], (solver, target), budget)?;
+            stall.successor.inspect(|next| self.piece.require(&stall.position, next));
+            self.piece.spread(stall.position.len(), growth, (solver, target), budget)?;
         }
     }
 
@@ -139,7 +140,7 @@ impl MeasureSearch {
         (solver, target): Source,
         budget: &Budget,
     ) -> Result<Option<(Word, bool)>, Limit> {
-        let word = &stall.word;
+        let word = &stall.position;
         if !solver.wins(word, target, budget)? {
             return Ok(Some((word.clone(), false)));
         }

@@ -3,7 +3,8 @@
 use std::collections::VecDeque;
 
 use super::Source;
-use super::debts::{Debt, Debts};
+use super::debt::Debt;
+use super::debts::Debts;
 use super::windows::Usages;
 use crate::automata::{SliceSet, Symbol, Word};
 use crate::budget::{Budget, Limit};

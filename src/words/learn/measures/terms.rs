@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::debts::{Debts, Move};
+use super::debt::Move;
+use super::debts::Debts;
 use super::formula::Formula;
 use super::shapes::{Attempt, Plan};
 use super::windows::Usages;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::debts::{Debt, Fault};
+use super::debt::{Debt, Fault};
 use crate::budget::{Budget, Limit};
 
 /// Faults for one or two sets of words in which Player 1 can keep play for ever, once only the

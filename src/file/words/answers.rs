@@ -1,42 +1,12 @@
 //! Whole answers, as definitions that `verify` reads. Where no short one is found, an automaton.
 
-use std::sync::Arc;
-
-use super::lost::Losses;
-use super::pace::Effort;
-use super::strategy::short_strategy;
-use super::winning::short_set;
 use crate::automata::Dfa;
 use crate::budget::{Budget, Limit};
 use crate::language::{Value, write_block};
-use crate::words::game::Game;
-use crate::words::vocabulary::Comparison;
-
-/// A winning set, with a short expression for it if one was found.
-#[derive(Clone, Debug)]
-pub struct Winning {
-    pub set: Dfa,
-    pub text: Option<String>,
-    /// Those that the text makes. A strategy will likely need them too.
-    pub comparisons: Vec<Comparison>,
-}
+use crate::words::Game;
+use crate::words::explain::{Losses, Winning, short_strategy};
 
 impl Winning {
-    /// Looks for a winning set that is shorter to write than the `known` one.
-    pub fn find(
-        game: &Arc<Game>,
-        known: &Dfa,
-        effort: Effort,
-        budget: &Budget,
-    ) -> Result<Winning, Limit> {
-        let short = short_set(game, known, effort, budget)?;
-        Ok(short.unwrap_or_else(|| Winning {
-            set: known.clone(),
-            text: None,
-            comparisons: Vec::new(),
-        }))
-    }
-
     pub fn definition(&self, game: &Game) -> String {
         of_set("Winning", self.text.as_deref(), &self.set, game)
     }
@@ -44,7 +14,7 @@ impl Winning {
     /// The definition of a strategy that stays in the set.
     pub fn strategy(&self, game: &Game, budget: &Budget) -> Result<String, Limit> {
         if let Some(text) = short_strategy(game, self, budget)? {
-            return Ok(definition("Strategy", &text));
+            return Ok(named("Strategy", &text));
         }
         self.every_move(game, budget)
     }
@@ -64,11 +34,11 @@ impl Losses {
 
 fn of_set(name: &str, text: Option<&str>, set: &Dfa, game: &Game) -> String {
     let block = || write_block(name, &Value::Language(set.to_nfa()), &game.alphabet);
-    text.map_or_else(block, |text| definition(name, text))
+    text.map_or_else(block, |text| named(name, text))
 }
 
 /// Each further line of the expression starts with its operator, which goes under the `=`.
-pub fn definition(name: &str, text: &str) -> String {
+pub fn named(name: &str, text: &str) -> String {
     let indent = " ".repeat(name.len() + 1);
     let text = text.replace("\nor ", "\n    or ").replace('\n', &format!("\n{indent}"));
     format!("{name} = {text};\n")
