@@ -1,89 +1,92 @@
 //! Automata with silent edges, and the regular operations that are built from them.
 
+use super::groups::Groups;
+use super::nfa::FEW;
 use super::{Label, Nfa, State};
 use crate::budget::{Budget, Limit};
 
 /// An automaton under construction. It starts in [`State::START`], which exists from the outset.
 #[derive(Clone, Debug)]
 pub struct NfaBuilder<L> {
-    states: Vec<Draft<L>>,
-}
-
-#[derive(Clone, Debug)]
-struct Draft<L> {
-    edges: Vec<(L, State)>,
-    silent: Vec<State>,
-    accepting: bool,
+    accepting: Vec<bool>,
+    /// Each with its source first.
+    edges: Vec<(State, (L, State))>,
+    silent: Vec<(State, State)>,
 }
 
 impl<L: Label> Default for NfaBuilder<L> {
     fn default() -> Self {
-        let mut builder = NfaBuilder { states: Vec::new() };
-        builder.add_state();
-        builder
+        NfaBuilder { accepting: vec![false], edges: Vec::new(), silent: Vec::new() }
     }
 }
 
 impl<L: Label> NfaBuilder<L> {
     pub fn add_state(&mut self) -> State {
-        self.states.push(Draft { edges: Vec::new(), silent: Vec::new(), accepting: false });
-        State::new(self.states.len() - 1)
+        self.accepting.push(false);
+        State::new(self.accepting.len() - 1)
     }
 
     pub fn add_edge(&mut self, from: State, label: L, to: State) {
-        self.states[from.index()].edges.push((label, to));
+        self.edges.push((from, (label, to)));
     }
 
     pub fn add_silent_edge(&mut self, from: State, to: State) {
-        self.states[from.index()].silent.push(to);
+        self.silent.push((from, to));
     }
 
     pub fn accept(&mut self, state: State) {
-        self.states[state.index()].accepting = true;
+        self.accepting[state.index()] = true;
     }
 
     /// Adds a copy of `part` that is entered from `from`, and returns the state at its end.
     fn append(&mut self, from: State, part: &Nfa<L>, budget: &Budget) -> Result<State, Limit> {
-        let offset = self.states.len();
+        let offset = self.accepting.len();
         budget.admit_states(offset + part.len())?;
         budget.spend(part.len() + part.edge_count())?;
         let copy = |state: State| State::new(offset + state.index());
         let end = State::new(offset + part.len());
-        self.states.extend(part.states().map(|state| Draft {
-            edges: part.edges(state).iter().map(|&(label, to)| (label, copy(to))).collect(),
-            silent: if part.is_accepting(state) { vec![end] } else { Vec::new() },
-            accepting: false,
-        }));
+        self.accepting.resize(end.index(), false);
+        self.edges.reserve(part.edge_count());
+        for state in part.states() {
+            let edges = part.edges(state).iter();
+            self.edges.extend(edges.map(|&(label, to)| (copy(state), (label, copy(to)))));
+            if part.is_accepting(state) {
+                self.add_silent_edge(copy(state), end);
+            }
+        }
         self.add_silent_edge(from, copy(State::START));
         Ok(self.add_state())
     }
 
     /// Removes the silent edges and the useless states.
     pub fn build(&self, budget: &Budget) -> Result<Nfa<L>, Limit> {
-        budget.admit_states(self.states.len())?;
+        let states = self.accepting.len();
+        budget.admit_states(states)?;
         // Only the start and the targets of labelled edges remain reachable.
-        let mut entered = vec![false; self.states.len()];
+        let mut entered = vec![false; states];
         entered[0] = true;
-        for &(_, target) in self.states.iter().flat_map(|draft| &draft.edges) {
+        for &(_, (_, target)) in &self.edges {
             entered[target.index()] = true;
         }
-        let mut nfa = Nfa::without_states();
-        let mut last_seen_from = vec![None; self.states.len()];
-        let (mut edges, mut todo) = (Vec::new(), Vec::new());
-        for state in State::all(self.states.len()) {
+        let (labelled, silent) =
+            (Groups::new(states, &self.edges), Groups::new(states, &self.silent));
+        let mut nfa = Nfa::with_room(states, self.edges.len());
+        let mut last_seen_from = vec![None; states];
+        let (mut edges, mut todo) = (Vec::with_capacity(FEW), Vec::new());
+        for state in State::all(states) {
             let mut accepting = false;
             todo.extend(entered[state.index()].then_some(state));
             while let Some(next) = todo.pop() {
                 if last_seen_from[next.index()].replace(state) != Some(state) {
-                    let draft = &self.states[next.index()];
-                    budget.spend(1 + 4 * draft.edges.len() + draft.silent.len())?;
-                    accepting |= draft.accepting;
-                    edges.extend_from_slice(&draft.edges);
-                    todo.extend_from_slice(&draft.silent);
+                    budget.spend(1 + 4 * labelled.of(next).len() + silent.of(next).len())?;
+                    accepting |= self.accepting[next.index()];
+                    edges.extend_from_slice(labelled.of(next));
+                    todo.extend_from_slice(silent.of(next));
                 }
             }
             nfa.push_state(accepting, &mut edges);
         }
+        drop((labelled, silent));
         Ok(nfa.trimmed())
     }
 }

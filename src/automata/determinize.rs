@@ -1,7 +1,6 @@
 //! The subset construction.
 
-use rustc_hash::FxHashMap;
-
+use super::nfa::{FEW, numbering};
 use super::{Automaton, Label, Nfa, SliceSet, State};
 use crate::budget::{Budget, Limit};
 
@@ -39,10 +38,9 @@ impl<L: Label> Nfa<L> {
     pub fn without(&self, other: &Self, budget: &Budget) -> Result<Self, Limit> {
         let mut sets = SliceSet::default();
         let start = (State::START, sets.insert(&[State::START]).0);
-        let mut found = vec![start];
-        let mut numbers = FxHashMap::from_iter([(start, State::START)]);
-        let mut result = Nfa::without_states();
-        let (mut targets, mut edges) = (Vec::new(), Vec::new());
+        let (mut found, mut numbers) = numbering(start);
+        let mut result = Nfa::growing();
+        let (mut targets, mut edges) = (Vec::new(), Vec::with_capacity(FEW));
         while let Some(&(state, set)) = found.get(result.len()) {
             for &(label, target) in self.edges(state) {
                 targets.clear();

@@ -4,7 +4,8 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::{Automaton, Nfa, State, Symbol, nfa};
+use super::groups::Groups;
+use super::{Automaton, Nfa, State, Symbol};
 use crate::budget::{Budget, Limit};
 
 /// A complete automaton that starts in [`State::START`].
@@ -166,18 +167,11 @@ impl Dfa {
 
     /// The words that are accepted, and those that are not.
     pub fn sides(&self) -> [Side<'_>; 2] {
-        let mut predecessors = vec![Vec::new(); self.len()];
-        for state in self.states() {
-            for target in self.row(state) {
-                let sources = &mut predecessors[target.index()];
-                if sources.last() != Some(&state) {
-                    sources.push(state);
-                }
-            }
-        }
+        let from = |state| self.row(state).iter().map(move |&target| (state, target));
+        let predecessors = Groups::predecessors(self.len(), self.states().flat_map(from));
         [true, false].map(|inside| {
             let goals = self.accepting.iter().map(|&accepting| accepting == inside).collect();
-            Side { dfa: self, inside, live: nfa::reaching(goals, &predecessors) }
+            Side { dfa: self, inside, live: predecessors.closure(goals) }
         })
     }
 }

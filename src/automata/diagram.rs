@@ -206,6 +206,9 @@ impl Diagrams {
 
     /// Makes a node of `scratch[base..]`, which may hold a symbol several times and in any order.
     pub(super) fn gather(&mut self, base: usize, budget: &Budget) -> Result<WordSet, Limit> {
+        if self.scratch[base..].is_sorted_by(|a, b| a.0 < b.0) {
+            return Ok(self.finish(base));
+        }
         self.scratch[base..].sort_unstable();
         let mut kept = base;
         let mut previous = None;
@@ -228,12 +231,16 @@ impl Diagrams {
     }
 
     fn finish(&mut self, base: usize) -> WordSet {
+        if self.scratch.len() == base {
+            return WordSet::EMPTY;
+        }
         let (id, _) = self.nodes.insert(&self.scratch[base..]);
         self.scratch.truncate(base);
         WordSet(id)
     }
 
-    #[inline]
+    /// Most calls end at a terminal case, which is why that part alone is inlined.
+    #[inline(always)]
     fn apply(
         &mut self,
         operation: Operation,
@@ -249,6 +256,16 @@ impl Diagrams {
                 Operation::Intersection | Operation::Difference => a,
             });
         }
+        self.recall_or_merge(operation, a, b, budget)
+    }
+
+    fn recall_or_merge(
+        &mut self,
+        operation: Operation,
+        a: WordSet,
+        b: WordSet,
+        budget: &Budget,
+    ) -> Result<WordSet, Limit> {
         if let Some(&known) = self.memos[operation as usize].get(&(a, b)) {
             return Ok(known);
         }

@@ -9,7 +9,7 @@ use crate::budget::{Budget, Limit, recurse};
 #[derive(Debug)]
 pub struct Slicer {
     language: Nfa,
-    memo: FxHashMap<(State, usize), WordSet>,
+    memo: FxHashMap<(State, u32), WordSet>,
 }
 
 /// Takes sets through a transducer. It belongs with one [`Diagrams`].
@@ -34,13 +34,15 @@ impl Slicer {
         budget: &Budget,
     ) -> Result<WordSet, Limit> {
         budget.admit_length(length)?;
+        let length = u32::try_from(length).map_err(|_| Limit::WordLength(u32::MAX as usize))?;
         self.suffixes(State::START, length, sets, budget)
     }
 
+    #[inline]
     fn suffixes(
         &mut self,
         state: State,
-        length: usize,
+        length: u32,
         sets: &mut Diagrams,
         budget: &Budget,
     ) -> Result<WordSet, Limit> {
@@ -50,19 +52,29 @@ impl Slicer {
         if let Some(&known) = self.memo.get(&(state, length)) {
             return Ok(known);
         }
+        let result = recurse(|| self.expand(state, length, sets, budget))?;
+        self.memo.insert((state, length), result);
+        Ok(result)
+    }
+
+    fn expand(
+        &mut self,
+        state: State,
+        length: u32,
+        sets: &mut Diagrams,
+        budget: &Budget,
+    ) -> Result<WordSet, Limit> {
         let degree = self.language.edges(state).len();
         budget.spend(12 + degree)?;
         let base = sets.scratch.len();
         for edge in 0..degree {
             let (symbol, target) = self.language.edges(state)[edge];
-            let rest = recurse(|| self.suffixes(target, length - 1, sets, budget))?;
+            let rest = self.suffixes(target, length - 1, sets, budget)?;
             if !rest.is_empty() {
                 sets.scratch.push((symbol, rest));
             }
         }
-        let result = sets.gather(base, budget)?;
-        self.memo.insert((state, length), result);
-        Ok(result)
+        sets.gather(base, budget)
     }
 }
 

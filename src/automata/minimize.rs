@@ -40,16 +40,19 @@ impl<L: Label> Nfa<L> {
             signed.sort_unstable();
             for members in signed.chunk_by(|a, b| a.0 == b.0) {
                 let block = members[0].0 as usize;
+                let is_whole = members.len() == sizes[block];
+                if is_whole && members[0].1 == members[members.len() - 1].1 {
+                    continue;
+                }
                 let mut groups: Vec<_> = members.chunk_by(|a, b| a.1 == b.1).collect();
                 // The states that were not looked at keep the block, or else its largest group.
-                if members.len() == sizes[block] {
-                    groups.sort_by_key(|group| group.len());
-                    groups.pop();
+                if is_whole {
+                    drop_largest(&mut groups);
                 }
                 for group in groups {
                     for &(_, _, state) in group {
                         blocks[state.index()] = sizes.len() as u32;
-                        stale.extend_from_slice(&predecessors[state.index()]);
+                        stale.extend_from_slice(predecessors.of(state));
                     }
                     sizes[block] -= group.len();
                     sizes.push(group.len());
@@ -60,4 +63,10 @@ impl<L: Label> Nfa<L> {
         }
         Ok(blocks)
     }
+}
+
+/// Outside the generic code, so that its sort is compiled once.
+fn drop_largest(groups: &mut Vec<&[(u32, u32, State)]>) {
+    groups.sort_by_key(|group| group.len());
+    groups.pop();
 }

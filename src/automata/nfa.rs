@@ -4,11 +4,15 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
+use super::groups::Groups;
 use super::{Automaton, Pair, Symbol};
 use crate::budget::{Budget, Limit};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct State(u32);
+
+/// The entries that a short-lived table starts with, which spares it its first doublings.
+pub(super) const FEW: usize = 28;
 
 /// What an edge carries: a [`Symbol`] in a language, a [`Pair`] in a relation.
 pub trait Label: Copy + Ord + Hash {}
@@ -45,13 +49,27 @@ impl State {
 impl<L: Label> Nfa<L> {
     /// An automaton to be filled by [`Self::push_state`]; it is not valid until it has a state.
     pub(super) fn without_states() -> Self {
-        Nfa { bounds: vec![0], edges: Vec::new(), accepting: Vec::new() }
+        Self::with_room(0, 0)
+    }
+
+    /// The same, with room for so many states and edges.
+    pub(super) fn with_room(states: usize, edges: usize) -> Self {
+        let mut bounds = Vec::with_capacity(states + 1);
+        bounds.push(0);
+        Nfa { bounds, edges: Vec::with_capacity(edges), accepting: Vec::with_capacity(states) }
+    }
+
+    /// For one that is built on the fly and then trimmed; most of those stay small.
+    pub(super) fn growing() -> Self {
+        Self::with_room(FEW, 4 * FEW)
     }
 
     /// Appends a state, and empties `edges` for the next one.
     pub(super) fn push_state(&mut self, accepting: bool, edges: &mut Vec<(L, State)>) {
-        edges.sort_unstable();
-        edges.dedup();
+        if !edges.is_sorted_by(|a, b| a < b) {
+            edges.sort_unstable();
+            edges.dedup();
+        }
         self.edges.append(edges);
         self.bounds.push(self.edges.len());
         self.accepting.push(accepting);
@@ -81,10 +99,8 @@ impl<L: Label> Nfa<L> {
 
     /// Writes out the useful part of an automaton that is given by rule.
     pub fn collect<A: Automaton<Label = L>>(source: A, budget: &Budget) -> Result<Self, Limit> {
-        let mut found = vec![source.start()];
-        let mut numbers = FxHashMap::from_iter([(source.start(), State::START)]);
-        let mut nfa = Self::without_states();
-        let mut edges = Vec::new();
+        let (mut found, mut numbers) = numbering(source.start());
+        let (mut nfa, mut edges) = (Self::growing(), Vec::with_capacity(FEW));
         while let Some(&state) = found.get(nfa.len()) {
             source.for_each_edge(state, |label, target| {
                 let number = *numbers.entry(target).or_insert_with(|| {
@@ -141,7 +157,16 @@ impl<L: Label> Nfa<L> {
     }
 
     pub fn is_empty(&self) -> bool {
-        !self.live_states()[0]
+        let mut seen = vec![false; self.len()];
+        let mut todo = vec![State::START];
+        while let Some(state) = todo.pop() {
+            if self.is_accepting(state) {
+                return false;
+            }
+            let targets = self.edges(state).iter().map(|&(_, target)| target);
+            todo.extend(targets.filter(|it| !std::mem::replace(&mut seen[it.index()], true)));
+        }
+        true
     }
 
     /// The same graph with other labels.
@@ -151,8 +176,7 @@ impl<L: Label> Nfa<L> {
 
     /// The same graph with each edge replaced by any number of parallel ones.
     pub fn flat_map<M: Label, I: IntoIterator<Item = M>>(&self, labels: impl Fn(L) -> I) -> Nfa<M> {
-        let mut nfa = Nfa::without_states();
-        let mut edges = Vec::new();
+        let (mut nfa, mut edges) = (Nfa::with_room(self.len(), 0), Vec::with_capacity(FEW));
         for state in self.states() {
             for &(label, target) in self.edges(state) {
                 edges.extend(labels(label).into_iter().map(|label| (label, target)));
@@ -163,22 +187,14 @@ impl<L: Label> Nfa<L> {
     }
 
     /// For each state, the distinct states that have an edge to it.
-    pub(super) fn predecessors(&self) -> Vec<Vec<State>> {
-        let mut predecessors = vec![Vec::new(); self.len()];
-        for state in self.states() {
-            for &(_, target) in self.edges(state) {
-                let sources = &mut predecessors[target.index()];
-                if sources.last() != Some(&state) {
-                    sources.push(state);
-                }
-            }
-        }
-        predecessors
+    pub(super) fn predecessors(&self) -> Groups<State> {
+        let from = |state| self.edges(state).iter().map(move |&(_, target)| (state, target));
+        Groups::predecessors(self.len(), self.states().flat_map(from))
     }
 
     /// For each state, whether it can reach an accepting one.
     pub fn live_states(&self) -> Vec<bool> {
-        reaching(self.accepting.clone(), &self.predecessors())
+        self.predecessors().closure(self.accepting.clone())
     }
 
     /// Without the states that lie on no accepting run.
@@ -190,11 +206,12 @@ impl<L: Label> Nfa<L> {
     /// Redirects each edge to its target's stand-in, or drops it if there is none, and numbers the
     /// states breadth first. Minimal automata of one language therefore come out equal.
     pub(super) fn renumbered(&self, stand_in: impl Fn(State) -> Option<State>) -> Self {
-        let mut order = vec![State::START];
+        let mut order = Vec::with_capacity(self.len());
+        order.push(State::START);
         let mut numbers = vec![None; self.len()];
         numbers[0] = Some(State::START);
-        let mut nfa = Self::without_states();
-        let mut edges = Vec::new();
+        let mut nfa = Self::with_room(self.len(), self.edge_count());
+        let mut edges = Vec::with_capacity(FEW);
         while let Some(&state) = order.get(nfa.len()) {
             for &(label, target) in self.edges(state) {
                 let Some(target) = stand_in(target) else { continue };
@@ -205,6 +222,10 @@ impl<L: Label> Nfa<L> {
                 edges.push((label, number));
             }
             nfa.push_state(self.is_accepting(state), &mut edges);
+        }
+        if nfa.edge_count() < self.edge_count() / 2 {
+            nfa.bounds.shrink_to_fit();
+            nfa.edges.shrink_to_fit();
         }
         nfa
     }
@@ -230,15 +251,11 @@ impl Transducer {
     }
 }
 
-/// Extends a set of states by all that can reach it.
-pub fn reaching(mut marked: Vec<bool>, predecessors: &[Vec<State>]) -> Vec<bool> {
-    let mut todo: Vec<State> = State::all(marked.len()).filter(|s| marked[s.index()]).collect();
-    while let Some(state) = todo.pop() {
-        for &source in &predecessors[state.index()] {
-            if !std::mem::replace(&mut marked[source.index()], true) {
-                todo.push(source);
-            }
-        }
-    }
-    marked
+/// The states that a construction has found, and the number of each.
+pub(super) fn numbering<S: Copy + Eq + Hash>(start: S) -> (Vec<S>, FxHashMap<S, State>) {
+    let mut found = Vec::with_capacity(FEW);
+    let mut numbers = FxHashMap::with_capacity_and_hasher(FEW, Default::default());
+    found.push(start);
+    numbers.insert(start, State::START);
+    (found, numbers)
 }

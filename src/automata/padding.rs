@@ -1,7 +1,7 @@
 //! Relations between words of different lengths. The shorter word of a pair is filled up with
 //! the blank, so on either side only blanks may follow a blank.
 
-use super::{Label, Nfa, Pair, State, Transducer, reaching};
+use super::{Label, Nfa, Pair, State, Transducer};
 
 impl Transducer {
     /// Whether it relates some word to a longer or a shorter one.
@@ -69,7 +69,7 @@ impl<L: Label> Nfa<L> {
         }
         let trailing = self.flat_map(|label| relabel(label).is_none().then_some(()));
         let accepting = self.states().map(|state| self.is_accepting(state)).collect();
-        let (ends, kept) = (reaching(accepting, &trailing.predecessors()), self.flat_map(relabel));
+        let (ends, kept) = (trailing.predecessors().closure(accepting), self.flat_map(relabel));
         let rows = kept.states().map(|state| (ends[state.index()], kept.edges(state).to_vec()));
         Nfa::of_rows(rows).trimmed()
     }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
+use super::nfa::FEW;
 use super::{Automaton, Label, Nfa, State};
 use crate::budget::{Budget, Limit};
 
@@ -16,7 +17,8 @@ pub fn shortest<A: Automaton>(
     if automaton.is_accepting(automaton.start()) {
         return Ok(Some(Vec::new()));
     }
-    let mut seen = FxHashSet::from_iter([automaton.start()]);
+    let mut seen = FxHashSet::with_capacity_and_hasher(FEW, Default::default());
+    seen.insert(automaton.start());
     while let Some((index, state)) = trail.next_open() {
         let mut goal = None;
         let mut work = 4;
@@ -94,7 +96,9 @@ pub(super) struct Trail<S, L> {
 
 impl<S: Copy, L: Copy> Trail<S, L> {
     pub fn new(start: S) -> Self {
-        Trail { entries: vec![(start, None)], opened: 0 }
+        let mut entries = Vec::with_capacity(FEW);
+        entries.push((start, None));
+        Trail { entries, opened: 0 }
     }
 
     pub fn next_open(&mut self) -> Option<(usize, S)> {

@@ -5,6 +5,8 @@ use std::hash::{BuildHasher, Hash};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use super::nfa::FEW;
+
 /// Interns slices in one flat vector. Diagram nodes, subsets of states and answered words come in
 /// millions, and an allocation for each would dominate both their making and their freeing.
 #[derive(Clone, Debug)]
@@ -24,7 +26,9 @@ struct Entry {
 
 impl<T> Default for SliceSet<T> {
     fn default() -> Self {
-        SliceSet { items: Vec::new(), bounds: vec![0], index: HashTable::new() }
+        let mut bounds = Vec::with_capacity(FEW + 1);
+        bounds.push(0);
+        SliceSet { items: Vec::with_capacity(FEW), bounds, index: HashTable::with_capacity(FEW) }
     }
 }
 

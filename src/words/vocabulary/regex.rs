@@ -234,12 +234,36 @@ impl Matcher {
     }
 
     pub fn accepts(&self, word: &[Symbol]) -> bool {
-        let step = |now: u128, &symbol: &Symbol| {
-            let next = states(states(now).fold(0, |next, state| next | self.follows[state]));
-            let next = next.filter(|state| self.classes[state - 1].contains(symbol));
-            Some(next.fold(0, |all, state| all | 1 << state)).filter(|&next| next != 0)
-        };
-        word.iter().try_fold(1, step).is_some_and(|ends| ends & self.accepting != 0)
+        // Few expressions need the upper half, and one machine word is much faster than two.
+        if self.follows.len() <= 64 {
+            self.accepts_in::<1>(word)
+        } else {
+            self.accepts_in::<2>(word)
+        }
+    }
+
+    fn accepts_in<const HALVES: usize>(&self, word: &[Symbol]) -> bool {
+        let mut now = 1;
+        let mut next = self.follows[0];
+        for &symbol in word {
+            let candidates = next;
+            (now, next) = (0, 0);
+            for half in 0..HALVES {
+                let mut left = (candidates >> (64 * half)) as u64;
+                while left != 0 {
+                    let state = 64 * half + left.trailing_zeros() as usize;
+                    if self.classes[state - 1].contains(symbol) {
+                        now |= u128::from(left & left.wrapping_neg()) << (64 * half);
+                        next |= self.follows[state];
+                    }
+                    left &= left - 1;
+                }
+            }
+            if now == 0 {
+                return false;
+            }
+        }
+        now & self.accepting != 0
     }
 }
 
