@@ -301,3 +301,8 @@ impl RandomGame {
         })
     }
 }
+
+/// The word that a position is.
+pub fn plain(position: &crate::arena::Position) -> Word {
+    position.as_word().unwrap().to_vec()
+}

@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::position::Position;
 use super::proof::{Measure, Proof};
-use crate::automata::{Symbol, Word};
 use crate::budget::{Budget, Limit};
 use crate::game::{Defeat, Player, Target};
 use crate::learning::{Counterexample, Judgement, Method};
@@ -18,25 +18,25 @@ pub enum Direction {
 /// A stretch of a list of positions.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Listed {
-    pub words: Vec<Word>,
+    pub positions: Vec<Position>,
     /// `None` if the whole list has no end, or is too long to count.
     pub total: Option<u64>,
 }
 
 /// A winning set comes with the measure that the expert found for it, if the game takes one.
-pub type Judged = Result<Judgement<Option<Measure>>, Limit>;
+pub type Judged = Result<Judgement<Option<Measure>, Position>, Limit>;
 
 /// The automatic teacher of one target, which also explains and plays. It is only a cache: its
 /// answers follow from the game.
 pub trait Expert: Send {
     /// The membership query.
-    fn member(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit>;
+    fn member(&mut self, position: &Position, budget: &Budget) -> Result<bool, Limit>;
 
     /// The equivalence query.
     fn judge(&mut self, proof: &Proof, budget: &Budget) -> Judged;
 
     /// Within how many moves Player 0 gets to the goal, if it wins and that is known.
-    fn distance(&mut self, _word: &[Symbol], _budget: &Budget) -> Result<Option<usize>, Limit> {
+    fn distance(&mut self, _position: &Position, _budget: &Budget) -> Result<Option<usize>, Limit> {
         Ok(None)
     }
 
@@ -46,12 +46,16 @@ pub trait Expert: Send {
     }
 
     /// Why no hypothesis fits some counterexamples, if that is because the game is lost.
-    fn defeat_behind(&mut self, _: &[Counterexample], _: &Budget) -> Result<Option<Defeat>, Limit> {
+    fn defeat_behind(
+        &mut self,
+        _: &[Counterexample<Position>],
+        _: &Budget,
+    ) -> Result<Option<Defeat<Position>>, Limit> {
         Ok(None)
     }
 
-    /// Whether its answer for a word and a target may change at a further horizon.
-    fn is_guess(&mut self, _: &[Symbol], _: Target, _: &Budget) -> Result<bool, Limit> {
+    /// Whether its answer for a position and a target may change at a further horizon.
+    fn is_guess(&mut self, _: &Position, _: Target, _: &Budget) -> Result<bool, Limit> {
         Ok(false)
     }
 
@@ -65,66 +69,78 @@ pub trait Expert: Send {
     /// As [`Self::defeat`], but it looks as far ahead as it takes to be sure.
     fn sure_defeat(
         &mut self,
-        word: &[Symbol],
+        position: &Position,
         target: Target,
         budget: &Budget,
-    ) -> Result<Option<Defeat>, Limit> {
-        while self.is_guess(word, target, budget)? {
+    ) -> Result<Option<Defeat<Position>>, Limit> {
+        while self.is_guess(position, target, budget)? {
             self.set_horizon(self.horizon() + 1);
         }
-        self.defeat(word, target, budget)
+        self.defeat(position, target, budget)
     }
 
     /// No initial word of this length or less is lost.
     fn safe_up_to(&self) -> Option<usize>;
 
-    /// The defeat that ends a session, given an initial word that is lost.
-    fn first_defeat(&mut self, lost: &[Symbol], budget: &Budget) -> Result<Option<Defeat>, Limit>;
+    /// The defeat that ends a session, given an initial position that is lost.
+    fn first_defeat(
+        &mut self,
+        lost: &Position,
+        budget: &Budget,
+    ) -> Result<Option<Defeat<Position>>, Limit>;
 
-    /// Whether it is owned, initial, or one move from an owned word.
-    fn is_position(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit>;
+    /// Whether it is owned, initial, or one move from an owned position.
+    fn is_position(&mut self, position: &Position, budget: &Budget) -> Result<bool, Limit>;
 
     /// Whether Player 0 wins from a position, whether or not play reaches it.
-    fn wins(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit>;
+    fn wins(&mut self, position: &Position, budget: &Budget) -> Result<bool, Limit>;
 
     /// A move to a position that Player 0 wins; under an objective, a nearest to the goal.
-    fn winning_move(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<Word>, Limit>;
+    fn winning_move(
+        &mut self,
+        position: &Position,
+        budget: &Budget,
+    ) -> Result<Option<Position>, Limit>;
 
     /// A move that a proof recommends to Player 0.
     fn move_by(
         &mut self,
         proof: &Arc<Proof>,
-        word: &[Symbol],
+        position: &Position,
         budget: &Budget,
-    ) -> Result<Option<Word>, Limit>;
+    ) -> Result<Option<Position>, Limit>;
 
     /// How Player 1 wins from a position, if it does.
     fn defeat(
         &mut self,
-        word: &[Symbol],
+        position: &Position,
         target: Target,
         budget: &Budget,
-    ) -> Result<Option<Defeat>, Limit>;
+    ) -> Result<Option<Defeat<Position>>, Limit>;
 
     /// The first move of that defeat, and whose it is.
     fn move_towards_defeat(
         &mut self,
-        word: &[Symbol],
+        position: &Position,
         budget: &Budget,
-    ) -> Result<Option<(Player, Word)>, Limit>;
+    ) -> Result<Option<(Player, Position)>, Limit>;
 
     /// The other ends of a position's moves, whoever owns it, in a fixed order.
     fn moves(
         &mut self,
-        word: &[Symbol],
+        position: &Position,
         direction: Direction,
         wanted: Range<usize>,
         budget: &Budget,
     ) -> Result<Listed, Limit>;
 
     /// A shortest play from an initial position to this one, if there is any.
-    fn route_to(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<Vec<Word>>, Limit>;
+    fn route_to(
+        &mut self,
+        position: &Position,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Position>>, Limit>;
 
     /// An initial position with much to choose from; if it is a word, of about this length.
-    fn opening(&mut self, length: usize, budget: &Budget) -> Result<Option<Word>, Limit>;
+    fn opening(&mut self, length: usize, budget: &Budget) -> Result<Option<Position>, Limit>;
 }

@@ -1,86 +1,58 @@
-//! A learner of either arena.
+//! A learner of any arena, a step at a time.
 
-use super::Arena;
-use super::numbers::NumberLearner;
+use super::position::Position;
 use super::proof::Proof;
 use crate::budget::{Budget, Limit};
-use crate::learning::{Counterexample, Method};
+use crate::learning::{Constraint, Counterexample};
 use crate::words::learn::{Change, Observations, Oracle, Pause, Step};
 
-#[derive(Clone)]
-pub enum Learner {
-    Words(crate::words::learn::Learner),
-    Numbers(NumberLearner),
-}
-
-impl Learner {
-    pub fn observations(&self) -> Option<&Observations> {
-        if let Learner::Words(learner) = self { learner.observations() } else { None }
-    }
-
-    pub fn observations_mut(&mut self) -> Option<&mut Observations> {
-        if let Learner::Words(learner) = self { learner.observations_mut() } else { None }
-    }
-
-    pub fn apply(&mut self, change: &Change) {
-        if let Learner::Words(learner) = self {
-            learner.apply(change);
-        }
-    }
-}
-
-impl Arena {
-    /// `method` is one of [`Self::methods`].
-    pub fn learner(&self, method: Method) -> Learner {
-        match self {
-            Arena::Words(game) => {
-                Learner::Words(crate::words::learn::Learner::new(method, game.alphabet.len()))
-            }
-            Arena::Numbers(_) => Learner::Numbers(NumberLearner::new(method)),
-        }
-    }
-
-    /// A learner's next step; see [`learning::Learner::advance`].
-    pub fn advance(
-        &self,
-        learner: &mut Learner,
-        counterexamples: &[Counterexample],
+/// The counterexamples that it is given may only grow between calls.
+pub trait Learner: Send {
+    /// The next step. Asking twice gives the same one.
+    fn advance(
+        &mut self,
+        examples: &[Counterexample<Position>],
         oracle: &mut dyn Oracle,
         budget: &Budget,
-    ) -> Result<Step<Proof>, Pause> {
-        match (self, learner) {
-            (Arena::Words(game), Learner::Words(learner)) => {
-                Ok(match learner.advance(game, counterexamples, oracle, budget)? {
-                    Step::Change(change, cause) => Step::Change(change, cause),
-                    Step::Propose(set) => {
-                        Step::Propose(Proof { phrasing: learner.phrasing(), ..set.into() })
-                    }
-                })
-            }
-            (Arena::Numbers(game), Learner::Numbers(learner)) => {
-                learner.propose(game, counterexamples, budget).map(Step::Propose)
-            }
-            _ => Err(Pause::Stuck),
+    ) -> Result<Step<Proof>, Pause>;
+
+    /// Lets a learner of samples take in the counterexamples, without a hypothesis.
+    fn catch_up(
+        &mut self,
+        examples: &[Counterexample<Position>],
+        budget: &Budget,
+    ) -> Result<(), Limit>;
+
+    fn sample(&self) -> Option<&dyn Sample>;
+
+    /// Its table or its tree, if it asks queries.
+    fn observations(&self) -> Option<&Observations> {
+        None
+    }
+
+    fn observations_mut(&mut self) -> Option<&mut Observations> {
+        None
+    }
+
+    fn apply(&mut self, change: &Change) {
+        if let Some(observations) = self.observations_mut() {
+            observations.apply(change);
         }
     }
 
-    /// Lets a learner of samples take in the counterexamples, without a hypothesis.
-    pub fn catch_up(
-        &self,
-        learner: &mut Learner,
-        counterexamples: &[Counterexample],
-        budget: &Budget,
-    ) -> Result<(), Limit> {
-        use crate::words::learn::Learner::{Formula, Rpni, Sat};
-        match (self, learner) {
-            (
-                Arena::Words(game),
-                Learner::Words(Sat(sample, _) | Rpni(sample) | Formula(sample, _)),
-            ) => sample.catch_up(game, counterexamples, budget),
-            (Arena::Numbers(game), Learner::Numbers(learner)) => {
-                learner.catch_up(game, counterexamples, budget)
-            }
-            _ => Ok(()),
-        }
+    fn boxed(&self) -> Box<dyn Learner>;
+}
+
+/// What a learner of samples has made of the counterexamples.
+pub trait Sample {
+    fn constraints(&self) -> &[Constraint];
+
+    /// The position that the constraints name by a number.
+    fn position(&self, number: u32) -> Position;
+}
+
+impl Clone for Box<dyn Learner> {
+    fn clone(&self) -> Self {
+        self.boxed()
     }
 }

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use super::numbers::{is_valuation, position_of};
-use crate::automata::{Dfa, Symbol};
-use crate::budget::{Budget, Limit};
+use super::position::Position;
+use crate::automata::Dfa;
 use crate::learning::Phrasing;
 use crate::numbers::Region;
 
@@ -39,37 +38,11 @@ pub struct Size {
     pub unit: &'static str,
 }
 
-impl Proof {
-    /// The safety game in which this set wins, and whose winning sets all share its measure.
-    pub fn safety_game(
-        &self,
-        game: &Arc<crate::words::Game>,
-        budget: &Budget,
-    ) -> Result<Arc<crate::words::Game>, Limit> {
-        match (self.set.automaton(), &game.objective) {
-            (Some(set), Some(_)) => {
-                game.descending(set, &self.word_measure(), budget).map(Arc::new)
-            }
-            _ => Ok(Arc::clone(game)),
-        }
-    }
-
-    pub(super) fn word_measure(&self) -> crate::words::Measure {
-        self.measure.as_ref().and_then(Measure::words).cloned().unwrap_or_default()
-    }
-
-    /// `None` unless it is over numbers.
-    pub fn numbers(&self) -> Option<crate::numbers::Proof> {
-        let measure = self.measure.as_ref().and_then(Measure::numbers).cloned().unwrap_or_default();
-        Some(crate::numbers::Proof { set: self.set.region()?.clone(), measure })
-    }
-}
-
 impl Set {
-    pub fn contains(&self, word: &[Symbol]) -> bool {
+    pub fn contains(&self, position: &Position) -> bool {
         match self {
-            Set::Automaton(set) => set.accepts(word),
-            Set::Formula(set) => is_valuation(word) && set.contains(&position_of(word)),
+            Set::Automaton(set) => position.as_word().is_some_and(|word| set.accepts(word)),
+            Set::Formula(set) => position.as_valuation().is_some_and(|it| set.contains(it)),
         }
     }
 
@@ -93,6 +66,18 @@ impl Set {
 }
 
 impl Measure {
+    pub fn falls(&self, from: &Position, to: &Position) -> bool {
+        match self {
+            Measure::Words(measure) => {
+                from.as_word().zip(to.as_word()).is_some_and(|(from, to)| measure.falls(from, to))
+            }
+            Measure::Numbers(measure) => {
+                let [from, to] = [from, to].map(|it| measure.of(it.as_valuation()?));
+                to.is_some() && to < from
+            }
+        }
+    }
+
     pub fn words(&self) -> Option<&crate::words::Measure> {
         if let Measure::Words(measure) = self { Some(measure) } else { None }
     }
@@ -100,39 +85,10 @@ impl Measure {
     pub fn numbers(&self) -> Option<&crate::numbers::Measure> {
         if let Measure::Numbers(measure) = self { Some(measure) } else { None }
     }
-
-    pub fn falls(&self, from: &[Symbol], to: &[Symbol]) -> bool {
-        match self {
-            Measure::Words(measure) => measure.falls(from, to),
-            Measure::Numbers(measure) => {
-                let [from, to] = [from, to].map(|word| measure.of(&position_of(word)));
-                to.is_some() && to < from
-            }
-        }
-    }
-}
-
-impl From<crate::words::Proof> for Proof {
-    fn from(crate::words::Proof { set, measure }: crate::words::Proof) -> Self {
-        Proof { measure: measure.map(Measure::Words), ..set.into() }
-    }
-}
-
-impl From<crate::numbers::Proof> for Proof {
-    fn from(crate::numbers::Proof { set, measure }: crate::numbers::Proof) -> Self {
-        let measure = (!measure.cases.is_empty()).then_some(Measure::Numbers(measure));
-        Proof { measure, ..Set::Formula(set).into() }
-    }
 }
 
 impl From<Set> for Proof {
     fn from(set: Set) -> Self {
         Proof { set, measure: None, phrasing: None }
-    }
-}
-
-impl From<Dfa> for Proof {
-    fn from(set: Dfa) -> Self {
-        Set::Automaton(set).into()
     }
 }

@@ -7,9 +7,9 @@ use serde_json::json;
 
 use super::arguments::Position;
 use super::{Context, Finished, Status};
-use crate::arena::Proof;
+use crate::arena::{Proof, Reach};
 use crate::budget::Limit;
-use crate::diagnose::{self, MoveCheck, Reach, Severity};
+use crate::diagnose::{self, MoveCheck, Severity};
 use crate::file::Source;
 use crate::game::{Condition, Player, Target};
 use crate::session::{Command, Export, Format, Standing, Subject, Until};
@@ -24,7 +24,9 @@ impl Context {
         let (waiter, budget) = (self.waiter()?, self.options.budget());
         if let Some(words) = file.words().filter(|words| words.is_strategy(&source)) {
             let verdict = match waiter.wait_for(|| words.read_strategy(&source, &budget)) {
-                Ok(moves) => Ok(waiter.wait_for(|| check_controller(words.game, &moves, &budget))?),
+                Ok(moves) => Ok(waiter
+                    .wait_for(|| check_controller(words.game, &moves, &budget))?
+                    .widened(|defeat| defeat.map(crate::arena::Position::Word))),
                 Err(error) => Err(error),
             };
             // A set may have any name. A language is the moves that stay in place only if they win,

@@ -2,17 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use super::numbers;
-use super::reach::{Reach, Survey, in_play};
-use crate::automata::{Anything, Both, Moves, Nfa, Pair, Symbol, Word, shortest};
+use super::subject::Subject;
+use super::values::{Value, values};
+use crate::arena::{Allowances, Need, Reach};
 use crate::budget::{Budget, Limit};
-use crate::file::{Alternative, GameFile, WordFile};
+use crate::file::{GameFile, Way};
 
 /// Counted work, so that the report is the same on every machine.
-const SEARCH_WORK: u64 = 60_000_000;
-const PROOF_WORK: u64 = 60_000_000;
-/// Each value is a search of its own.
-const MOST_VALUES: usize = 256;
+const WORK: Allowances = Allowances { search: 60_000_000, proof: 60_000_000, expectation: 0 };
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Coverage {
@@ -39,127 +36,40 @@ pub struct ValueUse {
     pub reach: Reach,
 }
 
-/// A symbol, or the value of a field.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Value {
-    pub field: Option<String>,
-    pub name: String,
-    pub line: usize,
-    pub(super) symbols: Vec<Symbol>,
-}
-
 pub fn coverage(file: &GameFile, budget: &Budget) -> Result<Coverage, Limit> {
-    match (file.words(), file.numbers()) {
-        (Some(file), _) => over_words(&file, budget),
-        (_, Some(file)) => numbers::coverage(&file, SEARCH_WORK + PROOF_WORK, budget),
-        _ => Ok(Coverage::default()),
+    let (game, values) = (Subject::new(file), values(file));
+    let (ways, mut targets): (Vec<_>, Vec<_>) =
+        game.sources(budget)?.into_iter().map(|it| (it.way, it.in_play)).unzip();
+    for value in values.iter().take(file.dialect().most_values()) {
+        targets.push(file.arena.holding(&value.symbols, budget)?);
     }
-}
-
-fn over_words(file: &WordFile, budget: &Budget) -> Result<Coverage, Limit> {
-    let ((alternatives, mut targets), values) = (sources(file, budget)?, values(file));
-    for value in values.iter().take(MOST_VALUES) {
-        targets.push(value.words(file, budget)?);
-    }
-    let mut survey = Survey::search(file.game, targets, &budget.allow(SEARCH_WORK))?;
-    survey.prove(|_| true, &budget.allow(PROOF_WORK))?;
+    let surveyed =
+        game.survey(targets.into_iter().map(|set| (set, Need::Proof)).collect(), WORK, budget)?;
     let mut rules = Vec::new();
-    for (at, alternative) in alternatives.iter().enumerate() {
-        let is_news = |outer: usize| survey.misses(at) && survey.reach(outer).word().is_some();
-        if alternative.within.is_none_or(is_news) {
-            rules.push(rule_use(file, alternative, survey.reach(at).clone(), budget)?);
+    for (way, own) in ways.iter().zip(&surveyed) {
+        if way.within.is_none_or(|outer| own.is_missed && surveyed[outer].reach.end().is_some()) {
+            rules.push(rule_use(file, way, own.reach.clone(), budget)?);
         }
     }
-    let values = values.into_iter().enumerate().map(|(at, value)| {
-        let reach = (at < MOST_VALUES).then(|| survey.reach(alternatives.len() + at).clone());
-        ValueUse { value, reach: reach.unwrap_or(Reach::Unknown) }
-    });
-    Ok(Coverage { rules, values: values.collect() })
-}
-
-/// The alternatives, each with the words that it moves from. A part of one that no word in play
-/// suits is left out, since it may be there only to complete a class.
-pub(super) fn sources(
-    file: &WordFile,
-    budget: &Budget,
-) -> Result<(Vec<Alternative>, Vec<Nfa>), Limit> {
-    let (in_play, mut found) = (in_play(file.game, budget)?, Vec::new());
-    for alternative in file.alternatives(budget)? {
-        let words = Nfa::collect(Both(&in_play, &alternative.moves.domain()), budget)?;
-        if alternative.within.is_none() || !words.is_empty() {
-            found.push((alternative, words));
-        }
-    }
-    Ok(found.into_iter().unzip())
-}
-
-/// The symbols that are neither columns of bits nor processes, and the values of fields.
-pub(super) fn values(file: &GameFile) -> Vec<Value> {
-    let (notation, processes) = (&file.notation, file.notation.processes.as_ref());
-    let is_plain = |symbol: &Symbol| {
-        !notation.is_column(*symbol) && processes.is_none_or(|all| all.state_of(*symbol).is_none())
-    };
-    let symbols = notation.alphabet.symbols().filter(is_plain).map(|symbol| Value {
-        field: None,
-        name: notation.alphabet.name(symbol).to_owned(),
-        line: file
-            .line_at(file.mentions.get(symbol.index()).map_or(0, |written| written.first.start)),
-        symbols: vec![symbol],
-    });
-    let fields = processes.into_iter().flat_map(|processes| {
-        processes.fields.iter().enumerate().flat_map(move |(at, field)| {
-            (0..field.size()).map(move |value| Value {
-                field: Some(field.name.clone()),
-                name: field.spell(value),
-                line: file.line_at(field.span.start),
-                symbols: processes.having(at, value),
-            })
-        })
-    });
-    symbols.chain(fields).collect()
-}
-
-impl Value {
-    pub(super) fn words(&self, file: &WordFile, budget: &Budget) -> Result<Nfa, Limit> {
-        let any = Nfa::any_of(file.notation.alphabet.symbols());
-        Nfa::concatenation(&[&any, &Nfa::one_of(self.symbols.iter().copied()), &any], budget)
-    }
-}
-
-impl std::fmt::Display for Value {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match &self.field {
-            Some(field) => write!(f, "{field} = {}", self.name),
-            None => f.write_str(&self.name),
-        }
-    }
+    let reaches = surveyed.into_iter().skip(ways.len()).map(|it| it.reach);
+    let values = values.into_iter().zip(reaches.chain(std::iter::repeat(Reach::Unknown)));
+    Ok(Coverage { rules, values: values.map(|(value, reach)| ValueUse { value, reach }).collect() })
 }
 
 fn rule_use(
-    file: &WordFile,
-    alternative: &Alternative,
+    file: &GameFile,
+    way: &Way,
     mut reach: Reach,
     budget: &Budget,
 ) -> Result<RuleUse, Limit> {
     if let Reach::Reached(play) = &mut reach {
-        play.extend(first_move(file, alternative, &play[play.len() - 1], budget)?);
+        play.extend(file.arena.step(&way.moves, &play[play.len() - 1], budget)?);
     }
     Ok(RuleUse {
-        title: file.title_of(alternative),
-        is_named: alternative.name.is_some(),
-        is_inner: alternative.within.is_some(),
-        lines: file.line_at(alternative.span.start)..=file.line_at(alternative.span.end),
+        title: file.title_of(way),
+        is_named: way.name.is_some(),
+        is_inner: way.within.is_some(),
+        lines: file.line_at(way.span.start)..=file.line_at(way.span.end),
         reach,
     })
-}
-
-/// The end of a shortest move that an alternative has from a word.
-pub(super) fn first_move(
-    file: &WordFile,
-    alternative: &Alternative,
-    from: &[Symbol],
-    budget: &Budget,
-) -> Result<Option<Word>, Limit> {
-    let (from, to) = (&Nfa::only(from), Anything(file.notation.alphabet.len()));
-    Ok(shortest(Moves { from, by: &alternative.moves, to }, budget)?.map(|it| Pair::unzip(&it).1))
 }

@@ -1,8 +1,11 @@
 //! What `lint` can find, as data.
 
-use super::coverage::Value;
-use super::reach::Reach;
+use std::ops::Range;
+
+use super::values::Value;
+use crate::arena::{Position, Reach};
 use crate::automata::{Symbol, Word};
+use crate::file::GameFile;
 use crate::game::Player;
 use crate::language::Part;
 
@@ -10,8 +13,8 @@ use crate::language::Part;
 pub struct Finding {
     pub problem: Problem,
     pub severity: Severity,
-    /// A shortest word that shows the problem.
-    pub witness: Option<Word>,
+    /// A position, or a shortest word, that shows the problem.
+    pub witness: Option<Position>,
     pub line: Option<usize>,
     pub reach: Reach,
 }
@@ -34,7 +37,7 @@ pub enum Problem {
     EmptyAlternative(String),
     UnownedInitial,
     /// The witness is the word that moves there.
-    UnownedTarget(Word),
+    UnownedTarget(Position),
     OwnersOverlap,
     DeadEnd,
     IdlePlayer(Player),
@@ -55,7 +58,7 @@ pub enum Problem {
     DeadRule {
         title: String,
         is_named: bool,
-        would_reach: Option<Word>,
+        would_reach: Option<Position>,
         /// Whether it moves from any word of the form that the initial ones have.
         fits: bool,
     },
@@ -76,7 +79,7 @@ pub enum Problem {
     Deadlock,
     /// Whether by `&` rather than `-`, and the move from the witness that a guard would treat
     /// otherwise.
-    CopyingGuard(bool, Option<Word>),
+    CopyingGuard(bool, Option<Position>),
     Precedence {
         reads: String,
         meant: String,
@@ -99,7 +102,7 @@ impl Finding {
         Finding { problem, severity, witness: None, line, reach: Reach::Unknown }
     }
 
-    pub(super) fn shown_by(self, witness: Option<Word>) -> Self {
+    pub(super) fn shown_by(self, witness: Option<Position>) -> Self {
         Finding { witness, ..self }
     }
 }
@@ -146,5 +149,28 @@ impl Problem {
             Problem::Precedence { .. } => "precedence",
             Problem::Expectation(..) => "expectation",
         }
+    }
+}
+
+impl Finding {
+    pub(super) fn breached(mut self, breach: Breach) -> Finding {
+        self.severity = if breach == Breach::Undecided { Severity::Note } else { Severity::Error };
+        if let Problem::Expectation(_, how) = &mut self.problem {
+            *how = breach;
+        }
+        self
+    }
+
+    pub(super) fn of_empty(file: &GameFile, part: Part) -> Option<Finding> {
+        // One player alone is a way to write a game; `unowned` speaks up if it is a slip.
+        let is_player = matches!(part, Part::Player0 | Part::Player1);
+        let line = file.line_of(part).filter(|_| !(is_player && file.is_written_empty(part)))?;
+        let severity = if is_player { Severity::Note } else { Severity::Warning };
+        Some(Finding::new(Problem::Empty(part), severity, Some(line)))
+    }
+
+    pub(super) fn expecting(file: &GameFile, span: &Range<usize>) -> Finding {
+        let problem = Problem::Expectation(file.excerpt(span), Breach::Undecided);
+        Finding::new(problem, Severity::Note, Some(file.line_at(span.start)))
     }
 }

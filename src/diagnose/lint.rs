@@ -1,22 +1,19 @@
 //! Mistakes in what a game means: the checks, in order, and what each may cost.
 
-use std::ops::Range;
-
 use super::findings::{Breach, Finding, Problem, Severity};
-use super::reach::{Reach, Survey, within_allowance};
-use super::suspects::{self, Suspect};
-use super::{numbers, spelling};
-use crate::arena::Proof;
-use crate::automata::{Both, shortest, shortest_outside};
+use super::spelling;
+use super::subject::Subject;
+use super::suspects::Suspect;
+use crate::arena::{Allowances, Proof, Reach, within_allowance};
 use crate::budget::{Budget, Limit};
-use crate::file::{GameFile, WordFile};
-use crate::game::{Aim, Objective, Verdict};
+use crate::file::GameFile;
+use crate::game::Verdict;
 use crate::language::Part;
 use crate::learning::Strategy;
 
 /// Counted work, so that the findings are the same on every machine.
 struct Effort {
-    /// For the automata of each kind of finding.
+    /// For the sets of each kind of finding.
     building: u64,
     search: u64,
     proof: u64,
@@ -74,60 +71,63 @@ fn findings(
     budget: &Budget,
 ) -> Result<Vec<Finding>, Limit> {
     let mut findings = Vec::from_iter(verdict.into_iter().flat_map(|known| unmet(file, known)));
-    if let Some(words) = &file.words() {
-        let plain = within_allowance(of_parts(words, &budget.allow(effort.building)))?;
-        findings.extend(plain.unwrap_or_default());
-        findings.extend(of_play(words, effort, budget)?);
-    }
-    if let Some(file) = &file.numbers() {
-        let plain = within_allowance(numbers::of_parts(file, &budget.allow(effort.building)))?;
-        findings.extend(plain.unwrap_or_default());
-        let work = [effort.building, effort.search + effort.proof, effort.expectation];
-        findings.extend(numbers::of_play(file, work, budget)?);
-    }
+    let game = Subject::new(file);
+    let plain = within_allowance(of_parts(&game, &budget.allow(effort.building)))?;
+    findings.extend(plain.unwrap_or_default());
+    findings.extend(of_play(&game, effort, budget)?);
     findings.extend(spelling::findings(file));
     findings.retain(|finding| !file.allowed.covers(finding.problem.code(), finding.line));
     findings.sort_by_key(|finding| finding.severity);
     Ok(findings)
 }
 
-fn of_play(file: &WordFile, effort: &Effort, budget: &Budget) -> Result<Vec<Finding>, Limit> {
+fn of_play(game: &Subject, effort: &Effort, budget: &Budget) -> Result<Vec<Finding>, Limit> {
     let (mut pending, mut targets) = (Vec::new(), Vec::new());
-    for kind in suspects::KINDS {
-        let suspects = within_allowance(kind(file, &budget.allow(effort.building)))?;
-        for Suspect { finding, words, concern } in suspects.unwrap_or_default() {
+    for group in game.file.dialect().checks() {
+        let building = budget.allow(effort.building);
+        let suspects: Result<Vec<_>, _> =
+            group.into_iter().map(|check| game.suspects(check, &building)).collect();
+        for Suspect { finding, set, concern } in
+            within_allowance(suspects)?.into_iter().flatten().flatten()
+        {
             pending.push((finding, concern));
-            targets.push(words);
+            targets.push((set, concern.need()));
         }
     }
-    let mut survey = Survey::search(file.game, targets, &budget.allow(effort.search))?;
-    survey.prove(|at| pending[at].1.wants_proof(), &budget.allow(effort.proof))?;
-    let is_expected = |at: usize| matches!(pending[at].1, suspects::Concern::Expected(_));
-    survey.prove(is_expected, &budget.allow(effort.expectation))?;
+    let Effort { search, proof, expectation, .. } = *effort;
+    let surveyed = game.survey(targets, Allowances { search, proof, expectation }, budget)?;
     let judged = pending.into_iter().enumerate();
-    Ok(judged.filter_map(|(at, (finding, concern))| concern.judge(finding, &survey, at)).collect())
+    Ok(judged
+        .filter_map(|(at, (finding, concern))| concern.judge(finding, &surveyed, at))
+        .collect())
 }
 
 /// The findings that need no search of play.
-fn of_parts(file: &WordFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
-    let (game, mut findings) = (file.game, Vec::new());
-    let of_initial =
-        |problem, severity| Finding::new(problem, severity, file.line_of(Part::Initial));
-    if let Some(word) = shortest(Both(&game.initial, &game.bad), budget)? {
-        findings.push(of_initial(Problem::InitialBad, Severity::Error).shown_by(Some(word)));
+fn of_parts(game: &Subject, budget: &Budget) -> Result<Vec<Finding>, Limit> {
+    let (file, arena, initial, mut findings) =
+        (game.file, game.arena, &game.parts.initial, Vec::new());
+    let mut add = |problem, severity, witness| {
+        let finding = Finding::new(problem, severity, file.line_of(Part::Initial));
+        findings.push(finding.shown_by(Some(witness)));
+    };
+    if let Some(witness) = arena.witness_of_both(initial, &game.parts.bad, budget)? {
+        add(Problem::InitialBad, Severity::Error, witness);
     }
-    if let Some(longest) = game.initial.longest_word().filter(|_| !game.is_growing()) {
-        findings.push(of_initial(Problem::FewSizes, Severity::Note).shown_by(Some(longest)));
+    if let Some(longest) = arena.longest_initial() {
+        add(Problem::FewSizes, Severity::Note, longest);
     }
-    if let Some(Objective { aim: Aim::Goal, set: goal, .. }) = &game.objective
-        && let Some(word) = shortest(Both(&game.initial, goal), budget)?
+    if let Some(goal) = game.final_goal()
+        && let Some(witness) = arena.witness_of_both(initial, goal, budget)?
     {
-        let is_all = shortest_outside(&game.initial, goal, budget)?.is_none();
+        let is_all = arena.witness_outside(initial, goal, budget)?.is_none();
         let severity = if is_all { Severity::Warning } else { Severity::Note };
-        findings.push(of_initial(Problem::InitialGoal(is_all), severity).shown_by(Some(word)));
+        add(Problem::InitialGoal(is_all), severity, witness);
     }
-    let empty = file.parts().into_iter().filter(|&part| file.part(part).is_empty());
-    findings.extend(empty.filter_map(|part| Finding::of_empty(file, part)));
+    for part in file.parts() {
+        if file.dialect().is_empty_part(part, budget)? {
+            findings.extend(Finding::of_empty(file, part));
+        }
+    }
     Ok(findings)
 }
 
@@ -145,19 +145,4 @@ fn unmet(file: &GameFile, verdict: &Verdict<Proof>) -> impl Iterator<Item = Find
             _ => None,
         }
     })
-}
-
-impl Finding {
-    pub(super) fn of_empty(file: &GameFile, part: Part) -> Option<Finding> {
-        // One player alone is a way to write a game; `unowned` speaks up if it is a slip.
-        let is_player = matches!(part, Part::Player0 | Part::Player1);
-        let line = file.line_of(part).filter(|_| !(is_player && file.is_written_empty(part)))?;
-        let severity = if is_player { Severity::Note } else { Severity::Warning };
-        Some(Finding::new(Problem::Empty(part), severity, Some(line)))
-    }
-
-    pub(super) fn expecting(file: &GameFile, span: &Range<usize>) -> Finding {
-        let problem = Problem::Expectation(file.excerpt(span), Breach::Undecided);
-        Finding::new(problem, Severity::Note, Some(file.line_at(span.start)))
-    }
 }

@@ -1,9 +1,7 @@
-//! Long lists of words, a page at a time.
+//! Long lists of positions, a page at a time.
 
-use crate::arena::{Listed, list};
-use crate::automata::{Diagrams, Nfa, Slicer, Word};
+use crate::arena::{Arena, Listed, Position, Subset};
 use crate::budget::{Budget, Limit};
-use crate::numbers::{Region, Space};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Page<T> {
@@ -27,36 +25,15 @@ impl<T> Page<T> {
     }
 }
 
-/// A language's words, the shortest first.
-pub fn page_of_language(language: &Nfa, page: usize, budget: &Budget) -> Result<Page<Word>, Limit> {
-    let (mut sets, mut slicer) = (Diagrams::default(), Slicer::new(language.clone()));
-    let (start, mut seen, mut items) = (Page::<Word>::start(page), 0_usize, Vec::new());
-    let (mut length, mut empty_lengths) = (0, 0);
-    // A longer word has a loop to cut out, so a gap of as many lengths as states is the end.
-    while empty_lengths <= language.len() {
-        let words = slicer.of_length(length, &mut sets, budget)?;
-        for word in sets.words(words) {
-            budget.spend(1 + length)?;
-            if items.len() == Page::<Word>::SIZE {
-                return Ok(Page { items, skipped: start as u64, total: None });
-            }
-            items.extend((seen >= start).then_some(word));
-            seen += 1;
-        }
-        (length, empty_lengths) =
-            (length + 1, if words.is_empty() { empty_lengths + 1 } else { 0 });
-    }
-    Ok(Page { items, skipped: start as u64, total: Some(seen as u64) })
-}
-
-pub fn page_of_region(
-    space: &Space,
-    set: &Region,
+/// A set's positions, roughly the simplest first.
+pub fn page_of(
+    arena: &Arena,
+    set: &Subset,
     page: usize,
     budget: &Budget,
-) -> Result<Page<Word>, Limit> {
-    let start = Page::<Word>::start(page);
-    let Listed { words, total } =
-        list(space, set, start..start.saturating_add(Page::<Word>::SIZE), budget)?;
-    Ok(Page { items: words, skipped: start as u64, total })
+) -> Result<Page<Position>, Limit> {
+    let start = Page::<Position>::start(page);
+    let Listed { positions, total } =
+        arena.list(set, start..start.saturating_add(Page::<Position>::SIZE), budget)?;
+    Ok(Page { items: positions, skipped: start as u64, total })
 }

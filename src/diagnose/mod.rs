@@ -2,19 +2,20 @@
 
 mod changes;
 mod closest;
+mod concern;
 mod coverage;
 mod findings;
 mod lint;
 mod listing;
-mod numbers;
-mod reach;
 mod shortcut;
 #[cfg(test)]
 mod slips;
 mod spelling;
+mod subject;
 mod suspects;
 #[cfg(test)]
 mod tests;
+mod values;
 mod why;
 
 pub use changes::{Difference, changes, difference};
@@ -22,6 +23,5 @@ pub use closest::NearMiss;
 pub use coverage::{Coverage, RuleUse, ValueUse, coverage};
 pub use findings::{Breach, Finding, Problem, Severity};
 pub use lint::{lint, quick_findings, serious_findings};
-pub use listing::{Page, page_of_language, page_of_region};
-pub use reach::Reach;
+pub use listing::{Page, page_of};
 pub use why::{Explanation, Move, MoveCheck, Standing, check_move, explain, moves, standing};

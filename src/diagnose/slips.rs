@@ -5,10 +5,10 @@ use proptest::prelude::*;
 use super::closest::closest_rule;
 use super::coverage::coverage;
 use super::lint::{lint, quick_findings};
-use super::reach::Reach;
+use crate::arena::{Position, Reach};
 use crate::automata::Word;
 use crate::file::{Bundled, GameFile};
-use crate::testing::{any_game, budget, parse, seeded, words_up_to};
+use crate::testing::{any_game, budget, parse, plain, seeded, words_up_to};
 
 const LOCK: &str = "process { pc: idle, wait, work; }
 rule ask = if idle then pc := wait;
@@ -132,7 +132,7 @@ fn coverage_gives_a_shortest_play_or_a_proof() {
     let file = edited(LOCK, "if work then", "if work and some other (work) then");
     let rules = coverage(&file, &budget()).unwrap().rules;
     let play = |words: &[&str]| {
-        Reach::Reached(words.iter().map(|word| file.notation.word(word).unwrap()).collect())
+        Reach::Reached(words.iter().map(|word| file.notation.position(word).unwrap()).collect())
     };
     let found: Vec<_> =
         rules.iter().map(|rule| (rule.title.as_str(), rule.reach.clone())).collect();
@@ -144,7 +144,7 @@ fn coverage_gives_a_shortest_play_or_a_proof() {
 fn the_closest_rule_fails_in_its_guard_or_its_body() {
     let file = parse(Bundled::named("mesi").unwrap().source().text.as_str());
     let closest = |from: &str, to: &str| {
-        let [from, to] = [from, to].map(|text| file.notation.word(text).unwrap());
+        let [from, to] = [from, to].map(|text| file.notation.position(text).unwrap());
         let miss = closest_rule(&file, &from, &to, &budget()).unwrap().unwrap();
         (miss.rule, miss.only_guard_fails)
     };
@@ -169,8 +169,9 @@ proptest! {
         let file = random.file();
         for (symbol, value) in file.notation.alphabet.symbols().zip(coverage(&file, &budget()).unwrap().values) {
             let least = reached.iter().filter(|word| word.contains(&symbol)).map(Vec::len).min();
-            prop_assert_eq!(value.reach.word().map(Vec::len).filter(|&length| length <= 3), least);
+            prop_assert_eq!(value.reach.end().and_then(Position::length).filter(|&length| length <= 3), least);
             if let Reach::Reached(play) = value.reach {
+                let play: Vec<_> = play.iter().map(plain).collect();
                 prop_assert!(random.initial.accepts(&play[0]) && play[play.len() - 1].contains(&symbol));
                 prop_assert!(play.windows(2).all(|step| goes_on(&&step[0]) && random.moves.outputs(&step[0]).contains(&step[1])));
             }

@@ -6,8 +6,8 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::findings::{Finding, Problem, Severity};
-use crate::automata::{Pair, State, Symbol, Word, reaching, shortest};
-use crate::budget::Budget;
+use crate::arena::Position;
+use crate::automata::{Pair, State, Symbol, Word, reaching};
 use crate::file::GameFile;
 use crate::language::{Block, Oddity, Part};
 
@@ -37,7 +37,7 @@ pub fn findings(file: &GameFile) -> Vec<Finding> {
 fn remarked(file: &GameFile, span: &Range<usize>, oddity: &Oddity) -> Finding {
     let written = file.excerpt(span);
     // Any position shows what a formula always does.
-    let any_position = || shortest(&file.words()?.game.initial, &Budget::default()).ok().flatten();
+    let any_position = || file.dialect().any_position();
     let (problem, is_sure, witness) = match oddity {
         Oddity::Empty => (Problem::EmptyAlternative(written), true, None),
         Oddity::OneValue(value) => {
@@ -54,11 +54,12 @@ fn remarked(file: &GameFile, span: &Range<usize>, oddity: &Oddity) -> Finding {
         }
         Oddity::CopyingGuard(is_meet, pairs) => {
             let (from, to) = (!pairs.is_empty()).then(|| Pair::unzip(pairs)).unzip();
+            let (from, to) = (from.map(Position::from), to.map(Position::from));
             (Problem::CopyingGuard(*is_meet, to), *is_meet, from)
         }
         Oddity::Grouping { reads, meant, witness, is_sure } => {
             let problem = Problem::Precedence { reads: reads.clone(), meant: meant.clone() };
-            (problem, *is_sure, witness.clone())
+            (problem, *is_sure, witness.clone().map(Position::from))
         }
     };
     let severity = if is_sure { Severity::Warning } else { Severity::Note };
@@ -87,7 +88,7 @@ fn run_together(file: &GameFile) -> impl Iterator<Item = Finding> {
         let line = Some(file.line_at(mentions.first.start));
         Some(
             Finding::new(Problem::RunTogether(symbol, parts), severity, line)
-                .shown_by(Some(vec![symbol])),
+                .shown_by(Some(vec![symbol].into())),
         )
     });
     findings.take(MOST_REPORTED)

@@ -1,12 +1,13 @@
-//! Findings that depend on whether play reaches some words. Those words are exact, for all lengths.
+//! Findings that depend on whether play reaches a set. Each set is exact, for all sizes.
 
-use super::coverage::{first_move, sources, values};
-use super::findings::{Breach, Finding, Problem, Severity};
-use super::reach::{Reach, Survey, in_play};
-use crate::automata::{Anything, Both, Moves, Nfa, Pair, Symbol, Word, shortest};
+use super::concern::Concern;
+use super::findings::{Finding, Problem, Severity};
+use super::subject::{Sources, Subject};
+use super::values::values;
+use crate::arena::{Parts, Subset};
 use crate::budget::{Budget, Limit};
-use crate::file::WordFile;
-use crate::game::{Aim, DeadEnds, Player};
+use crate::file::Check;
+use crate::game::{DeadEnds, Player};
 use crate::language::{Claim, Part};
 
 /// Each is a search of its own.
@@ -14,284 +15,178 @@ const MOST_VALUES: usize = 64;
 
 pub struct Suspect {
     pub finding: Finding,
-    pub words: Nfa,
+    pub set: Subset,
     pub concern: Concern,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Concern {
-    /// It stands, but only as a note if play misses the words.
-    Weighs,
-    IfReached,
-    IfMissed,
-    /// And play reaches the words of the suspect that stands so many places earlier.
-    IfAloneMissed(usize),
-    /// The game says whether play reaches them.
-    Expected(bool),
-}
+type Suspects = Result<Vec<Suspect>, Limit>;
 
-pub type Suspects = Result<Vec<Suspect>, Limit>;
-
-/// The most serious first, since a quick look may not get to them all.
-pub const KINDS: [fn(&WordFile, &Budget) -> Suspects; 8] = [
-    expectations,
-    ownership,
-    goal,
-    idleness,
-    out_of_range,
-    standstill,
-    dead_rules,
-    unreached_values,
-];
-
-impl Concern {
-    /// Whether it is worth a proof that no play of any size reaches the words.
-    pub fn wants_proof(self) -> bool {
-        !matches!(self, Concern::Weighs | Concern::IfReached)
-    }
-
-    /// What remains of the finding about the survey's target `at`.
-    pub fn judge(self, finding: Finding, survey: &Survey, at: usize) -> Option<Finding> {
-        let is_alone = match self {
-            Concern::IfAloneMissed(before) => survey.reach(at - before).word().is_some(),
-            _ => true,
-        };
-        let reach = survey.reach(at).clone();
-        self.weigh(Finding { reach, ..finding }, is_alone && survey.misses(at))
-    }
-
-    /// What remains of a finding, given its reach and whether that counts as a miss.
-    pub fn weigh(self, mut finding: Finding, misses: bool) -> Option<Finding> {
-        let reached = finding.reach.word().cloned();
-        match self {
-            Concern::Weighs => {
-                match finding.reach {
-                    Reach::NotUpTo(length)
-                        if Some(length) < finding.witness.as_ref().map(Vec::len) =>
-                    {
-                        finding.reach = Reach::Unknown
-                    }
-                    Reach::NotUpTo(_) | Reach::Never => finding.severity = Severity::Note,
-                    _ => {}
-                }
-                Some(finding)
+impl Subject<'_> {
+    pub fn suspects(&self, check: Check, budget: &Budget) -> Suspects {
+        let (arena, Parts { initial, bad, players: [zero, one], goal }) = (self.arena, &self.parts);
+        match check {
+            Check::Expectations => self.expectations(budget),
+            Check::UnownedInitial => {
+                let unowned = arena.without(initial, &[self.accounted(budget)?], budget)?;
+                self.if_any(Problem::UnownedInitial, Part::Initial, unowned, budget)
             }
-            Concern::IfReached => reached.is_some().then(|| finding.shown_by(reached)),
-            Concern::IfMissed | Concern::IfAloneMissed(_) => misses.then_some(finding),
-            Concern::Expected(is_reachable) => {
-                let breach = match (&finding.reach, is_reachable) {
-                    (Reach::Reached(_), true) | (Reach::Never, false) => return None,
-                    (Reach::Reached(_), false) => Breach::Reached,
-                    (Reach::Never, true) => Breach::Unreachable,
-                    _ => Breach::Undecided,
-                };
-                finding.witness = reached.or(finding.witness);
-                Some(finding.breached(breach))
-            }
-        }
-    }
-}
-
-impl Finding {
-    pub(super) fn breached(mut self, breach: Breach) -> Finding {
-        self.severity = if breach == Breach::Undecided { Severity::Note } else { Severity::Error };
-        if let Problem::Expectation(_, how) = &mut self.problem {
-            *how = breach;
-        }
-        self
-    }
-}
-
-fn expectations(file: &WordFile, budget: &Budget) -> Suspects {
-    let mut suspects = Vec::new();
-    for expectation in &file.expectations {
-        let (Claim::Reachable(words) | Claim::Unreachable(words)) = &expectation.claim else {
-            continue;
-        };
-        suspects.push(Suspect {
-            finding: Finding::expecting(file, &expectation.span).shown_by(shortest(words, budget)?),
-            words: words.clone(),
-            concern: Concern::Expected(matches!(expectation.claim, Claim::Reachable(_))),
-        });
-    }
-    Ok(suspects)
-}
-
-fn ownership(file: &WordFile, budget: &Budget) -> Suspects {
-    if file.is_one_player() {
-        return Ok(Vec::new());
-    }
-    let game = file.game;
-    // Play may end at a bad word or at the goal, whoever owns it.
-    let goal = game.objective.as_ref().filter(|objective| objective.aim == Aim::Goal);
-    let goal = goal.map_or_else(Nfa::nothing, |goal| goal.set.clone());
-    let accounted = Nfa::union(&[&game.owned(budget)?, &game.bad, &goal], budget)?;
-    let (in_play, to) = (in_play(game, budget)?, Anything(game.alphabet.len()));
-    let entered = Nfa::collect(Moves { from: &in_play, by: &game.moves, to }, budget)?.range();
-    let kinds = [
-        (Problem::UnownedInitial, game.initial.without(&accounted, budget)?),
-        (Problem::UnownedTarget(Word::new()), entered.without(&accounted, budget)?),
-        (Problem::OwnersOverlap, Nfa::collect(Both(&game.player0, &game.player1), budget)?),
-        (Problem::DeadEnd, without_move(file, Player::Zero, budget)?),
-    ];
-    let mut suspects = Vec::new();
-    for (mut problem, words) in kinds {
-        let Some(mut witness) = shortest(&words, budget)? else { continue };
-        let is_harmless = problem == Problem::DeadEnd && game.dead_ends == DeadEnds::Safe;
-        let line = match &mut problem {
-            Problem::UnownedTarget(target) => {
-                let first_move =
-                    shortest(Moves { from: &in_play, by: &game.moves, to: &words }, budget)?;
-                (witness, *target) = Pair::unzip(&first_move.unwrap_or_default());
-                file.lines_allowing(&witness, target, budget)?.first().copied()
-            }
-            Problem::UnownedInitial => file.line_of(Part::Initial),
-            Problem::OwnersOverlap => file.line_of(Part::Player1),
-            _ => file.line_of(Part::Player0),
-        };
-        let severity = if is_harmless { Severity::Note } else { Severity::Warning };
-        let finding = Finding::new(problem, severity, line).shown_by(Some(witness));
-        suspects.push(Suspect { finding, words, concern: Concern::Weighs });
-    }
-    Ok(suspects)
-}
-
-/// A goal that no play reaches, however the players help.
-fn goal(file: &WordFile, budget: &Budget) -> Suspects {
-    let game = file.game;
-    let goal =
-        game.objective.as_ref().filter(|goal| !goal.set.is_empty() && !game.initial.is_empty());
-    let Some(goal) = goal else { return Ok(Vec::new()) };
-    let line = file.line_of(Part::Objective(goal.aim));
-    let finding = Finding::new(Problem::GoalUnreachable, Severity::Warning, line);
-    Ok(vec![Suspect {
-        finding,
-        words: goal.set.without(&game.bad, budget)?,
-        concern: Concern::IfMissed,
-    }])
-}
-
-/// A player who never moves, and a bad set that careless play cannot reach.
-fn idleness(file: &WordFile, budget: &Budget) -> Suspects {
-    let (game, mut suspects) = (file.game, Vec::new());
-    if file.is_one_player() || game.initial.is_empty() {
-        return Ok(suspects);
-    }
-    let mut add = |problem, part, words| {
-        let finding = Finding::new(problem, Severity::Warning, file.line_of(part));
-        suspects.push(Suspect { finding, words, concern: Concern::IfMissed });
-    };
-    for (player, part) in Player::BOTH.into_iter().zip([Part::Player0, Part::Player1]) {
-        if !game.words_of(player).is_empty() {
-            let can_move = Nfa::collect(Both(game.words_of(player), &game.moves.domain()), budget)?;
-            add(Problem::IdlePlayer(player), part, can_move.without(&game.bad, budget)?);
-        }
-    }
-    if !game.bad.is_empty() && game.objective.is_none() {
-        add(Problem::BadUnreachable, Part::Bad, game.bad.clone());
-    }
-    Ok(suspects)
-}
-
-/// Safe words at which Player 1 has no move.
-fn standstill(file: &WordFile, budget: &Budget) -> Suspects {
-    let mut words = without_move(file, Player::One, budget)?;
-    let is_lost = file.game.objective.is_some() && file.game.dead_ends == DeadEnds::Lose;
-    let problem = if file.is_one_player() {
-        // A lone process often has nobody to deal with.
-        let lone = Nfa::one_of(file.notation.alphabet.symbols()).repeated(0, Some(1), budget)?;
-        words = if is_lost { words } else { words.without(&lone, budget)? };
-        Problem::Deadlock
-    } else {
-        Problem::StuckEnvironment
-    };
-    let severity = if is_lost { Severity::Warning } else { Severity::Note };
-    let finding = Finding::new(problem, severity, file.line_of(Part::Transition));
-    Ok(vec![Suspect { finding, words, concern: Concern::IfReached }])
-}
-
-fn dead_rules(file: &WordFile, budget: &Budget) -> Suspects {
-    if file.game.initial.is_empty() || file.game.moves.is_empty() {
-        return Ok(Vec::new());
-    }
-    let (alternatives, sources) = sources(file, budget)?;
-
-    let initial_forms = form_of(file, &file.game.initial);
-    let mut suspects = Vec::new();
-    for (alternative, words) in alternatives.iter().zip(sources) {
-        let domain = alternative.moves.domain();
-        let witness = shortest(if words.is_empty() { &domain } else { &words }, budget)?;
-        let would_reach = witness.as_ref().map(|from| first_move(file, alternative, from, budget));
-        let would_reach = would_reach.transpose()?.flatten();
-        let (title, is_named) = (file.title_of(alternative), alternative.name.is_some());
-        let forms = Both(&initial_forms, &form_of(file, &domain));
-        // An empty alternative of a union has a warning of its own.
-        let is_told = alternative.name.is_none() && alternative.moves.is_empty();
-        let fits = alternative.within.is_some() || is_told || shortest(forms, budget)?.is_some();
-        let severity = if fits { Severity::Note } else { Severity::Warning };
-        let problem = Problem::DeadRule { title, is_named, would_reach, fits };
-        let line = Some(file.line_at(alternative.span.start));
-        let before = alternative.within.map(|outer| suspects.len() - outer);
-        suspects.push(Suspect {
-            finding: Finding::new(problem, severity, line).shown_by(witness),
-            words,
-            concern: before.map_or(Concern::IfMissed, Concern::IfAloneMissed),
-        });
-    }
-    Ok(suspects)
-}
-
-/// The words with only this left of each symbol: whether it is a process or a column of bits, or
-/// else stands beside those.
-fn form_of(file: &WordFile, words: &Nfa) -> Nfa {
-    let processes = file.notation.processes.as_ref();
-    words.map(|symbol| {
-        let is_process = processes.is_some_and(|all| all.state_of(symbol).is_some());
-        Symbol::new(usize::from(is_process || file.notation.is_column(symbol)))
-    })
-}
-
-/// Words in play at which a rule's guard holds, and only a field's range forbids the move.
-fn out_of_range(file: &WordFile, budget: &Budget) -> Suspects {
-    let mut suspects = Vec::new();
-    for alternative in file.cut_off(budget)?.iter().filter(|it| !it.moves.is_empty()) {
-        let line = Some(file.line_at(alternative.span.start));
-        let (in_play, from) = (in_play(file.game, budget)?, alternative.moves.domain());
-        suspects.push(Suspect {
-            finding: Finding::new(
-                Problem::OutOfRange(file.title_of(alternative)),
-                Severity::Warning,
-                line,
+            Check::UnownedTarget => self.unowned_target(budget),
+            Check::OwnersOverlap => self.if_any(
+                Problem::OwnersOverlap,
+                Part::Player1,
+                arena.both(zero, one, budget)?,
+                budget,
             ),
-            words: Nfa::collect(Both(&in_play, &from), budget)?,
-            concern: Concern::IfReached,
-        });
+            Check::DeadEnd => self.if_any(
+                Problem::DeadEnd,
+                Part::Player0,
+                self.without_move(Player::Zero, budget)?,
+                budget,
+            ),
+            Check::Standstill { warns } => self.standstill(warns, budget),
+            Check::OutOfRange => self.out_of_range(budget),
+            // The others say that play misses something, which is no news if there is no play.
+            _ if !self.has_play(budget)? => Ok(Vec::new()),
+            Check::UnreachableGoal => match goal.as_ref().zip(arena.aim()) {
+                Some((goal, aim)) if !arena.is_empty(goal, budget)? => {
+                    let safe = arena.without(goal, &[bad], budget)?;
+                    Ok(vec![self.if_missed(Problem::GoalUnreachable, Part::Objective(aim), safe)])
+                }
+                _ => Ok(Vec::new()),
+            },
+            Check::IdlePlayers | Check::UnreachableBad if self.file.is_one_player() => {
+                Ok(Vec::new())
+            }
+            Check::IdlePlayers => self.idle_players(budget),
+            Check::UnreachableBad if arena.is_empty(bad, budget)? => Ok(Vec::new()),
+            Check::UnreachableBad => {
+                Ok(vec![self.if_missed(Problem::BadUnreachable, Part::Bad, bad.clone())])
+            }
+            Check::DeadRules { prefers_play } => self.dead_rules(prefers_play, budget),
+            Check::UnreachedValues => self.unreached_values(budget),
+        }
     }
-    Ok(suspects)
-}
 
-/// The values that the game means play to reach: those that some safe word holds.
-fn unreached_values(file: &WordFile, budget: &Budget) -> Suspects {
-    if file.game.initial.is_empty() {
-        return Ok(Vec::new());
+    /// For a set that should be empty.
+    fn if_any(&self, problem: Problem, part: Part, set: Subset, budget: &Budget) -> Suspects {
+        let Some(witness) = self.arena.witness(&set, budget)? else { return Ok(Vec::new()) };
+        let is_harmless = problem == Problem::DeadEnd && self.arena.dead_ends() == DeadEnds::Safe;
+        let severity = if is_harmless { Severity::Note } else { Severity::Warning };
+        let finding = Finding::new(problem, severity, self.file.line_of(part));
+        Ok(vec![Suspect {
+            finding: finding.shown_by(Some(witness)),
+            set,
+            concern: Concern::Weighs,
+        }])
     }
-    let (in_play, mut suspects) = (in_play(file.game, budget)?, Vec::new());
-    for value in values(file).into_iter().take(MOST_VALUES) {
-        let words = value.words(file, budget)?;
-        if let Some(witness) = shortest(Both(&words, &in_play), budget)? {
-            let line = Some(value.line);
-            let finding = Finding::new(Problem::UnreachedValue(value), Severity::Note, line);
+
+    /// For a set that play should reach.
+    fn if_missed(&self, problem: Problem, part: Part, set: Subset) -> Suspect {
+        let finding = Finding::new(problem, Severity::Warning, self.file.line_of(part));
+        Suspect { finding, set, concern: Concern::IfMissed }
+    }
+
+    fn expectations(&self, budget: &Budget) -> Suspects {
+        let mut suspects = Vec::new();
+        for expectation in self.file.dialect().expectations(budget)? {
+            let concern = Concern::Expected(matches!(expectation.claim, Claim::Reachable(_)));
+            if let Claim::Reachable(set) | Claim::Unreachable(set) = expectation.claim {
+                let finding = Finding::expecting(self.file, &expectation.span)
+                    .shown_by(self.arena.witness(&set, budget)?);
+                suspects.push(Suspect { finding, set, concern });
+            }
+        }
+        Ok(suspects)
+    }
+
+    fn unowned_target(&self, budget: &Budget) -> Suspects {
+        let exit = self.arena.exit(self.in_play(budget)?, self.accounted(budget)?, budget)?;
+        let Some(((from, to), set)) = exit else { return Ok(Vec::new()) };
+        let line = self.file.dialect().lines_allowing(&from, &to, budget)?.first().copied();
+        let finding = Finding::new(Problem::UnownedTarget(to), Severity::Warning, line);
+        Ok(vec![Suspect { finding: finding.shown_by(Some(from)), set, concern: Concern::Weighs }])
+    }
+
+    fn idle_players(&self, budget: &Budget) -> Suspects {
+        let (arena, mut suspects) = (self.arena, Vec::new());
+        for (player, part) in Player::BOTH.into_iter().zip([Part::Player0, Part::Player1]) {
+            let own = &self.parts.players[player as usize];
+            if !arena.is_empty(own, budget)? {
+                let can_move = arena.both(own, self.movable(budget)?, budget)?;
+                let set = arena.without(&can_move, &[&self.parts.bad], budget)?;
+                suspects.push(self.if_missed(Problem::IdlePlayer(player), part, set));
+            }
+        }
+        Ok(suspects)
+    }
+
+    /// Safe positions at which Player 1 has no move.
+    fn standstill(&self, warns: bool, budget: &Budget) -> Suspects {
+        let (mut set, is_alone) =
+            (self.without_move(Player::One, budget)?, self.file.is_one_player());
+        // A lone process often has nobody to deal with.
+        if is_alone && !warns {
+            set = self.arena.without_loners(set, budget)?;
+        }
+        let problem = if is_alone { Problem::Deadlock } else { Problem::StuckEnvironment };
+        let severity = if warns { Severity::Warning } else { Severity::Note };
+        let finding = Finding::new(problem, severity, self.file.line_of(Part::Transition));
+        Ok(vec![Suspect { finding, set, concern: Concern::IfReached }])
+    }
+
+    fn dead_rules(&self, prefers_play: bool, budget: &Budget) -> Suspects {
+        let (file, arena, mut suspects) = (self.file, self.arena, Vec::new());
+        for Sources { way, all, in_play } in self.sources(budget)? {
+            let is_in_play = prefers_play && !arena.is_empty(&in_play, budget)?;
+            let witness = arena.witness(if is_in_play { &in_play } else { &all }, budget)?;
+            let step = witness.as_ref().map(|from| arena.step(&way.moves, from, budget));
+            let (would_reach, fits) =
+                (step.transpose()?.flatten(), file.dialect().fits(&way, budget)?);
+            let (title, is_named) = (file.title_of(&way), way.name.is_some());
+            let problem = Problem::DeadRule { title, is_named, would_reach, fits };
+            let severity = if fits { Severity::Note } else { Severity::Warning };
+            let finding = Finding::new(problem, severity, Some(file.line_at(way.span.start)));
+            let before = way.within.map(|outer| suspects.len() - outer);
             suspects.push(Suspect {
-                finding: finding.shown_by(Some(witness)),
-                words,
-                concern: Concern::IfMissed,
+                finding: finding.shown_by(witness),
+                set: in_play,
+                concern: before.map_or(Concern::IfMissed, Concern::IfAloneMissed),
             });
         }
+        Ok(suspects)
     }
-    Ok(suspects)
-}
 
-fn without_move(file: &WordFile, player: Player, budget: &Budget) -> Result<Nfa, Limit> {
-    let game = file.game;
-    game.words_of(player).without(&game.bad, budget)?.without(&game.moves.domain(), budget)
+    /// Positions in play at which a rule's guard holds, and only a field's range forbids the move.
+    fn out_of_range(&self, budget: &Budget) -> Suspects {
+        let (file, arena, mut suspects) = (self.file, self.arena, Vec::new());
+        for way in file.dialect().cut_off(budget)? {
+            let (problem, line) =
+                (Problem::OutOfRange(file.title_of(&way)), file.line_at(way.span.start));
+            suspects.push(Suspect {
+                finding: Finding::new(problem, Severity::Warning, Some(line)),
+                set: arena.both(
+                    self.in_play(budget)?,
+                    &arena.domain(&way.moves, budget)?,
+                    budget,
+                )?,
+                concern: Concern::IfReached,
+            });
+        }
+        Ok(suspects)
+    }
+
+    /// The values that the game means play to reach: those that some position in play holds.
+    fn unreached_values(&self, budget: &Budget) -> Suspects {
+        let (in_play, mut suspects) = (self.in_play(budget)?, Vec::new());
+        for value in values(self.file).into_iter().take(MOST_VALUES) {
+            let set = self.arena.holding(&value.symbols, budget)?;
+            if let Some(witness) = self.arena.witness_of_both(&set, in_play, budget)? {
+                let line = Some(value.line);
+                let finding = Finding::new(Problem::UnreachedValue(value), Severity::Note, line)
+                    .shown_by(Some(witness));
+                suspects.push(Suspect { finding, set, concern: Concern::IfMissed });
+            }
+        }
+        Ok(suspects)
+    }
 }

@@ -2,11 +2,13 @@ use proptest::prelude::*;
 
 use super::findings::{Finding, Problem};
 use super::lint::lint;
-use super::listing::{Page, page_of_language};
+use super::listing::{Page, page_of};
 use super::why::{Explanation, MoveCheck, check_move, explain};
+use crate::arena::Subset;
 use crate::automata::Word;
+use crate::file::Stuck;
 use crate::game::{DeadEnds, Ending, Player, Target};
-use crate::testing::{any_game, budget, bundled, parse, seeded, words_up_to};
+use crate::testing::{any_game, budget, bundled, parse, plain, seeded, words_up_to};
 
 const SOUND: &str = "Initial = E a+;\nTransition = S/E .* | E/S .* (a/b)? .*\n | S/E .* b/a .*;\nBad = . .* b .* b .*;\nP0 = S [a b]*;\nP1 = E [a b]*;\n";
 
@@ -18,7 +20,7 @@ fn check(old: &str, new: &str, expected: &[&str]) {
         let witness = finding
             .witness
             .as_ref()
-            .map_or("-".to_owned(), |word| file.word_game().alphabet.spell(word).concat());
+            .map_or("-".to_owned(), |word| file.word_game().alphabet.spell(&plain(word)).concat());
         format!(
             "{} {} {witness} {}",
             finding.severity.name(),
@@ -78,8 +80,8 @@ fn a_move_names_its_lines_and_a_non_move_its_place() {
     let check = |from: &str, to: &str| {
         check_move(
             &file,
-            &file.notation.word(from).unwrap(),
-            &file.notation.word(to).unwrap(),
+            &file.notation.position(from).unwrap(),
+            &file.notation.position(to).unwrap(),
             &budget(),
         )
         .unwrap()
@@ -87,19 +89,19 @@ fn a_move_names_its_lines_and_a_non_move_its_place() {
     assert_eq!(check("b a", "a a"), MoveCheck::Allowed(vec![5, 6]));
     assert_eq!(check("a", "a a"), MoveCheck::LengthsDiffer);
     assert!(
-        matches!(check("a b", "b b"), MoveCheck::Stuck { after: 1, lines, .. } if lines == [6])
+        matches!(check("a b", "b b"), MoveCheck::Stuck(Stuck { after: 1, lines, .. }) if lines == [6])
     );
 }
 
 #[test]
 fn pages_neither_skip_nor_repeat() {
     let file = bundled("token-ring");
-    let language = file.evaluate(".{0,5}", &[], &budget()).unwrap();
+    let language = Subset::Language(file.evaluate(".{0,5}", &[], &budget()).unwrap());
     let pages: Vec<_> =
-        (1..=4).map(|page| page_of_language(&language, page, &budget()).unwrap()).collect();
+        (1..=4).map(|page| page_of(&file.arena, &language, page, &budget()).unwrap()).collect();
     assert_eq!(pages.iter().map(Page::has_more).collect::<Vec<_>>(), [true, true, true, false]);
     assert_eq!(
-        pages.into_iter().flat_map(|page| page.items).collect::<Vec<_>>(),
+        pages.iter().flat_map(|page| page.items.iter().map(plain)).collect::<Vec<_>>(),
         words_up_to(2, 5)
     );
 }
@@ -114,15 +116,16 @@ proptest! {
         let is_move = |from: &Word, to: &Word| random.is_owned(from) && !random.bad.accepts(from) && random.moves.outputs(from).contains(to);
         let targets: Vec<_> = (0..4).map(|length| random.target(length, Target::Maximal)).collect();
         for word in words_up_to(random.symbols, 3) {
-            let Explanation { standing, moves, route } = explain(&file, &mut *expert, &word, None, &budget()).unwrap();
+            let Explanation { standing, moves, route } = explain(&file, &mut *expert, &word.clone().into(), None, &budget()).unwrap();
             prop_assert_eq!(standing.winner == Some(Player::Zero), targets[word.len()].contains(&word));
             prop_assert_eq!(standing.winner == Some(Player::One), standing.defeat.is_some());
             prop_assert_eq!(moves.total, Some(random.moves.outputs(&word).len() as u64));
-            prop_assert!(moves.items.iter().all(|item| random.moves.outputs(&word).contains(&item.word) && item.lines.is_empty() == word.is_empty()));
+            prop_assert!(moves.items.iter().all(|item| random.moves.outputs(&word).contains(&plain(&item.position)) && item.lines.is_empty() == word.is_empty()));
             if let Some(route) = route.unwrap() {
+                let route: Vec<_> = route.iter().map(plain).collect();
                 prop_assert!(random.initial.accepts(&route[0]) && route.last() == Some(&word) && route.windows(2).all(|step| is_move(&step[0], &step[1])));
             }
-            let Some(defeat) = standing.defeat else { continue };
+            let Some(defeat) = standing.defeat.map(|defeat| defeat.map(|it| plain(&it))) else { continue };
             for (from, (player, to)) in defeat.positions().zip(&defeat.moves) {
                 prop_assert!(is_move(from, to) && random.players[*player as usize].accepts(from) && !targets[word.len()].contains(to));
             }
@@ -147,9 +150,9 @@ proptest! {
             (|problem| matches!(problem, Problem::UnownedTarget(_)), &|word| random.is_owned(word) && is_live(word) && random.moves.outputs(word).iter().any(is_stray)),
         ];
         for (is_kind, shows) in kinds {
-            let witness = findings.iter().find(|finding| is_kind(&finding.problem)).and_then(|finding| finding.witness.as_ref());
-            prop_assert!(witness.is_none_or(shows));
-            prop_assert_eq!(witness.map(Vec::len).filter(|&length| length <= 3), words_up_to(random.symbols, 3).into_iter().find(|word| shows(word)).map(|word| word.len()));
+            let witness = findings.iter().find(|finding| is_kind(&finding.problem)).and_then(|finding| finding.witness.as_ref()).map(plain);
+            prop_assert!(witness.as_ref().is_none_or(shows));
+            prop_assert_eq!(witness.as_ref().map(Vec::len).filter(|&length| length <= 3), words_up_to(random.symbols, 3).into_iter().find(|word| shows(word)).map(|word| word.len()));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A game's measures as text.
 
-use super::game_file::GameFile;
+use super::GameFile;
 use crate::automata::Symbol;
 use crate::budget::Budget;
 use crate::language::{Parsed, Parser, Part, Value, single_symbols};

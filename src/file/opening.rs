@@ -2,19 +2,15 @@
 
 use std::sync::Arc;
 
-use super::game_file::{GameFile, value_of};
 use super::kind::Kind;
 use super::source::{ReadError, Source};
+use super::{Contents, GameFile};
 use crate::arena::Arena;
-use crate::automata::Nfa;
 use crate::budget::Budget;
 use crate::formats::{dodo, slrp};
-use crate::game::{DeadEnds, Objective};
-use crate::language::{
-    Board, Body, Compiler, Items, Parsed, Part, Scope, SyntaxError, Text, in_order, read_items,
-};
+use crate::game::DeadEnds;
+use crate::language::{Items, Parsed, read_items};
 use crate::limits;
-use crate::words::Game;
 
 impl GameFile {
     pub fn parse(
@@ -27,99 +23,27 @@ impl GameFile {
 
     pub fn compile(source: &Source, dead_ends: DeadEnds, budget: &Budget) -> Parsed<GameFile> {
         let budget = limits::budget(budget);
-        let mut items = match Kind::of(&source.text) {
+        let items = match Kind::of(&source.text) {
             Kind::Language => read_items(&source.text)?,
             Kind::Smt => return GameFile::imported(source, dead_ends, &budget),
             Kind::Slrp => slrp::read(&source.text)?,
             Kind::Dodo => dodo::read_items(&source.text, source.chosen_property(), &budget)?,
         };
-        if let Some(space) = items.notation.space.clone() {
-            return GameFile::over_numbers(source, items, &space, dead_ends, &budget);
+        match items.notation.space.clone() {
+            Some(space) => GameFile::over_numbers(source, items, &space, dead_ends, &budget),
+            None => GameFile::over_words(source, items, dead_ends, &budget),
         }
-        let shared = Arc::new(std::mem::take(&mut items.scope));
-        let (notation, scope) = (&items.notation, &*shared);
-        let compiler = Compiler::new(&source.text, notation, scope, &budget);
-        for (name, definition) in scope.in_file_order() {
-            compiler.definition(name, &definition.name)?;
-        }
-        let board = items.board.take().map(|board| compiler.board(board)).transpose()?;
-        let board = board.or_else(|| notation.processes.as_ref().and_then(Board::of_fields));
-        let expectations = scope.expectations.iter().map(|written| compiler.expectation(written));
-        let expectations = expectations.collect::<Parsed<_>>()?;
-        let language =
-            |part: Part| value_of(scope, part).as_language().cloned().unwrap_or_else(Nfa::nothing);
-        let game = Game {
-            alphabet: notation.alphabet.clone(),
-            initial: language(Part::Initial),
-            bad: language(Part::Bad),
-            player0: language(Part::Player0),
-            player1: language(Part::Player1),
-            moves: value_of(scope, Part::Transition).as_relation().into_owned(),
-            dead_ends,
-            wording: Some(Arc::new(Text {
-                text: source.text.clone(),
-                notation: notation.clone(),
-                scope: Arc::clone(&shared),
-            })),
-            objective: None,
-        };
-        let game = Arc::new(scope.with_objective(game, &budget)?);
-        if let Body::Block(block) = &scope.definitions[Part::Transition.name()].body {
-            compiler.check_blanks_of(block, &game)?;
-        }
-        let remarks = in_order([items.remarks.clone(), compiler.remarks.take()].concat());
-        Ok(GameFile {
-            board,
-            remarks,
-            expectations,
-            scope: shared,
-            ..GameFile::assemble(source, Arena::Words(game), items)
-        })
     }
 
-    /// With nothing of what compiling adds.
-    pub(super) fn assemble(source: &Source, arena: Arena, items: Items) -> GameFile {
+    /// With nothing of what compiling adds to any arena.
+    pub(super) fn assemble(
+        source: &Source,
+        arena: Arena,
+        contents: Box<dyn Contents>,
+        items: Items,
+    ) -> GameFile {
         let Items { notation, scope, mentions, allowed, .. } = items;
-        let (board, remarks, expectations, lined_moves, meanings) = Default::default();
-
-        GameFile {
-            source: source.clone(),
-            arena,
-
-            notation,
-            board,
-            mentions,
-            remarks,
-            expectations,
-            allowed,
-            scope: Arc::new(scope),
-            lined_moves,
-            meanings,
-        }
-    }
-}
-
-impl Scope {
-    /// The game with the objective that the file declares.
-    pub(super) fn with_objective(&self, game: Game, budget: &Budget) -> Parsed<Game> {
-        let Some(aim) = self.objective.aim else { return Ok(game) };
-        let definition = &self.definitions[aim.name()];
-        let place = definition.name.clone();
-        if game.is_growing() {
-            let message =
-                format!("a game whose words grow or shrink cannot have a `{}`", aim.name());
-            return Err(SyntaxError::new(place, message)
-                .help("a measure proves progress only where moves keep the length of a word"));
-        }
-        let Some(mut set) = definition.value.get().and_then(|value| value.as_language()).cloned()
-        else {
-            return Err(SyntaxError::new(place, "expected a language, but this is a relation"));
-        };
-        let too_large = |limit| SyntaxError::too_large(place.clone(), limit);
-        if self.objective.first_turn.is_some() {
-            set = slrp::goal(&game, &set, budget).map_err(too_large)?;
-        }
-        let by_chance = self.objective.chance.is_some();
-        game.pursuing(Objective { aim, set, by_chance }, budget).map_err(too_large)
+        let (source, scope, board, remarks) = (source.clone(), Arc::new(scope), None, Vec::new());
+        GameFile { source, arena, notation, board, mentions, remarks, allowed, scope, contents }
     }
 }

@@ -1,7 +1,7 @@
 //! A set of a game's words in a file of its own: one block, one definition, or a DOT graph.
 //! Under an objective, its measure stands beside it.
 
-use super::game_file::GameFile;
+use super::GameFile;
 use super::numbers::definition;
 use super::source::{ReadError, Source};
 use crate::arena::{Measure, Proof, Set};
@@ -103,7 +103,7 @@ impl GameFile {
 
     /// `None` unless the game is over numbers.
     pub fn write_smt(&self, proof: &Proof) -> Option<String> {
-        Some(smt::write_proof(self.numbers()?.game, &proof.numbers()?))
+        Some(smt::write_proof(self.numbers()?.game, &crate::arena::numbers::whole(proof)))
     }
 
     /// The words of an expression over the game's names and some `extra` ones.

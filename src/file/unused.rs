@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::game_file::GameFile;
+use super::GameFile;
 use crate::language::{Kind, Lexer, Part, Span};
 
 impl GameFile {

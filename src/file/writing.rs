@@ -1,8 +1,10 @@
 //! A whole game as text.
 
-use super::game_file::{GameFile, reopening_note};
+use super::GameFile;
 use super::words::WordFile;
+use crate::arena::Arena;
 use crate::budget::{Budget, Limit};
+use crate::game::DeadEnds;
 use crate::language::{Part, Value, write_block};
 
 /// All parts. The format cannot say that dead ends are safe, so in a safety game `P0` then leaves
@@ -34,4 +36,10 @@ fn write_blocks(file: &WordFile, budget: &Budget) -> Result<String, Limit> {
         .map(|part| write_block(part.name(), value(part), alphabet));
     let blocks = blocks.collect::<Vec<_>>().join("\n");
     Ok([reopening_note(&file.arena), &padding, chance, &blocks].concat())
+}
+
+/// A comment for the one thing that the text of a game cannot say.
+pub(super) fn reopening_note(arena: &Arena) -> &'static str {
+    let needs_flag = arena.aim().is_some() && arena.dead_ends() == DeadEnds::Safe;
+    if needs_flag { "// Open this game with `--dead-ends safe`.\n" } else { "" }
 }

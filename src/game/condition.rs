@@ -1,19 +1,17 @@
 //! The conditions that a proof meets, and where one breaks them.
 
-use crate::automata::Word;
-
 /// One of the four conditions that a winning set meets, or of the three that an objective adds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Condition {
-    /// Every initial word is in the set.
+    /// Every initial position is in the set.
     Initial,
-    /// No bad word is in the set.
+    /// No bad position is in the set.
     Bad,
-    /// Every word of Player 0 in the set has a move into the set.
+    /// Every position of Player 0 in the set has a move into the set.
     Existential,
-    /// Every move from a word of Player 1, or of chance, in the set goes into the set.
+    /// Every move from a position of Player 1, or of chance, in the set goes into the set.
     Universal,
-    /// Play stops at no word of the set, except at the goal.
+    /// Play stops at no position of the set, except at the goal.
     Continuation,
     /// Short of the goal, Player 0 has a move that lowers the measure, and Player 1 only such moves.
     Progress,
@@ -23,7 +21,7 @@ pub enum Condition {
 
 /// A position at which a proof breaks a condition; if it is a word, a shortest one.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Violation<P = Word> {
+pub struct Violation<P> {
     pub condition: Condition,
     pub position: P,
     /// The other end of the move or pair that is to blame, if one is.

@@ -1,11 +1,10 @@
 //! A play that Player 1 wins.
 
 use super::player::Player;
-use crate::automata::Word;
 
 /// A play that Player 1 forces.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Defeat<P = Word> {
+pub struct Defeat<P> {
     pub start: P,
     /// Who moved, and to which position.
     pub moves: Vec<(Player, P)>,
@@ -18,11 +17,11 @@ pub enum Ending {
     Bad,
     /// Player 0 is to move, and has no move.
     DeadEnd,
-    /// The play is too long to list, and Player 1 goes on to win from its last word.
+    /// The play is too long to list, and Player 1 goes on to win from its last position.
     Unfinished,
     /// Nobody moves on, and the objective is not met.
     Stop,
-    /// The last word is also the one after so many moves, and none since then is in the goal.
+    /// The last position is also the one after so many moves, and none since then is in the goal.
     Loop {
         back_to: usize,
     },
@@ -45,7 +44,7 @@ impl<P> Defeat<P> {
         let moves = moves.into_iter().map(|(player, next)| (player, convert(next))).collect();
         Defeat { start: convert(start), moves, ending, length }
     }
-    /// After how many moves the play is at the word that it ends by returning to.
+    /// After how many moves the play is at the position that it ends by returning to.
     pub fn loop_start(&self) -> Option<usize> {
         if let Ending::Loop { back_to } = self.ending { Some(back_to) } else { None }
     }

@@ -2,7 +2,7 @@
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Player {
-    /// The system, which avoids the bad words.
+    /// The system, which avoids the bad positions.
     Zero,
     /// The environment.
     One,

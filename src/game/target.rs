@@ -6,7 +6,7 @@ pub enum Target {
     /// All positions from which Player 0 wins.
     #[default]
     Maximal,
-    /// Those of them that play can reach from an initial word.
+    /// Those of them that play can reach from an initial position.
     Reachable,
 }
 

@@ -81,3 +81,17 @@ impl<P> Violation<P> {
         Limit::Bug
     }
 }
+
+impl<P: Checkable> Verdict<P> {
+    /// As the verdict for a wider kind of proof.
+    pub fn widened<Q: Checkable + From<P>>(
+        self,
+        loss: impl FnOnce(P::Loss) -> Q::Loss,
+    ) -> Verdict<Q> {
+        match self {
+            Verdict::Won(proof) => Verdict::Won(proof.widened()),
+            Verdict::Lost(defeat) => Verdict::Lost(loss(defeat)),
+            Verdict::Unknown(limit) => Verdict::Unknown(limit),
+        }
+    }
+}

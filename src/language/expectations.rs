@@ -39,3 +39,15 @@ impl Parser<'_> {
         Ok(Expectation { claim, span: self.since(start) })
     }
 }
+
+impl<S> Expectation<S> {
+    pub fn map<T>(self, convert: impl FnOnce(S) -> T) -> Expectation<T> {
+        let claim = match self.claim {
+            Claim::Won => Claim::Won,
+            Claim::Lost => Claim::Lost,
+            Claim::Reachable(set) => Claim::Reachable(convert(set)),
+            Claim::Unreachable(set) => Claim::Unreachable(convert(set)),
+        };
+        Expectation { claim, span: self.span }
+    }
+}

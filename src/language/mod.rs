@@ -34,7 +34,7 @@ pub use expectations::{Claim, Expectation};
 pub use expression::{Expression, Form};
 pub use items::{Items, Mentions, Reader, read_items, too_many_symbols};
 pub use lexer::{Kind, Lexer, Token, is_blank, is_name_character};
-pub use notation::{Notation, Numbers, Style};
+pub use notation::{Nats, Notation, Style};
 pub use numbers::{Meaning, Meanings, NumberCompiler, Partial};
 pub use options::skip_option;
 pub use parser::Parser;

@@ -31,11 +31,7 @@ impl<P: Checkable> Outcome<P> {
         self,
         loss: impl FnOnce(P::Loss) -> Q::Loss,
     ) -> Outcome<Q> {
-        let verdict = match self.verdict {
-            Verdict::Won(proof) => Verdict::Won(proof.widened()),
-            Verdict::Lost(defeat) => Verdict::Lost(loss(defeat)),
-            Verdict::Unknown(limit) => Verdict::Unknown(limit),
-        };
+        let verdict = self.verdict.widened(loss);
         Outcome { verdict, finder: self.finder, target: self.target, progress: self.progress }
     }
 }

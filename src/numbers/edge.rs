@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::space::{Position, Space};
+use super::space::{Space, Valuation};
 use crate::budget::{Budget, Limit};
 use crate::linear::{Atom, Comparison, Formula, Number, Point, Sort, Term, Var};
 
@@ -170,10 +170,10 @@ impl Edge {
     }
 
     /// The end of the move that `point` gives the old and the chosen values of.
-    pub fn end(&self, space: &Space, point: &Point) -> Position {
+    pub fn end(&self, space: &Space, point: &Point) -> Valuation {
         let value =
             |var| self.update(var).map_or_else(|| point.get(var).clone(), |it| it.value(point));
-        Position { place: self.to, values: space.vars().map(value).collect() }
+        Valuation { place: self.to, values: space.vars().map(value).collect() }
     }
 
     /// The part of the edge that ends in `target`, without the single reals that chance never hits.
@@ -186,10 +186,10 @@ impl Edge {
     pub fn step(
         &self,
         space: &Space,
-        position: &Position,
+        position: &Valuation,
         target: &Formula,
         budget: &Budget,
-    ) -> Result<Option<Position>, Limit> {
+    ) -> Result<Option<Valuation>, Limit> {
         budget.spend(self.guard.size() + target.size())?;
         if !self.has_choice() {
             let point = position.point();

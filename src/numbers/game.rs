@@ -3,7 +3,7 @@
 use super::edge::Edge;
 use super::measure::{Case, Measure};
 use super::region::Region;
-use super::space::{Position, Space};
+use super::space::{Space, Valuation};
 use crate::budget::{Budget, Limit};
 use crate::game::{DeadEnds, Objective, Player};
 use crate::linear::{Formula, Term, Var};
@@ -64,7 +64,7 @@ impl Game {
         }
     }
 
-    pub fn owners(&self, position: &Position) -> Vec<Player> {
+    pub fn owners(&self, position: &Valuation) -> Vec<Player> {
         let owns = |&player: &Player| self.positions_of(player).contains(position);
         Player::BOTH.into_iter().filter(owns).collect()
     }

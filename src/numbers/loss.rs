@@ -1,12 +1,12 @@
 //! What shows that a game over numbers is lost.
 
 use super::measure::Measure;
-use super::space::Position;
+use super::space::Valuation;
 use crate::game::Defeat;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Loss {
-    pub defeat: Defeat<Position>,
+    pub defeat: Defeat<Valuation>,
     pub strategy: Strategy,
 }
 

@@ -4,7 +4,7 @@
 //! natural numbers, and in their lexicographic order no chain falls for ever. The measure of a
 //! position is the least rank of the cases that hold it.
 
-use super::space::{Position, Space};
+use super::space::{Space, Valuation};
 use crate::linear::{Comparison, Formula, MOST_CASES, Number, Piecewise, Term};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -43,7 +43,7 @@ impl Measure {
     }
 
     /// `None` if no case holds the position. It has no zeros at the end.
-    pub fn of(&self, position: &Position) -> Option<Vec<Number>> {
+    pub fn of(&self, position: &Valuation) -> Option<Vec<Number>> {
         let point = position.point();
         let holding = self.at(position.place).filter(|case| case.when.holds(&point));
         let ranks = holding.map(|case| {

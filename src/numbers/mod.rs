@@ -22,4 +22,4 @@ pub use game::{Game, Proof};
 pub use loss::Strategy;
 pub use measure::{Case, Measure};
 pub use region::Region;
-pub use space::{Position, Space, Variable};
+pub use space::{Space, Valuation, Variable};

@@ -3,7 +3,7 @@
 use super::edge::Edge;
 use super::game::{Game, Proof};
 use super::region::Region;
-use super::space::Position;
+use super::space::Valuation;
 use crate::budget::{Budget, Limit};
 use crate::game::{Aim, DeadEnds, Objective};
 use crate::linear::Formula;
@@ -80,7 +80,7 @@ impl Game {
     pub fn distance(
         &self,
         set: &Region,
-        position: &Position,
+        position: &Valuation,
         budget: &Budget,
     ) -> Result<usize, Limit> {
         let (mut near, mut moves) = (self.arrivals(budget)?.and(set), 0);
@@ -97,15 +97,15 @@ impl Game {
     pub fn move_by(
         &self,
         proof: &Proof,
-        position: &Position,
+        position: &Valuation,
         budget: &Budget,
-    ) -> Result<Option<Position>, Limit> {
+    ) -> Result<Option<Valuation>, Limit> {
         let arrivals = self.arrivals(budget)?;
         if self.is_passage(position.place) {
             let step = |edge: &Edge| edge.step(&self.space, position, &proof.set[edge.to], budget);
             let ends = self.edges_from(position.place).iter().filter_map(|it| step(it).transpose());
             let ends: Vec<_> = ends.collect::<Result<_, _>>()?;
-            let height = |end: &Position| (!arrivals.contains(end)).then(|| proof.measure.of(end));
+            let height = |end: &Valuation| (!arrivals.contains(end)).then(|| proof.measure.of(end));
             return Ok(ends.into_iter().min_by_key(height));
         }
         let Some(rank) = proof.measure.of(position).filter(|_| !arrivals.contains(position)) else {

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::space::{Position, Space};
+use super::space::{Space, Valuation};
 use crate::budget::{Budget, Limit};
 use crate::linear::{Comparison, Formula};
 
@@ -15,7 +15,7 @@ impl Region {
         Region(vec![formula; places])
     }
 
-    pub fn contains(&self, position: &Position) -> bool {
+    pub fn contains(&self, position: &Valuation) -> bool {
         self[position.place].holds(&position.point())
     }
 
@@ -36,7 +36,7 @@ impl Region {
     }
 
     /// One of its positions, at the first place that has any.
-    pub fn witness(&self, space: &Space, budget: &Budget) -> Result<Option<Position>, Limit> {
+    pub fn witness(&self, space: &Space, budget: &Budget) -> Result<Option<Valuation>, Limit> {
         for (place, formula) in self.0.iter().enumerate() {
             if let Some(point) = formula.witness(budget)? {
                 return Ok(Some(space.position(place, &point)));
@@ -92,7 +92,7 @@ impl Space {
     }
 
     /// The set of just this position.
-    pub fn only(&self, position: &Position) -> Region {
+    pub fn only(&self, position: &Valuation) -> Region {
         let equations = self.vars().zip(&position.values).map(|(var, value)| {
             Formula::compare(&var.into(), Comparison::Equal, &value.clone().into())
         });

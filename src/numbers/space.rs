@@ -16,12 +16,12 @@ pub struct Space {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Position {
+pub struct Valuation {
     pub place: usize,
     pub values: Vec<Number>,
 }
 
-impl Position {
+impl Valuation {
     pub fn point(&self) -> Point {
         self.values.clone().into()
     }
@@ -56,8 +56,8 @@ impl Space {
         (0..self.variables.len()).map(|variable| self.now(variable))
     }
 
-    pub fn position(&self, place: usize, point: &Point) -> Position {
-        Position { place, values: self.vars().map(|var| point.get(var).clone()).collect() }
+    pub fn position(&self, place: usize, point: &Point) -> Valuation {
+        Valuation { place, values: self.vars().map(|var| point.get(var).clone()).collect() }
     }
 
     /// `x` or `x'`, as the game language writes it.
@@ -80,7 +80,7 @@ impl Space {
     }
 
     /// `E a=0 b=1/3 on=true`.
-    pub fn show_position(&self, position: &Position) -> String {
+    pub fn show_position(&self, position: &Valuation) -> String {
         let values = self.vars().zip(&position.values).map(|(var, value)| match var.sort() {
             Sort::Bool => format!("{}={}", self.name(var), value.is_one()),
             _ => format!("{}={value}", self.name(var)),

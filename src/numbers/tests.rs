@@ -8,7 +8,7 @@ use proptest::strategy::Strategy;
 use super::edge::Edge;
 use super::game::Game;
 use super::region::Region;
-use super::space::{Position, Space, Variable};
+use super::space::{Space, Valuation, Variable};
 use crate::game::Violation;
 use crate::game::{Aim, Condition, DeadEnds, Objective};
 use crate::linear::tests::{Statement, any_statement};
@@ -50,7 +50,7 @@ pub struct RandomGame {
 /// A game, and the moves of each position in the box, found without the engine.
 pub struct Explicit {
     pub game: Game,
-    pub moves: BTreeMap<Position, BTreeSet<Position>>,
+    pub moves: BTreeMap<Valuation, BTreeSet<Valuation>>,
 }
 
 pub fn any_region() -> impl Strategy<Value = [Statement; PLACES]> {
@@ -102,8 +102,8 @@ fn space() -> Space {
     Space { places: vec!["S".to_owned(), "E".to_owned()], variables: variables.into() }
 }
 
-fn position(place: usize, values: [i64; 3]) -> Position {
-    Position { place, values: values.map(Number::from).into() }
+fn position(place: usize, values: [i64; 3]) -> Valuation {
+    Valuation { place, values: values.map(Number::from).into() }
 }
 
 fn between(term: &Term, least: i64, most: i64) -> Formula {
@@ -145,7 +145,7 @@ impl Move {
         Formula::all(changes.chain(rest).chain([in_box([space.next(0), space.next(1)])]))
     }
 
-    fn ends(&self, values: [i64; 3]) -> Vec<Position> {
+    fn ends(&self, values: [i64; 3]) -> Vec<Valuation> {
         let [xs, ys] = [0, 1].map(|at| {
             let (least, most) = match self.changes[at] {
                 Change::By(step) => (values[at] + step, values[at] + step),
@@ -202,7 +202,7 @@ impl Explicit {
     }
 
     /// The conditions that a set breaks at one position.
-    pub fn breaks(&self, at: &Position, inside: &dyn Fn(&Position) -> bool) -> Vec<Condition> {
+    pub fn breaks(&self, at: &Valuation, inside: &dyn Fn(&Valuation) -> bool) -> Vec<Condition> {
         let (game, ends) = (&self.game, &self.moves[at]);
         if !inside(at) {
             return game.initial.contains(at).then_some(Condition::Initial).into_iter().collect();
@@ -231,17 +231,17 @@ impl Explicit {
     }
 
     /// Whether play goes on from a position.
-    pub fn goes_on(&self, at: &Position) -> bool {
+    pub fn goes_on(&self, at: &Valuation) -> bool {
         !self.game.owners(at).is_empty() && !self.moves[at].is_empty()
     }
 
-    pub fn has_arrived(&self, at: &Position) -> bool {
+    pub fn has_arrived(&self, at: &Valuation) -> bool {
         let is_goal = self.game.objective.as_ref().is_none_or(|it| it.set.contains(at));
         is_goal || self.game.dead_ends == DeadEnds::Safe && !self.goes_on(at)
     }
 
     /// Whether Player 0 can make the next position, or by chance may make it, one that is `good`.
-    pub fn can_force(&self, at: &Position, good: &dyn Fn(&Position) -> bool) -> bool {
+    pub fn can_force(&self, at: &Valuation, good: &dyn Fn(&Valuation) -> bool) -> bool {
         let ends = &self.moves[at];
         self.goes_on(at)
             && if self.game.player1.contains(at) {
@@ -252,10 +252,10 @@ impl Explicit {
     }
 
     /// The positions that Player 0 wins.
-    pub fn winning(&self) -> BTreeSet<Position> {
+    pub fn winning(&self) -> BTreeSet<Valuation> {
         let mut set: BTreeSet<_> = self.moves.keys().cloned().collect();
         loop {
-            let is_sound = |at: &&Position| self.breaks(at, &|it| set.contains(it)).is_empty();
+            let is_sound = |at: &&Valuation| self.breaks(at, &|it| set.contains(it)).is_empty();
             let (mut kept, mut left): (BTreeSet<_>, BTreeSet<_>) =
                 set.iter().filter(is_sound).cloned().partition(|at| self.has_arrived(at));
             while let nearer = Vec::from_iter(
@@ -283,7 +283,7 @@ proptest! {
     ) {
         let explicit = if is_pursued { random.explicit().pursuing(&objective) } else { random.explicit() };
         let set = region(&set);
-        let breaks = |at: &Position| explicit.breaks(at, &|it| set.contains(it));
+        let breaks = |at: &Valuation| explicit.breaks(at, &|it| set.contains(it));
         let violations = explicit.game.violations(&set, &budget()).unwrap();
         for condition in Condition::ALL.into_iter().chain([Condition::Continuation]) {
             let found = violations.iter().find(|it| it.condition == condition);

@@ -22,7 +22,7 @@ pub fn reply(state: &State, reply: Option<&Reply>, output: &str) -> Value {
         "verdict": state.standing.name(),
         "pending": pending,
         "answer": reply.and_then(|reply| reply.answer),
-        "counterexample": counterexample.map(|example| notation.names(&example.word)),
+        "counterexample": counterexample.map(|example| notation.names(&example.position)),
         "condition": broken.map(|violation| violation.condition.name()),
         "membership_queries": state.membership_queries,
         "equivalence_queries": state.rounds.len(),

@@ -39,7 +39,7 @@ impl Session {
             match fact {
                 Fact::Answer(answer) if answer.by.is_machine() && !roles.hands_over_routine => {
                     let is_put = !roles.filter
-                        || trial.teacher.is_position(&answer.word, &budget) == Ok(true);
+                        || trial.teacher.is_position(&answer.position, &budget) == Ok(true);
                     ahead.membership += usize::from(is_put);
                 }
                 Fact::Counterexample(..) | Fact::Won(_) | Fact::Lost(_) => ahead.equivalence += 1,

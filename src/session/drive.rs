@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Session;
 use super::fact::{Actor, Answer, Fact, Hypothesis, Roles, Teller};
 use super::state::{Pending, State};
-use crate::automata::{Symbol, Word};
+use crate::arena::Position;
 use crate::budget::{Budget, Limit, Progress};
 use crate::learning::{Counterexample, Judgement};
 use crate::limits;
@@ -24,7 +24,7 @@ pub enum Until {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Halt {
     /// The teacher's counterexample contradicts the answer that this teller gave.
-    Conflict(Counterexample, Teller),
+    Conflict(Counterexample<Position>, Teller),
     /// No hypothesis fits the counterexamples.
     Stuck,
     Interrupted,
@@ -83,8 +83,8 @@ impl Session {
         let mut answered = 0;
         while !self.state.standing.is_final() && until != Until::Queries(answered) {
             match self.state.pending.clone() {
-                Some(Pending::Membership(word, purpose)) => {
-                    if !self.put(word, purpose, budget)? {
+                Some(Pending::Membership(position, purpose)) => {
+                    if !self.put(position, purpose, budget)? {
                         break;
                     }
                     answered += 1;
@@ -101,8 +101,8 @@ impl Session {
                 }
                 None if self.state.roles.learner == Actor::Person => break,
                 None => {
-                    let State { learner, file, counterexamples, knowledge, .. } = &mut self.state;
-                    match file.arena.advance(learner, counterexamples, &mut &*knowledge, budget) {
+                    let State { learner, counterexamples, knowledge, .. } = &mut self.state;
+                    match learner.advance(counterexamples, &mut knowledge.of_cells(), budget) {
                         Ok(Step::Change(change, cause)) => {
                             self.record(Fact::Change(Box::new((change, Some(cause)))))
                         }
@@ -111,7 +111,7 @@ impl Session {
                             by: Actor::Machine,
                         })),
                         Err(Pause::Ask(word, purpose)) => {
-                            answered += usize::from(self.put(word, Some(purpose), budget)?)
+                            answered += usize::from(self.put(word.into(), Some(purpose), budget)?)
                         }
                         Err(Pause::Stuck) => {
                             match self.teacher.defeat_behind(&self.state.counterexamples, budget)? {
@@ -130,7 +130,7 @@ impl Session {
     /// Puts a membership query. Returns whether it was answered; if not, it waits for a person.
     pub(super) fn put(
         &mut self,
-        word: Word,
+        position: Position,
         purpose: Option<Purpose>,
         budget: &Budget,
     ) -> Result<bool, Limit> {
@@ -139,36 +139,36 @@ impl Session {
             return Err(Limit::Answers(limits::ANSWERS));
         }
         let roles = self.state.roles;
-        let (member, by) = match self.state.answer(&word) {
+        let (member, by) = match self.state.answer(&position) {
             Some(by_rule) => by_rule,
-            None if roles.teacher == Actor::Machine => self.machines_answer(&word, budget)?,
+            None if roles.teacher == Actor::Machine => self.machines_answer(&position, budget)?,
             None if roles.filter
-                && !self.state.reopened.contains(&word)
-                && !self.teacher.is_position(&word, budget)? =>
+                && !self.state.reopened.contains(&position)
+                && !self.teacher.is_position(&position, budget)? =>
             {
                 (false, Teller::Filter)
             }
-            None if roles.hands_over_routine && !self.state.reopened.contains(&word) => {
-                self.machines_answer(&word, budget)?
+            None if roles.hands_over_routine && !self.state.reopened.contains(&position) => {
+                self.machines_answer(&position, budget)?
             }
             None => {
                 if self.state.pending.is_none() {
-                    self.record(Fact::Question(word, purpose));
+                    self.record(Fact::Question(position, purpose));
                 }
                 return Ok(false);
             }
         };
-        self.record(Fact::Answer(Answer { word, member, by, purpose }));
+        self.record(Fact::Answer(Answer { position, member, by, purpose }));
         Ok(true)
     }
 
     fn machines_answer(
         &mut self,
-        word: &[Symbol],
+        position: &Position,
         budget: &Budget,
     ) -> Result<(bool, Teller), Limit> {
-        let member = self.teacher.member(word, budget)?;
-        let is_guess = self.teacher.is_guess(word, self.state.target, budget)?;
+        let member = self.teacher.member(position, budget)?;
+        let is_guess = self.teacher.is_guess(position, self.state.target, budget)?;
         Ok((member, if is_guess { Teller::Guess } else { Teller::Machine }))
     }
 

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::arena::{Arena, Measure, Proof, Set};
-use crate::automata::Word;
+use crate::arena::{Arena, Measure, Position, Proof, Set};
 use crate::budget::{Limit, Progress};
 use crate::file::GameFile;
 use crate::game::{Checked, Defeat, Target, Violation};
@@ -16,18 +15,18 @@ pub enum Fact {
     Start(Arc<GameFile>, Target),
     Roles(Roles),
     /// A membership query that waits for a person.
-    Question(Word, Option<Purpose>),
+    Question(Position, Option<Purpose>),
     Answer(Answer),
     Rule(Arc<Rule>),
     /// With its cause if the machine made it.
     Change(Box<(Change, Option<Cause>)>),
     Hypothesis(Hypothesis),
-    Counterexample(Box<Counterexample>, Actor),
+    Counterexample(Box<Counterexample<Position>>, Actor),
     /// A person gives a measure, or leaves it to the teacher again.
     Measure(Option<Arc<Measure>>),
-    /// The person's measure fails at a word that belongs in the set, and is dropped.
-    Stalled(Box<Violation>),
-    Retract(Word),
+    /// The person's measure fails at a position that belongs in the set, and is dropped.
+    Stalled(Box<Violation<Position>>),
+    Retract(Position),
     /// The automatic teacher looks so far ahead from now on, and takes back its guesses.
     Horizon(u32),
     /// By its number, counted from 1.
@@ -35,8 +34,8 @@ pub enum Fact {
     /// The latest hypothesis passed all conditions; this is its shortest form.
     Won(Arc<Checked<Proof>>),
     /// A person accepted the latest hypothesis, which breaks these conditions.
-    Accepted(Vec<Violation>),
-    Lost(Arc<Defeat>),
+    Accepted(Vec<Violation<Position>>),
+    Lost(Arc<Defeat<Position>>),
     Stopped(Limit),
     /// The portfolio has searched; the verdict that follows is its own.
     Solved(Arc<Search>),
@@ -72,10 +71,10 @@ pub struct Roles {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Answer {
-    pub word: Word,
+    pub position: Position,
     pub member: bool,
     pub by: Teller,
-    /// `None` if a person asked for the word.
+    /// `None` if a person asked for the position.
     pub purpose: Option<Purpose>,
 }
 
@@ -90,7 +89,7 @@ pub enum Teller {
     Filter,
     /// By its number, counted from 1.
     Rule(u32),
-    /// The word came as a counterexample, and was never asked.
+    /// The position came as a counterexample, and was never asked.
     Counterexample(Actor),
 }
 

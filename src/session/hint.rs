@@ -3,8 +3,8 @@
 use super::fact::{Actor, Teller};
 use super::state::{Pending, State};
 use super::{Refusal, Session};
-use crate::arena::{Expert, Proof};
-use crate::automata::{Symbol, Word};
+use crate::arena::{Expert, Position, Proof};
+use crate::automata::Symbol;
 use crate::budget::{Budget, Limit};
 use crate::diagnose::{self, standing};
 use crate::game::{Defeat, Player, Violation};
@@ -15,14 +15,14 @@ use crate::words::learn::{Cause, Change, Oracle, Pause, Purpose, Step};
 pub enum Hint {
     Answer(bool, Reason),
     Accept,
-    Counter(Counterexample),
-    Concede(Defeat),
+    Counter(Counterexample<Position>),
+    Concede(Defeat<Position>),
     /// The person's measure fails, through no fault of the set.
-    DropMeasure(Violation),
+    DropMeasure(Violation<Position>),
     /// The right counterexample contradicts what this teller said.
-    Retract(Counterexample, Teller),
+    Retract(Counterexample<Position>, Teller),
     /// From this cell on.
-    Fill(Word),
+    Fill(Position),
     Extend(Change, Cause),
     Propose,
     /// What the machine would propose, for a person who has no table.
@@ -41,10 +41,10 @@ pub enum Reason {
     },
 }
 
-/// What the hypothesis and the game say of one word.
+/// What the hypothesis and the game say of one position.
 #[derive(Clone, Debug)]
 pub struct Trial {
-    pub word: Word,
+    pub position: Position,
     /// `None` before the first hypothesis.
     pub is_inside: Option<bool>,
     pub member: bool,
@@ -62,9 +62,10 @@ struct Peek<'a> {
 
 impl Oracle for Peek<'_> {
     fn member(&mut self, word: &[Symbol], _: Purpose) -> Result<bool, Pause> {
-        match self.state.answer(word) {
+        let position = &word.into();
+        match self.state.answer(position) {
             Some((member, _)) => Ok(member),
-            None => Ok(self.teacher.member(word, self.budget)?),
+            None => Ok(self.teacher.member(position, self.budget)?),
         }
     }
 }
@@ -72,8 +73,8 @@ impl Oracle for Peek<'_> {
 impl Session {
     pub fn hint(&mut self, budget: &Budget) -> Result<Hint, Limit> {
         match self.state.question().cloned() {
-            Some(Pending::Membership(word, _)) => {
-                let (member, reason) = self.right_answer(&word, budget)?;
+            Some(Pending::Membership(position, _)) => {
+                let (member, reason) = self.right_answer(&position, budget)?;
                 Ok(Hint::Answer(member, reason))
             }
             _ if self.state.awaits_judgement() && self.state.roles.teacher == Actor::Person => {
@@ -87,18 +88,22 @@ impl Session {
         }
     }
 
-    pub fn try_word(&mut self, word: Word, budget: &Budget) -> Result<Trial, Limit> {
-        let (member, reason) = self.right_answer(&word, budget)?;
-        let is_inside = self.state.hypothesis().map(|proof| proof.set.contains(&word));
-        Ok(Trial { is_inside, member, reason, given: self.state.answer(&word), word })
+    pub fn try_position(&mut self, position: Position, budget: &Budget) -> Result<Trial, Limit> {
+        let (member, reason) = self.right_answer(&position, budget)?;
+        let is_inside = self.state.hypothesis().map(|proof| proof.set.contains(&position));
+        Ok(Trial { is_inside, member, reason, given: self.state.answer(&position), position })
     }
 
-    fn right_answer(&mut self, word: &[Symbol], budget: &Budget) -> Result<(bool, Reason), Limit> {
-        let standing = standing(&self.state.file.arena, &mut *self.teacher, word, budget)?;
-        let member = self.teacher.member(word, budget)?;
+    fn right_answer(
+        &mut self,
+        position: &Position,
+        budget: &Budget,
+    ) -> Result<(bool, Reason), Limit> {
+        let standing = standing(&self.state.file.arena, &mut *self.teacher, position, budget)?;
+        let member = self.teacher.member(position, budget)?;
         Ok(match (member, standing.winner) {
             (false, Some(Player::Zero)) => {
-                let is_guess = self.teacher.is_guess(word, self.state.target, budget)?;
+                let is_guess = self.teacher.is_guess(position, self.state.target, budget)?;
                 (member, Reason::Unreachable { is_guess })
             }
             _ => (member, Reason::Standing(Box::new(standing))),
@@ -123,18 +128,13 @@ impl Session {
 
     fn learning_hint(&mut self, budget: &Budget) -> Result<Hint, Limit> {
         match self.state.table_hypothesis(budget) {
-            Err(Refusal::Unfilled(word)) => return Ok(Hint::Fill(word)),
+            Err(Refusal::Unfilled(position)) => return Ok(Hint::Fill(position)),
             Err(Refusal::Limit(limit)) => return Err(limit),
             _ => {}
         }
         let state = &self.state;
         let mut peek = Peek { state, teacher: &mut *self.teacher, budget };
-        match state.file.arena.advance(
-            &mut state.learner.clone(),
-            &state.counterexamples,
-            &mut peek,
-            budget,
-        ) {
+        match state.learner.clone().advance(&state.counterexamples, &mut peek, budget) {
             Ok(Step::Change(change, cause)) => Ok(Hint::Extend(change, cause)),
             Ok(Step::Propose(proof)) if state.learner.observations().is_none() => {
                 Ok(Hint::Guess(proof))

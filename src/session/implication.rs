@@ -5,24 +5,23 @@ use std::sync::Arc;
 use super::drive::Halt;
 use super::fact::{Actor, Fact};
 use super::{Refusal, Session};
-use crate::arena::{Direction, Proof};
-use crate::automata::{Symbol, Word};
+use crate::arena::{Direction, Position, Proof};
 use crate::budget::{Budget, Limit};
 use crate::game::{Condition, DeadEnds, Player, Violation};
 use crate::learning::Counterexample;
 
-/// Why a move from a word shows nothing wrong with a hypothesis.
+/// Why a move from a position shows nothing wrong with a hypothesis.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Flaw {
-    /// The learner needs to hear which word is wrong.
+    /// The learner needs to hear which position is wrong.
     LearnerAsksQueries,
     LeftOut,
     Unowned,
     /// Only Player 1 moves there, and none of its moves is named.
     NoTarget,
-    NoMoveTo(Word),
-    /// Play can go on to this word, which is inside.
-    StaysInside(Word),
+    NoMoveTo(Position),
+    /// Play can go on to this position, which is inside.
+    StaysInside(Position),
     SafeDeadEnd,
 }
 
@@ -30,12 +29,12 @@ impl Session {
     /// If the set holds `from`, it must hold `to`; or, where Player 0 moves, one of its successors.
     pub fn counter_by_move(
         &mut self,
-        from: Word,
-        to: Option<Word>,
+        from: Position,
+        to: Option<Position>,
         budget: &Budget,
     ) -> Result<Option<Halt>, Refusal> {
         let hypothesis = self.hypothesis_to_judge()?;
-        let condition = self.broken_by(&hypothesis, &from, to.as_deref(), budget)?;
+        let condition = self.broken_by(&hypothesis, &from, to.as_ref(), budget)?;
         let condition = condition.map_err(|flaw| Refusal::NoImplication(from.clone(), flaw))?;
         let successor = to.filter(|_| condition == Condition::Universal);
         let example = Counterexample::broken(Violation { condition, position: from, successor });
@@ -46,8 +45,8 @@ impl Session {
     fn broken_by(
         &mut self,
         hypothesis: &Arc<Proof>,
-        from: &[Symbol],
-        to: Option<&[Symbol]>,
+        from: &Position,
+        to: Option<&Position>,
         budget: &Budget,
     ) -> Result<Result<Condition, Flaw>, Limit> {
         let (arena, set) = (&self.state.file.arena, &hypothesis.set);
@@ -56,8 +55,8 @@ impl Session {
             _ if self.state.roles.method.asks_queries() => Flaw::LearnerAsksQueries,
             _ if !set.contains(from) => Flaw::LeftOut,
             _ if owners.is_empty() => Flaw::Unowned,
-            Some(to) if !arena.is_move(from, to) => Flaw::NoMoveTo(to.to_vec()),
-            Some(to) if set.contains(to) => Flaw::StaysInside(to.to_vec()),
+            Some(to) if !arena.is_move(from, to) => Flaw::NoMoveTo(to.clone()),
+            Some(to) if set.contains(to) => Flaw::StaysInside(to.clone()),
             Some(_) if owners.contains(&Player::One) => return Ok(Ok(Condition::Universal)),
             _ if !owners.contains(&Player::Zero) => Flaw::NoTarget,
             _ if let Some(next) = self.teacher.move_by(hypothesis, from, budget)? => {

@@ -6,7 +6,7 @@ use super::drive::{Halt, Until};
 use super::fact::{Actor, Fact, Hypothesis};
 use super::state::State;
 use super::{Refusal, Session};
-use crate::arena::Proof;
+use crate::arena::{Position, Proof};
 use crate::automata::{Dfa, Word};
 use crate::budget::{Budget, Limit};
 use crate::limits;
@@ -14,18 +14,24 @@ use crate::words::learn::{Change, Observations, Pause, Purpose};
 
 impl Session {
     /// The answer, unless a person has yet to give it.
-    pub fn ask(&mut self, word: Word, budget: &Budget) -> Result<Option<bool>, Refusal> {
+    pub fn ask(&mut self, position: Position, budget: &Budget) -> Result<Option<bool>, Refusal> {
         self.take_turn(budget)?;
-        if self.state.knowledge.get(&word).is_none() {
-            self.put(word.clone(), None, budget)?;
+        if self.state.knowledge.get(&position).is_none() {
+            self.put(position.clone(), None, budget)?;
         }
-        Ok(self.state.knowledge.get(&word))
+        Ok(self.state.knowledge.get(&position))
     }
 
     /// Adds a row or a column.
-    pub fn extend_table(&mut self, change: Change, budget: &Budget) -> Result<(), Refusal> {
+    pub fn extend_table(
+        &mut self,
+        change: fn(Word) -> Change,
+        typed: &Position,
+        budget: &Budget,
+    ) -> Result<(), Refusal> {
         self.take_turn(budget)?;
         let table = self.state.table()?;
+        let change = change(typed.as_word().ok_or(Refusal::NoTable)?.to_vec());
         match &change {
             Change::Row(word) if table.is_row(word) => {
                 return Err(Refusal::Duplicate(word.clone()));
@@ -72,7 +78,7 @@ impl Session {
     pub(super) fn fill_gaps(&mut self, budget: &Budget) -> Option<Halt> {
         let mut fill = || -> Result<Option<Halt>, Limit> {
             while let Some((word, purpose)) = self.state.classify(budget)? {
-                if !self.put(word, Some(purpose), budget)? {
+                if !self.put(word.into(), Some(purpose), budget)? {
                     break;
                 }
             }
@@ -100,7 +106,7 @@ impl State {
     /// Sorts the table's entries, up to the first cell that has no answer.
     fn classify(&mut self, budget: &Budget) -> Result<Option<(Word, Purpose)>, Limit> {
         let Some(table) = self.learner.observations_mut() else { return Ok(None) };
-        match table.classify(&mut &self.knowledge, budget) {
+        match table.classify(&mut self.knowledge.of_cells(), budget) {
             Err(Pause::Ask(word, purpose)) => Ok(Some((word, purpose))),
             Err(Pause::Limit(limit)) => Err(limit),
             Ok(()) | Err(Pause::Stuck) => Ok(None),
@@ -109,7 +115,7 @@ impl State {
 
     pub(super) fn table_hypothesis(&mut self, budget: &Budget) -> Result<Dfa, Refusal> {
         if let Some((word, _)) = self.classify(budget)? {
-            return Err(Refusal::Unfilled(word));
+            return Err(Refusal::Unfilled(word.into()));
         }
         match self.table()?.defect() {
             Some(defect) => Err(Refusal::Defective(defect)),

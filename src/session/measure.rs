@@ -6,13 +6,12 @@ use super::drive::{Halt, Until};
 use super::fact::Fact;
 use super::state::{self, State};
 use super::{Refusal, Session};
-use crate::arena::{Direction, Measure, Proof};
-use crate::automata::Word;
+use crate::arena::{Direction, Measure, Position, Proof};
 use crate::budget::{Budget, Limit};
 use crate::game::{Condition, Violation};
 use crate::learning::{Counterexample, Judgement};
 
-/// How many moves from a word are looked at for one that the set should have.
+/// How many moves from a position are looked at for one that the set should have.
 const MOVES_TRIED: usize = 4096;
 
 impl Session {
@@ -37,19 +36,20 @@ impl Session {
         &mut self,
         hypothesis: &Proof,
         budget: &Budget,
-    ) -> Result<Result<Judgement<Proof>, Violation>, Limit> {
+    ) -> Result<Result<Judgement<Proof, Position>, Violation<Position>>, Limit> {
         let proof = self.state.with_measure(hypothesis);
         if proof.measure.is_some() {
             match self.state.file.arena.violations(&proof, budget)?.into_iter().next() {
                 None => return Ok(Ok(Judgement::Winning(proof))),
                 Some(broken) if broken.condition == Condition::Order => return Ok(Err(broken)),
                 Some(stall) if stall.condition == Condition::Progress => {
-                    let Some((word, member)) = self.wrong_word(&proof, &stall, budget)? else {
+                    let Some((position, member)) = self.wrong_position(&proof, &stall, budget)?
+                    else {
                         return Ok(Err(stall));
                     };
                     let example = Counterexample {
                         violation: Some(stall),
-                        ..Counterexample::word(word, member)
+                        ..Counterexample::at(position, member)
                     };
                     return Ok(Ok(Judgement::Refuted(example)));
                 }
@@ -57,22 +57,22 @@ impl Session {
             }
         }
         let judgement = self.teacher.judge_for(self.state.roles.method, hypothesis, budget)?;
-        Ok(Ok(judgement.map(|measure| Proof { measure, ..proof })))
+        Ok(Ok(judgement.map(|measure| Proof { measure, ..proof }, |it| it)))
     }
 
-    /// The word that the set has wrong, if that is why the measure stalls.
-    fn wrong_word(
+    /// The position that the set has wrong, if that is why the measure stalls.
+    fn wrong_position(
         &mut self,
         proof: &Proof,
-        stall: &Violation,
+        stall: &Violation<Position>,
         budget: &Budget,
-    ) -> Result<Option<(Word, bool)>, Limit> {
+    ) -> Result<Option<(Position, bool)>, Limit> {
         if !self.teacher.member(&stall.position, budget)? {
             return Ok(Some((stall.position.clone(), false)));
         }
         let tried = if stall.successor.is_none() { MOVES_TRIED } else { 0 };
         for next in
-            self.teacher.moves(&stall.position, Direction::Forwards, 0..tried, budget)?.words
+            self.teacher.moves(&stall.position, Direction::Forwards, 0..tried, budget)?.positions
         {
             let falls =
                 proof.measure.as_ref().is_some_and(|measure| measure.falls(&stall.position, &next));

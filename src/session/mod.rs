@@ -40,7 +40,7 @@ pub use play::{Play, PlayEnd};
 pub use spec::{Argument, Spec};
 pub use state::{Pending, Round, Standing, State};
 
-use crate::arena::{Arena, Expert};
+use crate::arena::{Arena, Expert, Position};
 use crate::automata::Word;
 use crate::budget::{Budget, Limit};
 use crate::file::GameFile;
@@ -73,17 +73,17 @@ pub enum Refusal {
     NotAsked,
     /// A question must be answered first.
     Waiting,
-    /// The hypothesis agrees with the answer that was given for the word.
-    Contradicts(Word, bool, Teller),
-    /// The hypothesis agrees with the automatic teacher on the word.
-    AlreadyRight(Word, bool),
-    NoImplication(Word, Flaw),
-    NeverAnswered(Word),
+    /// The hypothesis agrees with the answer that was given for the position.
+    Contradicts(Position, bool, Teller),
+    /// The hypothesis agrees with the automatic teacher on the position.
+    AlreadyRight(Position, bool),
+    NoImplication(Position, Flaw),
+    NeverAnswered(Position),
     NoSuchRule(usize),
     /// The word is a row or a column already.
     Duplicate(Word),
     RowTooLong(usize),
-    Unfilled(Word),
+    Unfilled(Position),
     Defective(Defect),
     Limit(Limit),
 }

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::arena::{Arena, Direction, Expert, Listed, Measure, Proof};
-use crate::automata::{Symbol, Word};
+use crate::arena::{Arena, Direction, Expert, Listed, Measure, Position, Proof};
 use crate::budget::{Budget, Limit};
 use crate::game::{Aim, DeadEnds, Player, Target};
 
@@ -11,12 +10,12 @@ use crate::game::{Aim, DeadEnds, Player, Target};
 const LOOKAHEAD_WORK: u64 = 5_000_000;
 /// Where nobody else gets a turn, the machine pauses after this many moves.
 const MOVES_IN_A_ROW: usize = 8;
-/// How many words are looked at when any one would do.
+/// How many positions are looked at when any one would do.
 const CANDIDATES: usize = 256;
 
 pub struct Play {
     pub side: Player,
-    pub start: Word,
+    pub start: Position,
     pub plies: Vec<Ply>,
     /// The number of plies before each of the person's turns.
     turns: Vec<usize>,
@@ -29,7 +28,7 @@ pub struct Play {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ply {
     pub by: Player,
-    pub word: Word,
+    pub position: Position,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +54,7 @@ impl Play {
     pub fn new(
         arena: &Arena,
         side: Player,
-        start: Word,
+        start: Position,
         learned: Option<Arc<Proof>>,
         budget: &Budget,
     ) -> Result<Self, Limit> {
@@ -66,11 +65,11 @@ impl Play {
         Ok(play)
     }
 
-    pub fn position(&self) -> &Word {
-        self.plies.last().map_or(&self.start, |ply| &ply.word)
+    pub fn position(&self) -> &Position {
+        self.plies.last().map_or(&self.start, |ply| &ply.position)
     }
 
-    pub fn is_move(&self, to: &[Symbol]) -> bool {
+    pub fn is_move(&self, to: &Position) -> bool {
         self.arena.is_move(self.position(), to)
     }
 
@@ -81,11 +80,11 @@ impl Play {
 
     /// Whether the last move changed nothing.
     pub fn idles(&self) -> bool {
-        let before = self.plies.iter().rev().nth(1).map_or(&self.start, |ply| &ply.word);
+        let before = self.plies.iter().rev().nth(1).map_or(&self.start, |ply| &ply.position);
         !self.plies.is_empty() && before == self.position()
     }
 
-    /// Whose turn it is, or why play is over. At a word that both own, they alternate.
+    /// Whose turn it is, or why play is over. At a position that both own, they alternate.
     pub fn turn(&mut self, budget: &Budget) -> Result<Result<Player, PlayEnd>, Limit> {
         if self.arena.is_bad(self.position()) {
             return Ok(Err(PlayEnd::Bad));
@@ -117,9 +116,9 @@ impl Play {
     }
 
     /// Makes the person's move, which must be legal, or none; then the machine's.
-    pub fn advance(&mut self, word: Option<Word>, budget: &Budget) -> Result<(), Limit> {
+    pub fn advance(&mut self, position: Option<Position>, budget: &Budget) -> Result<(), Limit> {
         self.turns.push(self.plies.len());
-        self.plies.extend(word.map(|word| Ply { by: self.side, word }));
+        self.plies.extend(position.map(|position| Ply { by: self.side, position }));
         self.reply(budget).inspect_err(|_| _ = self.undo())
     }
 
@@ -132,32 +131,35 @@ impl Play {
         &mut self,
         player: Player,
         budget: &Budget,
-    ) -> Result<Option<(Word, bool)>, Limit> {
+    ) -> Result<Option<(Position, bool)>, Limit> {
         let position = self.position().clone();
         let lookahead = budget.allow(LOOKAHEAD_WORK);
         if player == Player::Zero
             && let Some(learned) = &self.learned
-            && let Some(word) = self.expert.move_by(learned, &position, budget)?
+            && let Some(position) = self.expert.move_by(learned, &position, budget)?
         {
-            return Ok(Some((word, true)));
+            return Ok(Some((position, true)));
         }
         if !self.is_learned(&position) {
             if player == Player::Zero
-                && let Ok(Some(word)) = self.expert.winning_move(&position, &lookahead)
+                && let Ok(Some(position)) = self.expert.winning_move(&position, &lookahead)
             {
-                let is_sure = self.expert.is_guess(&word, Target::Maximal, &lookahead) == Ok(false);
-                return Ok(Some((word, is_sure)));
+                let is_sure =
+                    self.expert.is_guess(&position, Target::Maximal, &lookahead) == Ok(false);
+                return Ok(Some((position, is_sure)));
             }
-            if let Ok(Some((by, word))) = self.expert.move_towards_defeat(&position, &lookahead) {
-                return Ok(Some((word, player == Player::One && by == player)));
+            if let Ok(Some((by, position))) = self.expert.move_towards_defeat(&position, &lookahead)
+            {
+                return Ok(Some((position, player == Player::One && by == player)));
             }
         }
-        // Nothing is known to win, so vary the moves. Only Player 1 wants a bad word.
-        let mut options =
-            self.options(0, CANDIDATES / (1 + position.len() / 64) + 1, budget)?.words;
-        let suits = |word: &Word| self.arena.is_bad(word) == (player == Player::One);
+        // Nothing is known to win, so vary the moves. Only Player 1 wants a bad position.
+        let mut options = self
+            .options(0, CANDIDATES / (1 + position.length().unwrap_or(0) / 64) + 1, budget)?
+            .positions;
+        let suits = |position: &Position| self.arena.is_bad(position) == (player == Player::One);
         let has_suitable = options.iter().any(suits);
-        options.retain(|word| !has_suitable || suits(word));
+        options.retain(|position| !has_suitable || suits(position));
         let choice = (self.plies.len() * 7 + 3).checked_rem(options.len());
         Ok(choice
             .map(|choice| (options.swap_remove(choice), has_suitable && player == Player::One)))
@@ -168,8 +170,8 @@ impl Play {
         self.learned.as_ref()?.measure.as_ref()
     }
 
-    pub fn is_learned(&self, word: &[Symbol]) -> bool {
-        self.learned.as_ref().is_some_and(|learned| learned.set.contains(word))
+    pub fn is_learned(&self, position: &Position) -> bool {
+        self.learned.as_ref().is_some_and(|learned| learned.set.contains(position))
     }
 
     fn reply(&mut self, budget: &Budget) -> Result<(), Limit> {
@@ -178,8 +180,8 @@ impl Play {
             if self.turn(budget)? != Ok(machine) {
                 break;
             }
-            let Some((word, _)) = self.best_move(machine, budget)? else { break };
-            self.plies.push(Ply { by: machine, word });
+            let Some((position, _)) = self.best_move(machine, budget)? else { break };
+            self.plies.push(Ply { by: machine, position });
             if self.idles() {
                 break;
             }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Session;
 use super::fact::{Answer, Fact, Teller};
-use crate::automata::Word;
+use crate::arena::Position;
 use crate::budget::{Budget, Limit};
 use crate::file::GameFile;
 use crate::game::Target;
@@ -14,7 +14,7 @@ use crate::game::Target;
 pub struct Carried {
     pub kept: usize,
     /// In the old game's alphabet.
-    pub dropped: Vec<Word>,
+    pub dropped: Vec<Position>,
 }
 
 impl Session {
@@ -30,22 +30,22 @@ impl Session {
         budget: &Budget,
     ) -> Result<Carried, Limit> {
         let old = Arc::clone(&self.state.file);
-        let personal = self.state.answers().filter(|(_, _, by)| by.is_personal());
-        let answers: Vec<_> = personal.map(|(word, member, _)| (word.to_vec(), member)).collect();
+        let personal = self.state.answers(|_, by| by.is_personal());
+        let answers: Vec<_> = personal.map(|(position, member, _)| (position, member)).collect();
         self.record(Fact::Start(Arc::clone(&file), target));
         let mut carried = Carried::default();
-        for (old_word, member) in answers {
-            match old.notation.translate(&old_word, &file.notation) {
-                Some(word) if !self.disagrees(&word, member, budget)? => {
+        for (old_position, member) in answers {
+            match old.notation.translate(&old_position, &file.notation) {
+                Some(position) if !self.disagrees(&position, member, budget)? => {
                     self.record(Fact::Answer(Answer {
-                        word,
+                        position,
                         member,
                         by: Teller::Person,
                         purpose: None,
                     }));
                     carried.kept += 1;
                 }
-                _ => carried.dropped.push(old_word),
+                _ => carried.dropped.push(old_position),
             }
         }
         Ok(carried)

@@ -3,20 +3,19 @@
 use std::sync::Arc;
 
 use super::fact::{Actor, Fact, Hypothesis, Roles, Rule, Search, Teller};
-use crate::arena::{Learner, Measure, Proof, Set};
-use crate::automata::{Symbol, Word};
+use crate::arena::{Knowledge, Learner, Measure, Position, Proof, Set};
 use crate::budget::{Budget, Limit};
 use crate::file::GameFile;
 use crate::game::{Checked, Defeat, Target, Violation};
 use crate::learning::{Counterexample, Method, Phrasing};
-use crate::words::learn::{Analysis, Cause, Change, Knowledge, Purpose};
+use crate::words::learn::{Analysis, Cause, Change, Purpose};
 
 #[derive(Clone)]
 pub struct State {
     pub file: Arc<GameFile>,
     pub target: Target,
     pub roles: Roles,
-    pub learner: Learner,
+    pub learner: Box<dyn Learner>,
     pub knowledge: Knowledge,
     /// Who gave each answer of `knowledge`.
     tellers: Vec<Teller>,
@@ -25,10 +24,10 @@ pub struct State {
     pub horizon: u32,
     /// Retracted rules keep their place, so that numbers stay.
     pub rules: Vec<Option<Arc<Rule>>>,
-    /// Retracted words, which neither a rule nor the filter answers again.
-    pub reopened: Vec<Word>,
+    /// Retracted positions, which neither a rule nor the filter answers again.
+    pub reopened: Vec<Position>,
     pub rounds: Vec<Round>,
-    pub counterexamples: Vec<Counterexample>,
+    pub counterexamples: Vec<Counterexample<Position>>,
     /// The story of each counterexample.
     pub examples: Vec<Example>,
     /// The one that a person gave.
@@ -63,7 +62,7 @@ pub struct Example {
 /// A query that has no answer yet.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Pending {
-    Membership(Word, Option<Purpose>),
+    Membership(Position, Option<Purpose>),
     /// About the latest hypothesis.
     Equivalence,
 }
@@ -72,8 +71,8 @@ pub enum Pending {
 pub enum Standing {
     Open,
     Won(Arc<Checked<Proof>>),
-    Lost(Arc<Defeat>),
-    Accepted(Vec<Violation>),
+    Lost(Arc<Defeat<Position>>),
+    Accepted(Vec<Violation<Position>>),
     Unknown(Limit),
 }
 
@@ -138,7 +137,7 @@ impl State {
         let table = self.learner.observations();
         let (rows, columns) =
             table.map_or((0, 0), |table| (table.row_count(), table.suffixes().len()));
-        [self.knowledge.iter().len(), rows, columns]
+        [self.knowledge.len(), rows, columns]
     }
 
     /// The query that waits for a person.
@@ -146,23 +145,30 @@ impl State {
         self.pending.as_ref().filter(|_| self.roles.teacher == Actor::Person)
     }
 
-    pub fn answers(&self) -> impl Iterator<Item = (&[Symbol], bool, Teller)> {
-        self.knowledge.iter().zip(&self.tellers).map(|((word, member), &by)| (word, member, by))
+    /// The answers for which `is_wanted` holds of the answer and its teller, in order.
+    pub fn answers(
+        &self,
+        is_wanted: impl Fn(bool, Teller) -> bool,
+    ) -> impl Iterator<Item = (Position, bool, Teller)> {
+        let all =
+            self.tellers.iter().enumerate().map(|(at, &by)| (at, self.knowledge.member(at), by));
+        all.filter(move |&(_, member, by)| is_wanted(member, by))
+            .map(|(at, member, by)| (self.knowledge.position(at), member, by))
     }
 
-    /// The answer that stands for a word, given or else by the first rule that covers it.
-    pub fn answer(&self, word: &[Symbol]) -> Option<(bool, Teller)> {
-        if let Some(number) = self.knowledge.number(word) {
-            return self.knowledge.get(word).zip(Some(self.tellers[number]));
+    /// The answer that stands for a position, given or else by the first rule that covers it.
+    pub fn answer(&self, position: &Position) -> Option<(bool, Teller)> {
+        if let Some(number) = self.knowledge.number(position) {
+            return Some((self.knowledge.member(number), self.tellers[number]));
         }
         let rules = self.rules.iter().zip(1..);
         let mut matching = rules.filter_map(|(rule, number)| {
             Some((
-                rule.as_ref().filter(|rule| rule.words.contains(word))?.member,
+                rule.as_ref().filter(|rule| rule.words.contains(position))?.member,
                 Teller::Rule(number),
             ))
         });
-        matching.next().filter(|_| !self.reopened.iter().any(|reopened| reopened == word))
+        matching.next().filter(|_| !self.reopened.iter().any(|reopened| reopened == position))
     }
 
     /// The fact that ends a session, for a proof that its teacher has found winning.
@@ -185,8 +191,8 @@ impl State {
     }
 
     /// Who gave an answer that a counterexample goes against.
-    pub(super) fn contradicted_by(&self, example: &Counterexample) -> Option<Teller> {
-        let (member, by) = self.answer(&example.word)?;
+    pub(super) fn contradicted_by(&self, example: &Counterexample<Position>) -> Option<Teller> {
+        let (member, by) = self.answer(&example.position)?;
         (member != example.member && !example.is_implication).then_some(by)
     }
 
@@ -212,13 +218,13 @@ impl State {
                 }
             }
             Fact::Roles(roles) => self.hand_over(*roles),
-            Fact::Question(word, purpose) => {
-                self.pending = Some(Pending::Membership(word.clone(), *purpose))
+            Fact::Question(position, purpose) => {
+                self.pending = Some(Pending::Membership(position.clone(), *purpose))
             }
             Fact::Answer(answer) => {
-                self.learn(&answer.word, answer.member, answer.by);
+                self.learn(&answer.position, answer.member, answer.by);
                 if let Some(Pending::Membership(asked, _)) = &self.pending
-                    && *asked == answer.word
+                    && *asked == answer.position
                 {
                     self.pending = None;
                 }
@@ -238,7 +244,7 @@ impl State {
             }
             Fact::Counterexample(example, by) => {
                 if !example.is_implication {
-                    self.learn(&example.word, example.member, Teller::Counterexample(*by));
+                    self.learn(&example.position, example.member, Teller::Counterexample(*by));
                 }
                 self.counterexamples.push((**example).clone());
                 self.examples.push(Example {
@@ -263,9 +269,10 @@ impl State {
                 self.measure = None;
                 self.conclude(Standing::Open);
             }
-            Fact::Retract(word) => {
-                self.reopened.push(word.clone());
-                self.forget(|known, _| known == word);
+            Fact::Retract(position) => {
+                self.reopened.push(position.clone());
+                let retracted = self.knowledge.number(position);
+                self.forget(|number, _| Some(number) == retracted);
             }
             Fact::Horizon(horizon) => {
                 let judged = self.pending.take_if(|pending| *pending == Pending::Equivalence);
@@ -293,11 +300,11 @@ impl State {
     /// Lets the learner take in all that is known, without asking anything.
     pub(super) fn settle(&mut self, budget: &Budget) -> Result<(), Limit> {
         if let Some(observations) = self.learner.observations_mut() {
-            observations.classify_known(observations.entries(), &self.knowledge);
+            observations.classify_known(observations.entries(), self.knowledge.of_cells());
             // It pauses at the first empty cell, and otherwise finds the defects.
-            let _ = observations.classify(&mut &self.knowledge, budget);
+            let _ = observations.classify(&mut self.knowledge.of_cells(), budget);
         }
-        self.file.arena.catch_up(&mut self.learner, &self.counterexamples, budget)
+        self.learner.catch_up(&self.counterexamples, budget)
     }
 
     fn conclude(&mut self, standing: Standing) {
@@ -305,8 +312,8 @@ impl State {
         (self.pending, self.standing) = (None, standing);
     }
 
-    fn learn(&mut self, word: &[Symbol], member: bool, by: Teller) {
-        if self.knowledge.insert(word, member) {
+    fn learn(&mut self, position: &Position, member: bool, by: Teller) {
+        if self.knowledge.insert(position, member) {
             self.tellers.push(by);
             self.membership_queries += usize::from(!matches!(by, Teller::Counterexample(_)));
         }
@@ -326,17 +333,15 @@ impl State {
     fn change(&mut self, change: &Change, cause: Option<&Cause>) {
         if let (Change::Split { row, .. }, Some(tree)) = (change, self.learner.observations_mut()) {
             // On replay nothing has been sorted yet, and a split needs its leaf.
-            tree.classify_known(tree.find(row), &self.knowledge);
+            tree.classify_known(tree.find(row), self.knowledge.of_cells());
         }
         self.learner.apply(change);
         match cause {
             None => self.by_hand.push(change.clone()),
             Some(Cause::Counterexample(analysis)) => {
-                if let Some(at) = self
-                    .counterexamples
-                    .iter()
-                    .position(|example| example.word == analysis.counterexample)
-                {
+                if let Some(at) = self.counterexamples.iter().position(|example| {
+                    example.position.as_word() == Some(&analysis.counterexample)
+                }) {
                     self.examples[at].analyses.push((analysis.clone(), change.clone()));
                 }
             }
@@ -344,22 +349,20 @@ impl State {
         }
     }
 
-    /// Drops some answers, and all that the learner may have built on them.
-    fn forget(&mut self, is_dropped: impl Fn(&[Symbol], Teller) -> bool) {
-        let (knowledge, tellers) =
-            (std::mem::take(&mut self.knowledge), std::mem::take(&mut self.tellers));
-        self.membership_queries = 0;
-        for ((word, member), by) in
-            knowledge.iter().zip(tellers).filter(|((word, _), by)| !is_dropped(word, *by))
-        {
-            self.learn(word, member, by);
-        }
+    /// Drops some answers, by their numbers and tellers, and all that the learner may have built on them.
+    fn forget(&mut self, is_dropped: impl Fn(usize, Teller) -> bool) {
+        let is_kept = |number: usize| !is_dropped(number, self.tellers[number]);
+        self.knowledge.retain(is_kept);
+        self.tellers =
+            (0..self.tellers.len()).filter(|&at| is_kept(at)).map(|at| self.tellers[at]).collect();
+        let is_query = |by: &&Teller| !matches!(by, Teller::Counterexample(_));
+        self.membership_queries = self.tellers.iter().filter(is_query).count();
         let examples = std::mem::take(&mut self.counterexamples)
             .into_iter()
             .zip(std::mem::take(&mut self.examples));
         (self.counterexamples, self.examples) = examples
             .filter(|(example, _)| {
-                example.is_implication || self.knowledge.get(&example.word).is_some()
+                example.is_implication || self.knowledge.get(&example.position).is_some()
             })
             .unzip();
         self.restart_learner();

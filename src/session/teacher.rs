@@ -6,8 +6,7 @@ use super::drive::Halt;
 use super::fact::{Actor, Answer, Fact, Rule, Teller};
 use super::state::Pending;
 use super::{Refusal, Session};
-use crate::arena::Proof;
-use crate::automata::{Symbol, Word};
+use crate::arena::{Position, Proof};
 use crate::budget::{Budget, Limit};
 use crate::game::Condition;
 use crate::learning::{Counterexample, Judgement};
@@ -18,17 +17,17 @@ type Acted = Result<Option<Halt>, Refusal>;
 impl Session {
     pub fn answer(&mut self, member: bool, budget: &Budget) -> Acted {
         self.require_teacher()?;
-        let Some(Pending::Membership(word, purpose)) = self.state.pending.clone() else {
+        let Some(Pending::Membership(position, purpose)) = self.state.pending.clone() else {
             return Err(Refusal::NotAsked);
         };
         self.record(Fact::Answer(Answer {
-            word: word.clone(),
+            position: position.clone(),
             member,
             by: Teller::Person,
             purpose,
         }));
         if !member {
-            self.concede(&word, budget)?;
+            self.concede(&position, budget)?;
         }
         Ok(self.after_answer(purpose, budget))
     }
@@ -44,7 +43,7 @@ impl Session {
         Ok(self.after_answer(purpose, budget))
     }
 
-    /// Takes the person's word for the hypothesis, and checks it all the same.
+    /// Takes the person's position for the hypothesis, and checks it all the same.
     pub fn accept(&mut self, budget: &Budget) -> Acted {
         let mut hypothesis = self.state.with_measure(&*self.hypothesis_to_judge()?);
         let mut violations = self.state.file.arena.violations(&hypothesis, budget)?;
@@ -64,21 +63,21 @@ impl Session {
     }
 
     /// Refutes the hypothesis. Unless `forced`, the automatic teacher must agree.
-    pub fn counter(&mut self, word: Word, forced: bool, budget: &Budget) -> Acted {
+    pub fn counter(&mut self, position: Position, forced: bool, budget: &Budget) -> Acted {
         let hypothesis = self.hypothesis_to_judge()?;
-        if self.concede(&word, budget)? {
+        if self.concede(&position, budget)? {
             return Ok(None);
         }
-        let member = !hypothesis.set.contains(&word);
-        match self.state.answer(&word) {
+        let member = !hypothesis.set.contains(&position);
+        match self.state.answer(&position) {
             Some((given, by)) if given != member => {
-                return Err(Refusal::Contradicts(word, given, by));
+                return Err(Refusal::Contradicts(position, given, by));
             }
-            None if !forced && self.disagrees(&word, member, budget)? => {
-                return Err(Refusal::AlreadyRight(word, !member));
+            None if !forced && self.disagrees(&position, member, budget)? => {
+                return Err(Refusal::AlreadyRight(position, !member));
             }
             _ => self.record(Fact::Counterexample(
-                Box::new(Counterexample::word(word, member)),
+                Box::new(Counterexample::at(position, member)),
                 Actor::Person,
             )),
         }
@@ -86,11 +85,11 @@ impl Session {
     }
 
     /// Takes back one answer and keeps all others.
-    pub fn retract(&mut self, word: Word, budget: &Budget) -> Acted {
-        if self.state.answer(&word).is_none() {
-            return Err(Refusal::NeverAnswered(word));
+    pub fn retract(&mut self, position: Position, budget: &Budget) -> Acted {
+        if self.state.answer(&position).is_none() {
+            return Err(Refusal::NeverAnswered(position));
         }
-        self.record(Fact::Retract(word));
+        self.record(Fact::Retract(position));
         Ok(self.go_on(budget))
     }
 
@@ -104,11 +103,11 @@ impl Session {
 
     /// Each of the person's answers, and whether the automatic teacher gives the same.
     pub fn mark(&mut self, budget: &Budget) -> Result<Vec<(Answer, bool)>, Limit> {
-        let personal = self.state.answers().filter(|(_, _, by)| by.is_personal());
-        let marked = personal.map(|(word, member, by)| {
-            let is_right = self.teacher.member(word, budget)? == member
-                || self.teacher.is_guess(word, self.state.target, budget)?;
-            Ok((Answer { word: word.to_vec(), member, by, purpose: None }, is_right))
+        let personal = self.state.answers(|_, by| by.is_personal());
+        let marked = personal.map(|(position, member, by)| {
+            let is_right = self.teacher.member(&position, budget)? == member
+                || self.teacher.is_guess(&position, self.state.target, budget)?;
+            Ok((Answer { position, member, by, purpose: None }, is_right))
         });
         marked.collect()
     }
@@ -116,27 +115,27 @@ impl Session {
     /// Whether the automatic teacher is sure of the other answer.
     pub(super) fn disagrees(
         &mut self,
-        word: &[Symbol],
+        position: &Position,
         member: bool,
         budget: &Budget,
     ) -> Result<bool, Limit> {
-        Ok(self.teacher.member(word, budget)? != member
-            && !self.teacher.is_guess(word, self.state.target, budget)?)
+        Ok(self.teacher.member(position, budget)? != member
+            && !self.teacher.is_guess(position, self.state.target, budget)?)
     }
 
-    /// Ends the game as lost if `word` is an initial word that Player 1 really wins.
-    fn concede(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
-        if !self.state.file.arena.is_initial(word) {
+    /// Ends the game as lost if `position` is an initial position that Player 1 really wins.
+    fn concede(&mut self, position: &Position, budget: &Budget) -> Result<bool, Limit> {
+        if !self.state.file.arena.is_initial(position) {
             return Ok(false);
         }
-        let is_won = match self.teacher.is_guess(word, self.state.target, budget)? {
-            true => self.teacher.wins(word, budget)?,
-            false => self.teacher.member(word, budget)?,
+        let is_won = match self.teacher.is_guess(position, self.state.target, budget)? {
+            true => self.teacher.wins(position, budget)?,
+            false => self.teacher.member(position, budget)?,
         };
         if is_won {
             return Ok(false);
         }
-        if let Some(defeat) = self.teacher.first_defeat(word, budget)? {
+        if let Some(defeat) = self.teacher.first_defeat(position, budget)? {
             self.record(Fact::Lost(Arc::new(defeat)));
         }
         Ok(true)

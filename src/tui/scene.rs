@@ -7,7 +7,7 @@ use super::layout::Arrangement;
 use super::painter::Room;
 use super::snapshot::Snapshot;
 use super::work::Work;
-use crate::automata::{Symbol, Word};
+use crate::arena::Position;
 use crate::diagnose::{Coverage, Finding};
 use crate::session::{Command, State};
 use crate::view::{self, Text};
@@ -45,7 +45,7 @@ pub struct Advice {
 /// What the focused pane points at, for the others to mark.
 #[derive(Default)]
 pub struct Selection {
-    pub word: Option<Word>,
+    pub word: Option<Position>,
     /// A node of the figure in view.
     pub node: Option<usize>,
     /// The hypothesis that it is about, counted from 0, if that is not the latest.
@@ -69,14 +69,14 @@ impl Scene {
     }
 
     /// The word that refuted a hypothesis, or else the one that led to it.
-    pub fn counterexample_to(&self, round: usize) -> Option<&Word> {
+    pub fn counterexample_to(&self, round: usize) -> Option<&Position> {
         self.state().rounds[round].method?;
         let at = self.state().examples.iter().rposition(|example| example.round <= round + 1)?;
-        Some(&self.state().counterexamples[at].word)
+        Some(&self.state().counterexamples[at].position)
     }
 
     /// The word that the person picked. The narration only points at the word in question.
-    pub fn picked_word(&self) -> Option<&Word> {
+    pub fn picked_word(&self) -> Option<&Position> {
         self.selection.word.as_ref().filter(|_| !self.has_focus(PaneId::Narration))
     }
 
@@ -89,11 +89,11 @@ impl Scene {
     }
 
     /// Runs a command on a word.
-    pub fn run_on(&self, command: fn(String) -> Command, word: &[Symbol]) -> Action {
+    pub fn run_on(&self, command: fn(String) -> Command, word: &Position) -> Action {
         Action::Run(command(view::word(&self.state().file, word).text().to_owned()))
     }
 
-    pub fn explain(&self, word: &[Symbol]) -> Action {
+    pub fn explain(&self, word: &Position) -> Action {
         self.run_on(|word| Command::Why(Some(word)), word)
     }
 
@@ -116,7 +116,7 @@ impl Scene {
 }
 
 impl Selection {
-    pub fn of(word: Option<Word>) -> Selection {
+    pub fn of(word: Option<Position>) -> Selection {
         Selection { word, ..Selection::default() }
     }
 }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::arena::Position;
 use crate::automata::Word;
 use crate::session::{Fact, Session, State};
 use crate::view::{self, Item, Table, Text};
@@ -38,7 +39,7 @@ pub struct Snapshot {
     pub moment: Option<Moment>,
     pub next_commands: Vec<&'static str>,
     pub play: Option<PlayView>,
-    pub wrong: Vec<Word>,
+    pub wrong: Vec<Position>,
     pub slice: view::Slice,
     pub is_saved: bool,
     /// Where the viewer of a replay or a broadcast stands.
@@ -51,13 +52,15 @@ impl Snapshot {
         let (state, facts) = (session.state(), session.facts());
         let step = session.last_step().unwrap_or(facts.len());
         let last_cell = facts[step..].last().and_then(|fact| match fact {
-            Fact::Answer(answer) => Some((answer.word.clone(), answer.purpose?.row_length()?)),
+            Fact::Answer(answer) => {
+                Some((answer.position.as_word()?.to_vec(), answer.purpose?.row_length()?))
+            }
             _ => None,
         });
         let (table, items) = match view::passed_over(state) {
             Some(note) => {
                 let lines = vec![note, row![], say!["`table` shows what it has so far."]];
-                (None, vec![Item { lines, word: None }])
+                (None, vec![Item { lines, position: None }])
             }
             None => (Table::new(state), view::learner_items(state)),
         };

@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use super::text::{Line, Span, Tone};
-use crate::arena::Size;
-use crate::automata::{Symbol, Word};
+use crate::arena::{Position, Size};
+use crate::automata::Symbol;
 use crate::file::GameFile;
 use crate::game::{Condition, Player, Target, Violation};
 use crate::language::Style;
@@ -18,8 +18,16 @@ const WIDEST_IN_PANE: usize = 40;
 /// A longer play is shown by its start and its end.
 const ROUTE_SHOWN: usize = 24;
 
+/// A position, as the game's author would write it.
+pub fn word(file: &GameFile, position: &Position) -> Span {
+    match position.as_word() {
+        Some(word) => whole_word(file, word),
+        None => Tone::Word.on(file.notation.spell_position(position)),
+    }
+}
+
 /// A word as a position.
-pub fn word(file: &GameFile, word: &[Symbol]) -> Span {
+pub fn whole_word(file: &GameFile, word: &[Symbol]) -> Span {
     written(file, word, file.notation.style() != Style::Bits)
 }
 
@@ -28,7 +36,7 @@ pub fn spelled(file: &GameFile, word: &[Symbol]) -> Span {
     written(file, word, file.notation.style() == Style::Names)
 }
 
-/// The same without the names of its numbers, as in `S 3,1/4` for `S x=3 y=1 bits=4`.
+/// The same without the names of its `nat` variables, as in `S 3,1/4` for `S x=3 y=1 bits=4`.
 pub fn values(file: &GameFile, word: &[Symbol]) -> Span {
     let (full, mut text, mut follows_value) = (spelled(file, word), String::new(), false);
     for piece in full.text().split(' ') {
@@ -61,8 +69,7 @@ pub fn variables(file: &GameFile, width: usize) -> String {
 }
 
 fn written(file: &GameFile, word: &[Symbol], by_name: bool) -> Span {
-    // The symbols of a valuation mean something only together.
-    if file.notation.space.is_some() || (by_name && file.notation.numbers(word).is_some()) {
+    if by_name && file.notation.nats(word).is_some() {
         return Tone::Word.on(file.notation.show(word));
     }
     let is_narrow = file.notation.style() != Style::Mixed;
@@ -80,13 +87,13 @@ fn written(file: &GameFile, word: &[Symbol], by_name: bool) -> Span {
 }
 
 /// The rules that make a move, to follow it. Nothing in a game without rules.
-pub fn rule_names(file: &GameFile, from: &[Symbol], to: &[Symbol]) -> Span {
-    let names = file.rules_allowing(from, to).join(" or ");
+pub fn rule_names(file: &GameFile, from: &Position, to: &Position) -> Span {
+    let names = file.dialect().rules_allowing(from, to).join(" or ");
     Tone::Dim.on(if names.is_empty() { names } else { format!(" (by {names})") })
 }
 
 /// A play, as one paragraph.
-pub fn route(file: &GameFile, play: &[Word]) -> Line {
+pub fn route(file: &GameFile, play: &[Position]) -> Line {
     let skipped = play.len().saturating_sub(ROUTE_SHOWN + 1);
     let start = row![word(file, &play[0]), if skipped > 0 { " → …" } else { "" }];
     let steps = play[skipped..]
@@ -158,7 +165,7 @@ pub fn target_meaning(target: Target) -> &'static str {
 }
 
 /// Whether a counterexample's word is in or out, or only implies a successor.
-pub fn sign_of(example: &Counterexample) -> Span {
+pub fn sign_of(example: &Counterexample<Position>) -> Span {
     if example.is_implication { Tone::Warn.on("→") } else { sign(example.member) }
 }
 
@@ -189,13 +196,13 @@ pub fn source_lines(lines: &[usize]) -> String {
 }
 
 /// Who makes a move from a word that Player 0 has no say in.
-fn mover(file: &GameFile, from: &[Symbol]) -> &'static str {
+fn mover(file: &GameFile, from: &Position) -> &'static str {
     let is_chance = file.arena.is_by_chance() && !file.arena.owners(from).contains(&Player::One);
     if is_chance { "chance" } else { "Player 1" }
 }
 
 /// How a set breaks a condition.
-pub fn violation(file: &GameFile, violation: &Violation) -> Line {
+pub fn violation(file: &GameFile, violation: &Violation<Position>) -> Line {
     let at = word(file, &violation.position);
     match (violation.condition, &violation.successor) {
         (Condition::Initial, _) => row![at, " is initial, yet left out"],
@@ -236,7 +243,7 @@ pub fn violation(file: &GameFile, violation: &Violation) -> Line {
 }
 
 /// Why a counterexample is one, without naming its word again.
-fn reason(file: &GameFile, example: &Counterexample) -> Line {
+fn reason(file: &GameFile, example: &Counterexample<Position>) -> Line {
     let Some(Violation { condition, position: source, successor }) = &example.violation else {
         return row![if example.member {
             "belongs in the set, yet left out"
@@ -255,7 +262,7 @@ fn reason(file: &GameFile, example: &Counterexample) -> Line {
             row![
                 "left out, yet Player 0 needs it as a move from ",
                 word(file, source),
-                rule_names(file, source, &example.word)
+                rule_names(file, source, &example.position)
             ]
         }
         (_, None, false) => row!["inside, yet Player 0 has no move that stays inside"],
@@ -279,7 +286,7 @@ fn reason(file: &GameFile, example: &Counterexample) -> Line {
 }
 
 /// The reason, with the name of the broken condition where the reason does not start with it.
-pub fn full_reason(file: &GameFile, example: &Counterexample) -> Line {
+pub fn full_reason(file: &GameFile, example: &Counterexample<Position>) -> Line {
     match example.violation.as_ref().map(|violation| violation.condition) {
         Some(condition @ (Condition::Existential | Condition::Universal | Condition::Progress)) => {
             reason(file, example).and(Tone::Dim.on(format!(" ({})", condition.name())))
@@ -297,6 +304,6 @@ pub fn field(label: &str, value: Line) -> Line {
     value.prose().after(Tone::Dim.on(format!("  {label:<13}")))
 }
 
-pub fn command(name: &str, file: &GameFile, at: &[Symbol]) -> String {
+pub fn command(name: &str, file: &GameFile, at: &Position) -> String {
     format!("{name} {}", word(file, at).text())
 }

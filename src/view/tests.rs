@@ -173,7 +173,7 @@ fn boards() {
     ];
     let drawn = words.map(|(name, text)| {
         let file = bundled(name);
-        format!("{name}: {text}\n{}", plain(&board(&file, &file.notation.word(text).unwrap())))
+        format!("{name}: {text}\n{}", plain(&board(&file, &file.notation.position(text).unwrap())))
     });
     insta::assert_snapshot!(drawn.join("\n"));
 }

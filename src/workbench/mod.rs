@@ -20,8 +20,7 @@ pub use commands::{
 pub use reply::{Cause, Failure, Kind, Reply};
 pub use storage::{StateFolder, Unsaved, write_beside};
 
-use crate::arena::Proof;
-use crate::automata::Word;
+use crate::arena::{Position, Proof};
 use crate::budget::{Budget, Limits, Monitor, Progress};
 use crate::file::GameFile;
 use crate::game::Verdict;
@@ -52,7 +51,7 @@ pub struct Workbench {
     /// What `more` does.
     next_page: Option<Command>,
     /// The answers that `mark` last found wrong.
-    wrong: Vec<Word>,
+    wrong: Vec<Position>,
     /// The portfolio's verdict on a game, for playing and exporting.
     solved: Option<(Arc<GameFile>, Verdict<Proof>)>,
     /// The short winning set, and the game and the proof that it was found from.
@@ -127,7 +126,7 @@ impl Workbench {
         self.session.state()
     }
 
-    pub fn wrong_answers(&self) -> &[Word] {
+    pub fn wrong_answers(&self) -> &[Position] {
         &self.wrong
     }
 
@@ -290,8 +289,8 @@ impl Workbench {
         Arc::clone(&self.state().file)
     }
 
-    pub fn word(&self, text: &str) -> Result<Word, Failure> {
-        self.state().file.notation.word(text).map_err(|error| Failure::in_text(text, &error))
+    pub fn word(&self, text: &str) -> Result<Position, Failure> {
+        self.state().file.notation.position(text).map_err(|error| Failure::in_text(text, &error))
     }
 }
 

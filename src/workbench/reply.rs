@@ -1,5 +1,6 @@
 //! What a command answers, and how it is refused.
 
+use crate::arena::Position;
 use crate::budget::Limit;
 use crate::file::{InputError, ReadError};
 use crate::language::SyntaxError;
@@ -14,7 +15,7 @@ pub struct Reply {
     pub answer: Option<bool>,
     pub is_guess: bool,
     /// The reply to `propose`.
-    pub counterexample: Option<Counterexample>,
+    pub counterexample: Option<Counterexample<Position>>,
     /// A command that would follow the reply's advice.
     pub suggestion: Option<String>,
 }

@@ -4,19 +4,17 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::points::list;
-use super::{position_of, region, whole, word_of};
-use crate::arena::expert::Judged;
-use crate::arena::expert::{Direction, Expert, Listed};
+use super::points::{list, neighbours};
+use super::survey::route;
+use super::{formula, valuation, whole};
+use crate::arena::Position;
+use crate::arena::expert::{Direction, Expert, Judged, Listed};
 use crate::arena::proof::{Measure, Proof};
-use crate::automata::{Symbol, Word};
 use crate::budget::{Budget, Limit};
-use crate::game::{Condition, DeadEnds, Defeat, Ending, Player, Target, Verdict, Violation};
+use crate::game::{Condition, Defeat, Player, Target, Verdict, Violation};
 use crate::learning::{Counterexample, Judgement};
-use crate::linear::{Term, Var};
-use crate::numbers::Strategy;
 use crate::numbers::learn::{measure_within, solve};
-use crate::numbers::{Game, Position, Region};
+use crate::numbers::{Game, Region, Strategy, Valuation};
 
 /// What the teacher spends on the whole game before it leaves the verdict to the learner.
 const FIRST_LOOK: u64 = 20_000_000;
@@ -28,7 +26,7 @@ pub struct NumberExpert {
     game: Arc<Game>,
     has_looked: bool,
     /// From an initial position, once one is known to be lost.
-    defeat: Option<Defeat>,
+    defeat: Option<Defeat<Position>>,
     winning: Vec<crate::numbers::Proof>,
     forcing: Vec<Strategy>,
 }
@@ -60,19 +58,19 @@ impl NumberExpert {
     }
 
     /// Solves a game that differs at most in where it starts.
-    fn learn(&mut self, game: &Game, budget: &Budget) -> Result<Option<Defeat>, Limit> {
+    fn learn(&mut self, game: &Game, budget: &Budget) -> Result<Option<Defeat<Position>>, Limit> {
         match solve(game, None, budget).verdict {
             Verdict::Won(proof) => self.winning.push(proof.into_inner()),
             Verdict::Lost(loss) => {
                 self.forcing.push(loss.strategy);
-                return Ok(Some(loss.defeat.map(|it| word_of(&it))));
+                return Ok(Some(loss.defeat.map(Position::from)));
             }
             Verdict::Unknown(limit) => return Err(limit),
         }
         Ok(None)
     }
 
-    fn winner(&mut self, position: &Position, budget: &Budget) -> Result<Winner<'_>, Limit> {
+    fn winner(&mut self, position: &Valuation, budget: &Budget) -> Result<Winner<'_>, Limit> {
         self.look(budget)?;
         if self.known_winner(position).is_none() {
             let mut game = Game::clone(&self.game);
@@ -85,9 +83,9 @@ impl NumberExpert {
     /// The position of a violation that the hypothesis has wrong, and whether it belongs inside.
     fn blame(
         &mut self,
-        broken: &Violation<Position>,
+        broken: &Violation<Valuation>,
         budget: &Budget,
-    ) -> Result<(Position, bool), Limit> {
+    ) -> Result<(Valuation, bool), Limit> {
         let (game, at) = (Arc::clone(&self.game), &broken.position);
         if broken.condition == Condition::Bad {
             return Ok((at.clone(), false));
@@ -120,10 +118,10 @@ impl NumberExpert {
             }
             Winner::One(_) => (stalled, false),
         };
-        Ok(Judgement::Refuted(Counterexample::word(word_of(&position), member)))
+        Ok(Judgement::Refuted(Counterexample::at(position.into(), member)))
     }
 
-    fn known_winner(&self, position: &Position) -> Option<Winner<'_>> {
+    fn known_winner(&self, position: &Valuation) -> Option<Winner<'_>> {
         let forcing =
             || self.forcing.iter().find(|strategy| strategy.measure.of(position).is_some());
         let winning = self.winning.iter().find(|proof| proof.set.contains(position));
@@ -132,34 +130,34 @@ impl NumberExpert {
 }
 
 impl Expert for NumberExpert {
-    fn member(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
-        Ok(self.is_position(word, budget)? && self.wins(word, budget)?)
+    fn member(&mut self, at: &Position, budget: &Budget) -> Result<bool, Limit> {
+        Ok(self.is_position(at, budget)? && self.wins(at, budget)?)
     }
 
     fn judge(&mut self, proof: &Proof, budget: &Budget) -> Judged {
-        let Some(broken) = self.game.first_violation(region(proof), budget)? else {
-            return self.judge_progress(region(proof), budget);
+        let Some(broken) = self.game.first_violation(formula(proof), budget)? else {
+            return self.judge_progress(formula(proof), budget);
         };
         self.look(budget)?;
         if let Some(defeat) = &self.defeat {
             return Ok(Judgement::Lost(defeat.clone()));
         }
-        let (word, member) = self.blame(&broken, budget)?;
-        let example = Counterexample::word(word_of(&word), member);
+        let (wrong, member) = self.blame(&broken, budget)?;
+        let example = Counterexample::at(wrong.clone().into(), member);
         if !member
-            && self.game.initial.contains(&word)
-            && let Some(defeat) = self.first_defeat(&example.word, budget)?
+            && self.game.initial.contains(&wrong)
+            && let Some(defeat) = self.first_defeat(&example.position, budget)?
         {
             return Ok(Judgement::Lost(defeat));
         }
         Ok(Judgement::Refuted(Counterexample {
-            violation: Some(broken.map(|it| word_of(&it))),
+            violation: Some(broken.map(Position::from)),
             ..example
         }))
     }
 
-    fn distance(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<usize>, Limit> {
-        let (game, position) = (Arc::clone(&self.game), position_of(word));
+    fn distance(&mut self, at: &Position, budget: &Budget) -> Result<Option<usize>, Limit> {
+        let (game, position) = (Arc::clone(&self.game), valuation(at).clone());
         match self.winner(&position, budget)? {
             Winner::Zero(proof) if game.objective.is_some() => {
                 budget.within(DISTANCE_WORK, |budget| game.distance(&proof.set, &position, budget))
@@ -172,12 +170,16 @@ impl Expert for NumberExpert {
         None
     }
 
-    fn first_defeat(&mut self, lost: &[Symbol], budget: &Budget) -> Result<Option<Defeat>, Limit> {
+    fn first_defeat(
+        &mut self,
+        lost: &Position,
+        budget: &Budget,
+    ) -> Result<Option<Defeat<Position>>, Limit> {
         self.defeat(lost, Target::Maximal, budget)
     }
 
-    fn is_position(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
-        let (game, position) = (&self.game, position_of(word));
+    fn is_position(&mut self, at: &Position, budget: &Budget) -> Result<bool, Limit> {
+        let (game, position) = (&self.game, valuation(at).clone());
         if game.initial.contains(&position) || !game.owners(&position).is_empty() {
             return Ok(true);
         }
@@ -185,100 +187,62 @@ impl Expert for NumberExpert {
         Ok(sources.and(&game.player0.or(&game.player1)).witness(&game.space, budget)?.is_some())
     }
 
-    fn wins(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
-        Ok(matches!(self.winner(&position_of(word), budget)?, Winner::Zero(_)))
+    fn wins(&mut self, at: &Position, budget: &Budget) -> Result<bool, Limit> {
+        Ok(matches!(self.winner(valuation(at), budget)?, Winner::Zero(_)))
     }
 
-    fn winning_move(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<Word>, Limit> {
-        let (game, position) = (Arc::clone(&self.game), position_of(word));
+    fn winning_move(&mut self, at: &Position, budget: &Budget) -> Result<Option<Position>, Limit> {
+        let (game, position) = (Arc::clone(&self.game), valuation(at).clone());
         let Winner::Zero(proof) = self.winner(&position, budget)? else { return Ok(None) };
-        Ok(game.move_by(proof, &position, budget)?.as_ref().map(word_of))
+        Ok(game.move_by(proof, &position, budget)?.map(Position::from))
     }
 
     fn move_by(
         &mut self,
         proof: &Arc<Proof>,
-        word: &[Symbol],
+        at: &Position,
         budget: &Budget,
-    ) -> Result<Option<Word>, Limit> {
-        Ok(self.game.move_by(&whole(proof), &position_of(word), budget)?.as_ref().map(word_of))
+    ) -> Result<Option<Position>, Limit> {
+        Ok(self.game.move_by(&whole(proof), valuation(at), budget)?.map(Position::from))
     }
 
     fn defeat(
         &mut self,
-        word: &[Symbol],
+        at: &Position,
         _: Target,
         budget: &Budget,
-    ) -> Result<Option<Defeat>, Limit> {
-        let (game, position) = (Arc::clone(&self.game), position_of(word));
+    ) -> Result<Option<Defeat<Position>>, Limit> {
+        let (game, position) = (Arc::clone(&self.game), valuation(at).clone());
         let Winner::One(strategy) = self.winner(&position, budget)? else { return Ok(None) };
-        Ok(Some(strategy.defeat(&game, position, budget)?.map(|it| word_of(&it))))
+        Ok(Some(strategy.defeat(&game, position, budget)?.map(Position::from)))
     }
 
     fn move_towards_defeat(
         &mut self,
-        word: &[Symbol],
+        at: &Position,
         budget: &Budget,
-    ) -> Result<Option<(Player, Word)>, Limit> {
-        let (game, position) = (Arc::clone(&self.game), position_of(word));
+    ) -> Result<Option<(Player, Position)>, Limit> {
+        let (game, position) = (Arc::clone(&self.game), valuation(at).clone());
         let Winner::One(strategy) = self.winner(&position, budget)? else { return Ok(None) };
-        Ok(strategy.next(&game, &position, budget)?.map(|(player, next)| (player, word_of(&next))))
+        Ok(strategy.next(&game, &position, budget)?.map(|(player, next)| (player, next.into())))
     }
 
     fn moves(
         &mut self,
-        word: &[Symbol],
+        at: &Position,
         direction: Direction,
         wanted: Range<usize>,
         budget: &Budget,
     ) -> Result<Listed, Limit> {
-        list(
-            &self.game.space,
-            &neighbours(&self.game, &position_of(word), direction),
-            wanted,
-            budget,
-        )
+        list(&self.game.space, &neighbours(&self.game, valuation(at), direction), wanted, budget)
     }
 
-    fn route_to(&mut self, word: &[Symbol], budget: &Budget) -> Result<Option<Vec<Word>>, Limit> {
-        route(&self.game, &self.game.space.only(&position_of(word)), budget)
+    fn route_to(&mut self, at: &Position, budget: &Budget) -> Result<Option<Vec<Position>>, Limit> {
+        let in_play = self.game.player0.or(&self.game.player1).without(&self.game.bad);
+        route(&self.game, in_play, &self.game.space.only(valuation(at)), budget)
     }
 
-    fn opening(&mut self, _: usize, budget: &Budget) -> Result<Option<Word>, Limit> {
-        Ok(self.game.initial.witness(&self.game.space, budget)?.as_ref().map(word_of))
+    fn opening(&mut self, _: usize, budget: &Budget) -> Result<Option<Position>, Limit> {
+        Ok(self.game.initial.witness(&self.game.space, budget)?.map(Position::from))
     }
-}
-
-/// A play from an initial position into `target`, whoever chooses the moves; `None` proves that
-/// there is none. It is the defeat in a game where Player 1 moves alone.
-pub fn route(game: &Game, target: &Region, budget: &Budget) -> Result<Option<Vec<Word>>, Limit> {
-    let in_play = game.player0.or(&game.player1).without(&game.bad);
-    let sets = [game.initial.clone(), target.clone(), game.space.nowhere(), in_play];
-    let alone = Game::new(game.space.clone(), sets, game.edges().to_vec(), DeadEnds::Lose);
-    match solve(&alone, None, budget).verdict {
-        Verdict::Won(_) => Ok(None),
-        Verdict::Lost(loss) if loss.defeat.ending == Ending::Unfinished => Err(Limit::Work),
-        Verdict::Lost(loss) => Ok(Some(loss.defeat.positions().map(word_of).collect())),
-        Verdict::Unknown(limit) => Err(limit),
-    }
-}
-
-/// The other ends of a position's moves.
-pub fn neighbours(game: &Game, position: &Position, direction: Direction) -> Region {
-    let (space, is_forwards) = (&game.space, direction == Direction::Forwards);
-    let count = space.variables.len();
-    let replace = |var: Var| -> Option<Term> {
-        Some(match space.is_now(var) == is_forwards {
-            true => position.values[var.index() % count].clone().into(),
-            false => space.now(var.index() % count).into(),
-        })
-    };
-    let mut ends = space.nowhere();
-    for edge in game.edges() {
-        let (own, other) = if is_forwards { (edge.from, edge.to) } else { (edge.to, edge.from) };
-        if own == position.place {
-            ends[other] = ends[other].or(&edge.relation(space).substitute(&replace));
-        }
-    }
-    ends
 }

@@ -2,17 +2,18 @@
 
 use std::sync::Arc;
 
-use super::position_of;
+use super::valuation;
 use crate::arena::proof::{Proof, Set};
+use crate::arena::{Learner, Position, Sample};
 use crate::budget::{Budget, Limit};
-use crate::game::Violation;
-use crate::learning::{Counterexample, Method, Node, Phrasing, Tree};
-use crate::numbers::learn::{Learner, Question};
+use crate::learning::{Constraint, Counterexample, Method, Node, Phrasing, Tree};
+use crate::numbers::learn::{self, Question};
 use crate::numbers::{Game, Region};
-use crate::words::learn::Pause;
+use crate::words::learn::{Oracle, Pause, Step};
 
 #[derive(Clone)]
 pub struct NumberLearner {
+    game: Arc<Game>,
     /// How many counterexamples were taken in.
     heard: usize,
     /// Each is set up on its first turn, which has a budget.
@@ -21,36 +22,31 @@ pub struct NumberLearner {
 
 #[derive(Clone)]
 enum Way {
-    Formula(Option<Box<Learner>>),
+    Formula(Option<Box<learn::Learner>>),
     /// Iterate `k` holds the positions from which Player 0 survives `k` moves.
     Fixpoint(Option<Region>),
 }
 
 impl NumberLearner {
-    pub fn new(method: Method) -> Self {
+    pub fn new(game: &Arc<Game>, method: Method) -> Self {
         let way = if method == Method::Fixpoint { Way::Fixpoint(None) } else { Way::Formula(None) };
-        NumberLearner { heard: 0, way }
+        NumberLearner { game: Arc::clone(game), heard: 0, way }
     }
 
-    /// The sample, if this is the formula learner and it has begun.
-    pub fn sampling(&self) -> Option<&Learner> {
-        if let Way::Formula(learner) = &self.way { learner.as_deref() } else { None }
-    }
-
-    pub fn propose(
+    fn propose(
         &mut self,
-        game: &Game,
-        examples: &[Counterexample],
+        examples: &[Counterexample<Position>],
         budget: &Budget,
     ) -> Result<Proof, Pause> {
-        self.catch_up(game, examples, budget)?;
+        self.catch_up(examples, budget)?;
+        let game = &self.game;
         let iterate = match &mut self.way {
             Way::Formula(learner) => return decided(begun(learner, game, budget)?, game, budget),
             Way::Fixpoint(Some(latest)) => latest,
             Way::Fixpoint(none) => none.insert(game.bad.not().shortened(budget)?),
         };
         for example in &examples[self.heard..] {
-            match (iterate.contains(&position_of(&example.word)), example.member) {
+            match (iterate.contains(valuation(&example.position)), example.member) {
                 (true, false) => {
                     let next = game.survivors(iterate, budget)?;
                     // At the fixed point, no iterate will ever leave the position out.
@@ -65,49 +61,70 @@ impl NumberLearner {
         }
         Ok(Set::Formula(iterate.clone()).into())
     }
+}
 
-    pub fn catch_up(
+impl Learner for NumberLearner {
+    fn advance(
         &mut self,
-        game: &Game,
-        examples: &[Counterexample],
+        examples: &[Counterexample<Position>],
+        _: &mut dyn Oracle,
+        budget: &Budget,
+    ) -> Result<Step<Proof>, Pause> {
+        self.propose(examples, budget).map(Step::Propose)
+    }
+
+    fn catch_up(
+        &mut self,
+        examples: &[Counterexample<Position>],
         budget: &Budget,
     ) -> Result<(), Limit> {
         let Way::Formula(learner) = &mut self.way else { return Ok(()) };
+        let game = &self.game;
         for example in &examples[self.heard..] {
             let learner = begun(learner, game, budget)?;
             match &example.violation {
                 Some(broken) => {
-                    let (position, successor) = (
-                        position_of(&broken.position),
-                        broken.successor.as_deref().map(position_of),
-                    );
-                    learner.add(
-                        game,
-                        &Violation { condition: broken.condition, position, successor },
-                        budget,
-                    )?
+                    learner.add(game, &broken.clone().map(|it| valuation(&it).clone()), budget)?
                 }
-                None => learner.label(position_of(&example.word), example.member),
+                None => learner.label(valuation(&example.position).clone(), example.member),
             }
             self.heard += 1;
         }
         Ok(())
     }
+
+    fn sample(&self) -> Option<&dyn Sample> {
+        if let Way::Formula(Some(learner)) = &self.way { Some(&**learner) } else { None }
+    }
+
+    fn boxed(&self) -> Box<dyn Learner> {
+        Box::new(self.clone())
+    }
+}
+
+impl Sample for learn::Learner {
+    fn constraints(&self) -> &[Constraint] {
+        learn::Learner::constraints(self)
+    }
+
+    fn position(&self, number: u32) -> Position {
+        self.points()[number as usize].clone().into()
+    }
 }
 
 fn begun<'a>(
-    learner: &'a mut Option<Box<Learner>>,
+    learner: &'a mut Option<Box<learn::Learner>>,
     game: &Game,
     budget: &Budget,
-) -> Result<&'a mut Learner, Limit> {
+) -> Result<&'a mut learn::Learner, Limit> {
     Ok(match learner {
         Some(learner) => learner,
-        none => none.insert(Box::new(Learner::new(game, budget)?)),
+        none => none.insert(Box::new(learn::Learner::new(game, budget)?)),
     })
 }
 
 /// The set of a tree that fits the sample, with that tree.
-fn decided(learner: &mut Learner, game: &Game, budget: &Budget) -> Result<Proof, Pause> {
+fn decided(learner: &mut learn::Learner, game: &Game, budget: &Budget) -> Result<Proof, Pause> {
     let set = learner.propose(game, budget)?.ok_or(Pause::Stuck)?.shortened(budget)?;
     let (space, mut tree, mut todo) = (&game.space, Vec::new(), Vec::from_iter(learner.tree()));
     while let Some(node) = todo.pop() {

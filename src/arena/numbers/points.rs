@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::word_of;
+use crate::arena::Direction;
 use crate::arena::expert::Listed;
 use crate::budget::{Budget, Limit};
-use crate::linear::{Atom, Comparison, Formula};
-use crate::numbers::{Position, Region, Space};
+use crate::linear::{Atom, Comparison, Formula, Term, Var};
+use crate::numbers::{Game, Region, Space, Valuation};
 
 /// Some of the positions, roughly the simplest first. Each that is found cuts the rest of its case
 /// into boxes, which take turns, so no question to the engine grows with the list.
@@ -28,7 +28,7 @@ pub fn list(
         faces(case).into_iter().map(|face| (*place, face, false)).collect::<Vec<_>>()
     };
     boxes.extend(boxes.iter().flat_map(on_faces).collect::<Vec<_>>());
-    let (mut seen, mut words) = (FxHashSet::default(), Vec::new());
+    let (mut seen, mut positions) = (FxHashSet::default(), Vec::new());
     while let Some((place, case, is_cut)) = boxes.pop_front() {
         budget.spend(64)?;
         let Some(point) = case.witness(budget)? else { continue };
@@ -36,16 +36,16 @@ pub fn list(
         boxes.extend(
             around(space, &case, &position).filter(|_| is_cut).map(|rest| (place, rest, true)),
         );
-        let (number, word) = (seen.len(), word_of(&position));
-        if !seen.insert(position) {
+        let number = seen.len();
+        if !seen.insert(position.clone()) {
             continue;
         }
         if number == wanted.end {
-            return Ok(Listed { words, total: None });
+            return Ok(Listed { positions, total: None });
         }
-        words.extend(wanted.contains(&number).then_some(word));
+        positions.extend(wanted.contains(&number).then(|| position.into()));
     }
-    Ok(Listed { words, total: Some(seen.len() as u64) })
+    Ok(Listed { positions, total: Some(seen.len() as u64) })
 }
 
 /// The parts of `case` where one of its bounds is just met.
@@ -58,7 +58,7 @@ fn faces(case: &Formula) -> Vec<Formula> {
 }
 
 /// Disjoint parts of `case` that hold all of it but one position.
-fn around(space: &Space, case: &Formula, position: &Position) -> impl Iterator<Item = Formula> {
+fn around(space: &Space, case: &Formula, position: &Valuation) -> impl Iterator<Item = Formula> {
     let mut agreeing = case.clone();
     let parts = space.vars().zip(&position.values).flat_map(move |(var, value)| {
         let is = |comparison| Formula::compare(&var.into(), comparison, &value.clone().into());
@@ -67,4 +67,24 @@ fn around(space: &Space, case: &Formula, position: &Position) -> impl Iterator<I
         sides
     });
     parts.filter(|part| !part.is_false())
+}
+
+/// The other ends of a position's moves.
+pub fn neighbours(game: &Game, position: &Valuation, direction: Direction) -> Region {
+    let (space, is_forwards) = (&game.space, direction == Direction::Forwards);
+    let count = space.variables.len();
+    let replace = |var: Var| -> Option<Term> {
+        Some(match space.is_now(var) == is_forwards {
+            true => position.values[var.index() % count].clone().into(),
+            false => space.now(var.index() % count).into(),
+        })
+    };
+    let mut ends = space.nowhere();
+    for edge in game.edges() {
+        let (own, other) = if is_forwards { (edge.from, edge.to) } else { (edge.to, edge.from) };
+        if own == position.place {
+            ends[other] = ends[other].or(&edge.relation(space).substitute(&replace));
+        }
+    }
+    ends
 }

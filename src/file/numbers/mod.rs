@@ -1,7 +1,9 @@
 //! A file whose game is over numbers, for all that needs its formulas.
 
+mod checks;
 mod measure;
 mod opening;
+mod rules;
 mod write;
 
 use std::ops::Deref;
@@ -9,43 +11,40 @@ use std::sync::Arc;
 
 pub use write::definition;
 
-use super::game_file::GameFile;
-use crate::arena::{Arena, Measure, Set};
-use crate::budget::{Budget, Limit};
+use super::{Contents, Dialect, GameFile};
+use crate::arena::{Measure, Set};
+use crate::budget::Budget;
 use crate::formats::smt;
-use crate::language::{
-    Body, Expectation, Meaning, NumberCompiler, Parsed, Part, Scope, Span, SyntaxError, reason,
-};
+use crate::language::{Meaning, Meanings, NumberCompiler, Parsed, Part, SyntaxError};
 use crate::limits;
-use crate::numbers::{Edge, Game, Position, Proof, Region, Space};
+use crate::numbers::{Game, Proof, Region, Space};
 
-/// A file whose game is over numbers, for all that needs its formulas.
+#[derive(Debug)]
+struct Formulas {
+    game: Arc<Game>,
+    /// Of the file's definitions.
+    meanings: Meanings,
+}
+
 #[derive(Clone, Copy)]
 pub struct NumberFile<'a> {
     file: &'a GameFile,
+    contents: &'a Formulas,
     pub game: &'a Arc<Game>,
 }
 
-/// A rule, or an alternative of `Transition`, with its moves.
-pub struct Way {
-    /// A rule has one.
-    pub name: Option<String>,
-    pub span: Span,
-    pub edges: Vec<Edge>,
-}
-
-impl Way {
-    pub fn allows(&self, space: &Space, from: &Position, to: &Position) -> bool {
-        let point = [from.values.as_slice(), &to.values].concat().into();
-        let mut edges = self.edges.iter().filter(|edge| edge.from == from.place);
-        edges.any(|edge| edge.guard.holds(&point) && edge.end(space, &point) == *to)
+impl Contents for Formulas {
+    fn dialect<'a>(&'a self, file: &'a GameFile) -> Box<dyn Dialect + 'a> {
+        Box::new(NumberFile { file, contents: self, game: &self.game })
     }
 }
 
+impl Dialect for NumberFile<'_> {}
+
 impl GameFile {
     pub fn numbers(&self) -> Option<NumberFile<'_>> {
-        let Arena::Numbers(game) = &self.arena else { return None };
-        Some(NumberFile { file: self, game })
+        let contents: &Formulas = self.contents()?;
+        Some(NumberFile { file: self, contents, game: &contents.game })
     }
 }
 
@@ -122,62 +121,13 @@ impl<'a> NumberFile<'a> {
         Ok(proof)
     }
 
-    pub fn expectations(&self, budget: &Budget) -> Result<Vec<Expectation<Region>>, Limit> {
-        self.compiler(&self.source.text, &limits::budget(budget)).expectations().map_err(reason)
-    }
-
-    /// In the file's order. A file of another tool has none.
-    pub fn ways(&self, budget: &Budget) -> Result<Vec<Way>, Limit> {
-        let budget = limits::budget(budget);
-        let compiler = self.compiler(&self.source.text, &budget);
-        let ways = self.outermost().into_iter().map(|(name, span, body)| {
-            let edges = compiler.meaning(body).map_err(reason)?.edges(self.space());
-            Ok(Way { name: name.cloned(), span, edges })
-        });
-        ways.collect()
-    }
-
-    /// The moves that a rule would make without its `when`.
-    pub fn unguarded(&self, rule: &str, budget: &Budget) -> Result<Vec<Edge>, Limit> {
-        let budget = limits::budget(budget);
-        let mut compiler = self.compiler(&self.source.text, &budget);
-        compiler.base.ignores_guards = true;
-        match self.scope.rule(rule).map(|rule| &rule.body) {
-            Some(Body::Expression(body)) => {
-                Ok(compiler.meaning(body).map_err(reason)?.edges(self.space()))
-            }
-            _ => Ok(Vec::new()),
-        }
-    }
-
-    pub(super) fn rules_allowing(&self, from: &Position, to: &Position) -> Vec<&'a str> {
-        let point = [from.values.as_slice(), &to.values].concat().into();
-        let allows = |name: &&str| {
-            let moves = self.meanings[&Scope::rule_key(name)].clone();
-            let moves = moves.relation(self.space()).whole(self.space());
-            moves.cases.get(&(from.place, to.place)).is_some_and(|case| case.holds(&point))
-        };
-        self.file.scope.rules.iter().map(String::as_str).filter(allows).collect()
-    }
-
-    /// The lines of the rules and alternatives that make a move.
-    pub(super) fn lines_allowing(
-        &self,
-        from: &Position,
-        to: &Position,
-        budget: &Budget,
-    ) -> Result<Vec<usize>, Limit> {
-        let ways = self.ways(budget)?.into_iter().filter(|way| way.allows(self.space(), from, to));
-        let mut lines: Vec<_> = ways
-            .flat_map(|way| self.line_at(way.span.start)..=self.line_at(way.span.end))
-            .collect();
-        lines.dedup();
-        Ok(lines)
-    }
-
     fn compiler<'c>(&'c self, text: &'c str, budget: &'c Budget) -> NumberCompiler<'c> {
         let base = self.file.compiler(text, &[], budget);
-        NumberCompiler { base, space: self.space(), meanings: self.meanings.clone().into() }
+        NumberCompiler {
+            base,
+            space: self.space(),
+            meanings: self.contents.meanings.clone().into(),
+        }
     }
 }
 

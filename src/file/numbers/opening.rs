@@ -3,15 +3,15 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use super::SETS;
+use super::{Formulas, SETS};
 use crate::arena::Arena;
 use crate::budget::Budget;
-use crate::file::game_file::GameFile;
+use crate::file::GameFile;
 use crate::file::source::Source;
 use crate::formats::smt;
 use crate::game::{DeadEnds, Objective};
 use crate::language::{
-    Body, Compiler, Definition, Items, Meaning, Notation, NumberCompiler, Parsed, Part,
+    Body, Compiler, Definition, Items, Meaning, Meanings, Notation, NumberCompiler, Parsed, Part,
     SyntaxError, in_order,
 };
 use crate::numbers::{Game, Space};
@@ -47,8 +47,7 @@ impl GameFile {
             let by_chance = items.scope.objective.chance.is_some();
             game = game.pursuing(Objective { aim, set: goal.region(space), by_chance });
         }
-        let arena = Arena::Numbers(Arc::new(game));
-        Ok(GameFile { board, remarks, meanings, ..GameFile::assemble(source, arena, items) })
+        Ok(GameFile { board, remarks, ..GameFile::of_formulas(source, game, meanings, items) })
     }
 
     /// A game of DT-Synth's, or a reactive program game.
@@ -63,14 +62,19 @@ impl GameFile {
         let meanings = parts.map(|(part, meaning)| (part.name().to_owned(), meaning)).collect();
         let notation = Notation::of_space(game.space.clone())
             .ok_or_else(|| SyntaxError::new(0..0, "this game has too many locations"))?;
-        let (arena, mut items) =
-            (Arena::Numbers(Arc::new(game)), Items { notation, ..Items::default() });
+        let mut items = Items { notation, ..Items::default() };
         items.scope.objective.aim = aim;
         for part in items.scope.parts() {
             let unwritten =
                 Definition { name: 0..0, body: Body::Implied, value: Default::default() };
             items.scope.definitions.insert(part.name().to_owned(), unwritten);
         }
-        Ok(GameFile { meanings, ..GameFile::assemble(source, arena, items) })
+        Ok(GameFile::of_formulas(source, game, meanings, items))
+    }
+
+    fn of_formulas(source: &Source, game: Game, meanings: Meanings, items: Items) -> GameFile {
+        let game = Arc::new(game);
+        let contents = Box::new(Formulas { game: Arc::clone(&game), meanings });
+        GameFile::assemble(source, Arena::Numbers(game), contents, items)
     }
 }

@@ -2,11 +2,11 @@
 
 use super::NumberFile;
 use crate::budget::{Budget, Limit};
-use crate::file::game_file::reopening_note;
+use crate::file::writing::reopening_note;
 use crate::game::DeadEnds;
 use crate::language::Part;
 use crate::linear::{Formula, Sort};
-use crate::numbers::{Edge, Position, Region};
+use crate::numbers::{Edge, Region, Valuation};
 
 /// A formula that is no longer stays on one line.
 const SHORT: usize = 60;
@@ -110,7 +110,7 @@ impl NumberFile<'_> {
 
     /// Empty in a game without symbols.
     fn symbol(&self, place: usize) -> String {
-        self.space().show_position(&Position { place, values: Vec::new() })
+        self.space().show_position(&Valuation { place, values: Vec::new() })
     }
 
     fn arrow(&self, from: usize, to: usize) -> String {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use crate::automata::Word;
 use crate::diagnose::lint;
+use crate::file::GameFile;
 use crate::file::bundled::BUNDLED;
-use crate::file::game_file::GameFile;
 use crate::game::{Player, Target, Verdict};
 use crate::learning::Strategy;
 use crate::testing::{budget, bundled, words_of_length};

@@ -3,9 +3,9 @@
 use crate::automata::Dfa;
 use crate::budget::Limit;
 use crate::diagnose::changes;
+use crate::file::GameFile;
 use crate::file::bundled::BUNDLED;
 use crate::file::decode::decode;
-use crate::file::game_file::GameFile;
 use crate::file::source::{ReadError, Source};
 use crate::file::writing::write_game;
 use crate::game::DeadEnds;

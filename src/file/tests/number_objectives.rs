@@ -1,7 +1,7 @@
 //! Objectives over numbers, from the text of a game to the text of its proof.
 
 use crate::diagnose::lint;
-use crate::file::game_file::GameFile;
+use crate::file::GameFile;
 use crate::file::source::Source;
 use crate::game::Verdict;
 use crate::game::{Condition, DeadEnds, Ending, Target};
@@ -77,7 +77,7 @@ fn the_teacher_finds_the_measure_or_a_position_that_the_set_has_wrong() {
     assert!(matches!(judgement, Judgement::Refuted(example) if !example.member));
     let judgement = teacher.judge(&proposal("[[ x >= 0 and x mod 2 = 0 ]]"), &budget()).unwrap();
     assert!(matches!(judgement, Judgement::Winning(Some(_))));
-    assert_eq!(teacher.distance(&file.notation.word("x=6").unwrap(), &budget()), Ok(Some(3)));
+    assert_eq!(teacher.distance(&file.notation.position("x=6").unwrap(), &budget()), Ok(Some(3)));
 }
 
 #[test]

@@ -2,8 +2,9 @@
 
 use proptest::{prop_assert_eq, proptest};
 
-use crate::arena::position_of;
-use crate::file::game_file::GameFile;
+use crate::arena::Position;
+use crate::arena::numbers::valuation;
+use crate::file::GameFile;
 use crate::file::numbers::definition;
 use crate::file::source::Source;
 use crate::game::DeadEnds;
@@ -18,10 +19,10 @@ fn with_moves(moves: &str) -> String {
 }
 
 /// A position by its symbol and the values of `x`, `y`, `r` and `b`.
-fn position(file: &GameFile, text: &str) -> Vec<crate::automata::Symbol> {
+fn position(file: &GameFile, text: &str) -> Position {
     let parts = text.split(' ').zip(["", "x=", "y=", "r=", "b="]);
     let named: Vec<_> = parts.map(|(value, name)| format!("{name}{value}")).collect();
-    file.notation.word(&named.join(" ")).unwrap()
+    file.notation.position(&named.join(" ")).unwrap()
 }
 
 #[test]
@@ -112,9 +113,9 @@ fn a_mistake_is_marked_and_says_what_to_write() {
 #[test]
 fn a_position_is_typed_in_any_order_and_shown_in_one() {
     let notation = parse(&with_moves("S/E")).notation.clone();
-    let word = notation.word("b=1, r=2/6 E y=-0 x=007").unwrap();
+    let word = notation.position("b=1, r=2/6 E y=-0 x=007").unwrap();
     assert_eq!(notation.names(&word), ["E", "x=7", "y=0", "r=1/3", "b=true"]);
-    assert_eq!(notation.word(&notation.show(&word)), Ok(word));
+    assert_eq!(notation.position(&notation.spell_position(&word)), Ok(word));
     for (text, cause) in [
         ("x=1 y=1 r=1 b=true", "symbol is missing"),
         ("S x=1 r=1 b=true", "`y` has no value"),
@@ -124,7 +125,7 @@ fn a_position_is_typed_in_any_order_and_shown_in_one() {
         ("S E", "only one symbol"),
         ("S x = 1", "without spaces"),
     ] {
-        assert!(notation.word(text).unwrap_err().to_string().contains(cause), "{text}");
+        assert!(notation.position(text).unwrap_err().to_string().contains(cause), "{text}");
     }
 }
 
@@ -213,7 +214,8 @@ proptest! {
         let set = numbers.evaluate(&format!("[[ {formula} ]]"), &[], &budget()).unwrap();
         let printed = numbers.evaluate(&numbers.cases(&set).join("\n"), &[], &budget()).unwrap();
         for (at, holds) in (0_i64..).zip(truth) {
-            let point = position_of(&file.notation.word(&format!("x={} y={}", at / 7 - 3, at % 7 - 3)).unwrap());
+            let point = file.notation.position(&format!("x={} y={}", at / 7 - 3, at % 7 - 3)).unwrap();
+            let point = valuation(&point);
             prop_assert_eq!([set.contains(&point), printed.contains(&point)], [holds; 2], "{}", &formula);
         }
     }

@@ -1,6 +1,6 @@
 //! `Goal`, `Recur` and `chance`; measures; and the files of SLRP.
 
-use crate::file::game_file::GameFile;
+use crate::file::GameFile;
 use crate::file::source::Source;
 use crate::file::writing::write_game;
 use crate::game::Verdict;
@@ -18,7 +18,7 @@ fn refusal(text: &str) -> String {
 fn lost_word(file: &GameFile) -> Option<String> {
     match file.arena.solve(Strategy::default(), &budget()).verdict {
         Verdict::Won(_) => None,
-        Verdict::Lost(defeat) => Some(file.notation.spell(&file.lost_word(&defeat))),
+        Verdict::Lost(defeat) => Some(file.notation.spell_position(&file.lost_word(&defeat))),
         Verdict::Unknown(limit) => panic!("{limit}"),
     }
 }

@@ -1,5 +1,5 @@
 use crate::diagnose::{changes, lint};
-use crate::file::game_file::GameFile;
+use crate::file::GameFile;
 use crate::file::source::Source;
 use crate::file::writing::write_game;
 use crate::game::DeadEnds;

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
 use crate::arena::Proof;
-use crate::file::game_file::GameFile;
+use crate::file::GameFile;
 use crate::file::source::Source;
 use crate::game::DeadEnds;
 use crate::game::Verdict;

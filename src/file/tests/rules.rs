@@ -1,7 +1,8 @@
 //! Rules, guards, classes and constants.
 
+use crate::arena::words::{transducer, word};
 use crate::automata::Pair;
-use crate::file::game_file::GameFile;
+use crate::file::GameFile;
 use crate::file::source::Source;
 use crate::game::DeadEnds;
 use crate::testing::{budget, parse, words_up_to};
@@ -54,12 +55,13 @@ fn the_new_keywords_remain_symbols() {
 #[test]
 fn a_move_names_its_rules_and_their_lines() {
     let file = parse(&format!("rule up = a/b;\nrule any = ./b;\nrule on = b/c;{REST}"));
-    let [a, b] = ["a", "b"].map(|name| file.notation.word(name).unwrap());
-    assert_eq!(file.rules_allowing(&a, &b), ["up", "any"]);
-    assert_eq!(file.lines_allowing(&a, &b, &budget()), Ok(vec![1, 2]));
+    let [a, b] = ["a", "b"].map(|name| file.notation.position(name).unwrap());
+    assert_eq!(file.dialect().rules_allowing(&a, &b), ["up", "any"]);
+    assert_eq!(file.dialect().lines_allowing(&a, &b, &budget()), Ok(vec![1, 2]));
     let guarded = parse(&format!("rule up = a/b when b;{REST}"));
     assert!(guarded.word_game().moves.is_empty());
-    assert!(guarded.unguarded("up", &budget()).unwrap().accepts(&Pair::zip(&a, &b)));
+    let unguarded = guarded.dialect().unguarded("up", &budget()).unwrap();
+    assert!(transducer(&unguarded).accepts(&Pair::zip(word(&a), word(&b))));
 }
 
 #[test]

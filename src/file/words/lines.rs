@@ -2,41 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::arena::position_of;
-use crate::automata::{Nfa, Pair, Symbol, Transducer};
+use super::WordFile;
+use crate::automata::{Nfa, Pair, Transducer};
 use crate::budget::{Budget, Limit};
-use crate::file::game_file::GameFile;
 use crate::language::{Body, Expression, Form, Part};
 use crate::limits;
 
-impl GameFile {
-    /// The lines that allow a move, in order.
-    pub fn lines_allowing(
-        &self,
-        from: &[Symbol],
-        to: &[Symbol],
-        budget: &Budget,
-    ) -> Result<Vec<usize>, Limit> {
-        if let Some(file) = self.numbers() {
-            return file.lines_allowing(&position_of(from), &position_of(to), budget);
-        }
-        let pairs = Pair::zip(from, to);
-        let run = self
-            .lined_moves(budget)?
-            .and_then(|moves| moves.accepting_run(&pairs, |(pair, _)| pair));
-        let mut lines = match run {
-            Some(run) => run.iter().map(|&(_, line)| line as usize).collect(),
-            None => self.lines_of_alternatives(1, budget, |moves| moves.accepts(&pairs))?,
-        };
-        let rules = self.rules_allowing(from, to).into_iter();
-        lines.extend(rules.filter_map(|rule| self.line_of_rule(rule)));
-        lines.sort_unstable();
-        lines.dedup();
-        Ok(lines)
-    }
-
+impl WordFile<'_> {
     /// The lines that could say what comes next, once `Transition` has read these pairs.
-    pub fn lines_after(&self, pairs: &[Pair], budget: &Budget) -> Result<Vec<usize>, Limit> {
+    pub(super) fn lines_after(&self, pairs: &[Pair], budget: &Budget) -> Result<Vec<usize>, Limit> {
         let mut lines = match self.lined_moves(budget)? {
             Some(moves) => {
                 let states = moves.trace(pairs, |(pair, _)| pair).pop().unwrap_or_default();
@@ -54,7 +28,7 @@ impl GameFile {
 
     /// The lines of the innermost alternatives of `Transition` that fit; of each union, the first
     /// `most`.
-    fn lines_of_alternatives(
+    pub(super) fn lines_of_alternatives(
         &self,
         most: usize,
         caller: &Budget,
@@ -86,15 +60,15 @@ impl GameFile {
         caller.allow(u64::MAX).spend(0).map(|()| lines)
     }
 
-    fn lined_moves(&self, budget: &Budget) -> Result<Option<&Nfa<(Pair, u32)>>, Limit> {
-        if let Some(known) = self.lined_moves.get() {
+    pub(super) fn lined_moves(&self, budget: &Budget) -> Result<Option<&Nfa<(Pair, u32)>>, Limit> {
+        if let Some(known) = self.contents.lined_moves.get() {
             return Ok(known.as_ref());
         }
         let (symbols, budget) = (self.notation.alphabet.len(), limits::budget(budget));
         let block = self.block(Part::Transition);
         match block.map(|block| block.build(symbols, |pair, line| (pair, line), &budget)) {
             Some(Err(limit)) if limits::is_callers(limit) => Err(limit),
-            built => Ok(self.lined_moves.get_or_init(|| built?.ok()).as_ref()),
+            built => Ok(self.contents.lined_moves.get_or_init(|| built?.ok()).as_ref()),
         }
     }
 }

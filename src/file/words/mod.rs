@@ -1,31 +1,62 @@
 //! A file whose game is over words, for all that needs its automata.
 
 mod answers;
+mod checks;
 mod lines;
+mod opening;
 mod rules;
 mod strategy;
 mod turns;
 
 use std::ops::Deref;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use answers::named;
-pub use rules::Alternative;
 
-use super::game_file::GameFile;
-use crate::arena::Arena;
+use super::{Contents, Dialect, GameFile};
+use crate::automata::{Nfa, Pair};
+use crate::budget::Budget;
+use crate::language::{Expectation, Parsed, Part, Scope, Value};
+use crate::limits;
 use crate::words::Game;
+
+#[derive(Debug)]
+struct Automata {
+    game: Arc<Game>,
+    expectations: Vec<Expectation>,
+    /// `Transition` with the line of each edge, if it is a block.
+    lined_moves: OnceLock<Option<Nfa<(Pair, u32)>>>,
+}
 
 #[derive(Clone, Copy)]
 pub struct WordFile<'a> {
     file: &'a GameFile,
+    contents: &'a Automata,
     pub game: &'a Arc<Game>,
 }
 
+impl Contents for Automata {
+    fn dialect<'a>(&'a self, file: &'a GameFile) -> Box<dyn Dialect + 'a> {
+        Box::new(WordFile { file, contents: self, game: &self.game })
+    }
+}
+
+impl Dialect for WordFile<'_> {}
+
 impl GameFile {
     pub fn words(&self) -> Option<WordFile<'_>> {
-        let Arena::Words(game) = &self.arena else { return None };
-        Some(WordFile { file: self, game })
+        let contents: &Automata = self.contents()?;
+        Some(WordFile { file: self, contents, game: &contents.game })
+    }
+
+    pub fn part(&self, part: Part) -> &Value {
+        value_of(&self.scope, part)
+    }
+
+    /// Compiles a language over the game's names and some `extra` ones.
+    pub fn evaluate(&self, text: &str, extra: &[(&str, Nfa)], budget: &Budget) -> Parsed<Nfa> {
+        let expression = self.whole_expression(text)?;
+        self.compiler(text, extra, &limits::budget(budget)).language(&expression)
     }
 }
 
@@ -35,4 +66,8 @@ impl Deref for WordFile<'_> {
     fn deref(&self) -> &GameFile {
         self.file
     }
+}
+
+fn value_of(scope: &Scope, part: Part) -> &Value {
+    scope.definitions[part.name()].value.get().expect("every part is compiled with its file")
 }

@@ -1,12 +1,10 @@
 //! A position over numbers as it is typed: `E x=3 y=1/2 on=true`.
 
-use crate::arena::word_of;
-use crate::automata::Word;
 use crate::language::error::{Parsed, Span, SyntaxError, quoted};
 use crate::language::lexer::unquoted;
 use crate::language::notation::{Notation, pieces};
 use crate::linear::{Number, Sort};
-use crate::numbers::{Position, Space};
+use crate::numbers::{Space, Valuation};
 
 /// The parts of a position that a text gives.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -18,17 +16,17 @@ pub struct Partial {
 
 impl Partial {
     /// With the other parts from `rest`.
-    pub fn over(&self, rest: &Position) -> Position {
+    pub fn over(&self, rest: &Valuation) -> Valuation {
         let value = |(at, other): (usize, &Number)| {
             self.values.get(at).and_then(Option::as_ref).unwrap_or(other).clone()
         };
         let values = rest.values.iter().enumerate().map(value).collect();
-        Position { place: self.place.unwrap_or(rest.place), values }
+        Valuation { place: self.place.unwrap_or(rest.place), values }
     }
 }
 
 impl Notation {
-    pub fn position(&self, space: &Space, text: &str) -> Parsed<Word> {
+    pub fn valuation(&self, space: &Space, text: &str) -> Parsed<Valuation> {
         let Partial { place, values } = self.partial(space, text)?;
         let incomplete = |message: String| {
             SyntaxError::new(0..text.len(), message)
@@ -39,7 +37,7 @@ impl Notation {
         let values = values.into_iter().zip(self.variables()).map(|(value, name)| {
             value.ok_or_else(|| incomplete(format!("{} has no value", quoted(name))))
         });
-        Ok(word_of(&Position { place, values: values.collect::<Parsed<_>>()? }))
+        Ok(Valuation { place, values: values.collect::<Parsed<_>>()? })
     }
 
     pub fn partial(&self, space: &Space, text: &str) -> Parsed<Partial> {
@@ -71,7 +69,7 @@ impl Notation {
 
     fn pattern(&self, space: &Space) -> String {
         let values = vec![Number::from(0); space.variables.len()];
-        format!("written like `{}`", space.show_position(&Position { place: 0, values }))
+        format!("written like `{}`", space.show_position(&Valuation { place: 0, values }))
     }
 }
 

@@ -296,7 +296,7 @@ impl<'a> Compiler<'a> {
             name,
             defined.chain(self.notation.alphabet.names()),
         );
-        Err(match self.notation.word(name) {
+        Err(match self.notation.position(name) {
             _ if self.notation.variable(name).is_some() => {
                 error.help(format!("a variable belongs in a formula, as in `[[ {name} > 0 ]]`"))
             }
@@ -308,7 +308,7 @@ impl<'a> Compiler<'a> {
             }
             Ok(word) => error.help(format!(
                 "in an expression, put spaces between symbols: {}",
-                quoted(&self.notation.spell(&word))
+                quoted(&self.notation.spell_position(&word))
             )),
             Err(_) => error,
         })

@@ -7,18 +7,18 @@ use crate::linear::Formula;
 use crate::numbers::game::{Game, Proof};
 use crate::numbers::loss::Loss;
 use crate::numbers::region::Region;
-use crate::numbers::space::Position;
+use crate::numbers::space::Valuation;
 
 impl Checkable for Proof {
     type Game = Game;
-    type Position = Position;
+    type Position = Valuation;
     type Loss = Loss;
 
     fn first_violation(
         &self,
         game: &Game,
         budget: &Budget,
-    ) -> Result<Option<Violation<Position>>, Limit> {
+    ) -> Result<Option<Violation<Valuation>>, Limit> {
         Ok(game.flaws(self, budget)?.into_iter().next())
     }
 }
@@ -30,7 +30,7 @@ impl Game {
         &self,
         set: &Region,
         budget: &Budget,
-    ) -> Result<Option<Violation<Position>>, Limit> {
+    ) -> Result<Option<Violation<Valuation>>, Limit> {
         self.check(set, budget).next().transpose()
     }
 
@@ -39,12 +39,16 @@ impl Game {
         &self,
         set: &Region,
         budget: &Budget,
-    ) -> Result<Vec<Violation<Position>>, Limit> {
+    ) -> Result<Vec<Violation<Valuation>>, Limit> {
         self.check(set, budget).collect()
     }
 
     /// One violation for each condition that the set or the measure breaks. None proves the win.
-    pub fn flaws(&self, proof: &Proof, budget: &Budget) -> Result<Vec<Violation<Position>>, Limit> {
+    pub fn flaws(
+        &self,
+        proof: &Proof,
+        budget: &Budget,
+    ) -> Result<Vec<Violation<Valuation>>, Limit> {
         let mut violations = self.violations(&proof.set, budget)?;
         violations.extend(self.stall(proof, budget)?);
         if self.is_by_chance() {
@@ -63,7 +67,7 @@ impl Game {
         &self,
         proof: &Proof,
         budget: &Budget,
-    ) -> Result<Option<Violation<Position>>, Limit> {
+    ) -> Result<Option<Violation<Valuation>>, Limit> {
         if self.objective.is_none() {
             return Ok(None);
         }
@@ -75,7 +79,7 @@ impl Game {
         &self,
         set: &Region,
         budget: &Budget,
-    ) -> impl Iterator<Item = Result<Violation<Position>, Limit>> {
+    ) -> impl Iterator<Item = Result<Violation<Valuation>, Limit>> {
         let search = move |condition| match condition {
             Condition::Initial => self.any_in(condition, &self.initial.without(set), budget),
             Condition::Bad => self.any_in(condition, &self.bad.and(set), budget),
@@ -104,7 +108,7 @@ impl Game {
         &self,
         condition: Condition,
         search: impl Fn(usize) -> Result<Witness, Limit>,
-    ) -> Result<Option<Violation<Position>>, Limit> {
+    ) -> Result<Option<Violation<Valuation>>, Limit> {
         let found = self.places().find_map(|place| search(place).transpose()).transpose()?;
         Ok(found.map(|(position, successor)| Violation { condition, position, successor }))
     }
@@ -114,7 +118,7 @@ impl Game {
         condition: Condition,
         region: &Region,
         budget: &Budget,
-    ) -> Result<Option<Violation<Position>>, Limit> {
+    ) -> Result<Option<Violation<Valuation>>, Limit> {
         self.first_place(condition, |place| self.any_of(place, &region[place], budget))
     }
 

@@ -13,7 +13,7 @@ use crate::numbers::edge::Edge;
 use crate::numbers::game::{Game, Proof};
 use crate::numbers::measure::{Case, falls};
 use crate::numbers::region::Region;
-use crate::numbers::space::Position;
+use crate::numbers::space::Valuation;
 
 pub(super) struct Descent<'a> {
     game: &'a Game,
@@ -122,8 +122,8 @@ impl<'a> Descent<'a> {
     fn explain(
         &self,
         case: &Case,
-        position: &Position,
-        leaving: Option<&(usize, Position)>,
+        position: &Valuation,
+        leaving: Option<&(usize, Valuation)>,
         source: &mut Formula,
         ways: &mut [Way],
     ) -> Result<bool, Limit> {
@@ -164,7 +164,7 @@ impl<'a> Descent<'a> {
         Cow::Owned(set.and(&Formula::any(lower)))
     }
 
-    fn lower_case(&self, rank: &[Term], position: &Position) -> Result<Option<&Case>, Limit> {
+    fn lower_case(&self, rank: &[Term], position: &Valuation) -> Result<Option<&Case>, Limit> {
         let (cases, point) = (&self.cases[position.place], position.point());
         self.budget.spend(cases.len())?;
         let is_plainly_higher = |case: &Case| match (case.rank.first(), rank.first()) {
@@ -233,7 +233,7 @@ impl<'a> Descent<'a> {
     }
 }
 
-type Doubt = (Position, Option<(usize, Position)>);
+type Doubt = (Valuation, Option<(usize, Valuation)>);
 
 /// A position, and the move from it that is to blame.
-pub(super) type Witness = Option<(Position, Option<Position>)>;
+pub(super) type Witness = Option<(Valuation, Option<Valuation>)>;

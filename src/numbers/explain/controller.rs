@@ -5,7 +5,7 @@ use crate::linear::Formula;
 use crate::numbers::edge::Edge;
 use crate::numbers::game::Game;
 use crate::numbers::region::Region;
-use crate::numbers::space::Position;
+use crate::numbers::space::Valuation;
 
 /// What Player 0 does at a place, unless an earlier rule applies.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,10 +21,10 @@ impl Game {
     /// The first move from `position` into `target`, with concrete values.
     pub fn move_into(
         &self,
-        position: &Position,
+        position: &Valuation,
         target: &Region,
         budget: &Budget,
-    ) -> Result<Option<Position>, Limit> {
+    ) -> Result<Option<Valuation>, Limit> {
         let step = |edge: &Edge| edge.step(&self.space, position, &target[edge.to], budget);
         self.edges_from(position.place).iter().find_map(|edge| step(edge).transpose()).transpose()
     }
@@ -33,10 +33,10 @@ impl Game {
     /// endless choices does not crowd out the others.
     pub fn successors(
         &self,
-        position: &Position,
+        position: &Valuation,
         most: usize,
         budget: &Budget,
-    ) -> Result<Vec<Position>, Limit> {
+    ) -> Result<Vec<Valuation>, Limit> {
         let (mut found, mut unseen) = (Vec::new(), self.space.everywhere());
         let mut edges: std::collections::VecDeque<_> =
             self.edges_from(position.place).iter().collect();
@@ -50,7 +50,7 @@ impl Game {
         Ok(found)
     }
 
-    pub fn is_move(&self, from: &Position, to: &Position) -> bool {
+    pub fn is_move(&self, from: &Valuation, to: &Valuation) -> bool {
         let point = [from.values.as_slice(), &to.values].concat().into();
         let leads_there =
             |edge: &Edge| edge.guard.holds(&point) && edge.end(&self.space, &point) == *to;

@@ -11,7 +11,7 @@ use crate::linear::{Atom, Cube, Formula};
 use crate::numbers::game::{Game, Proof};
 use crate::numbers::region::Region;
 use crate::numbers::solve::{self, Chart, Conclusion, Solver, measure_within};
-use crate::numbers::space::Position;
+use crate::numbers::space::Valuation;
 
 /// Where Player 0 has more moves than this, the sample knows only so many. It may then rule out a
 /// winning set, but the checker never lets a wrong one pass.
@@ -19,8 +19,8 @@ const MOST_CHOICES: usize = 64;
 
 #[derive(Clone)]
 pub struct Learner {
-    points: Vec<Position>,
-    numbers: FxHashMap<Position, u32>,
+    points: Vec<Valuation>,
+    numbers: FxHashMap<Valuation, u32>,
     constraints: Vec<Constraint>,
     questions: Questions,
     tree: Option<Tree<Question>>,
@@ -41,7 +41,7 @@ impl Learner {
     pub fn add(
         &mut self,
         game: &Game,
-        violation: &Violation<Position>,
+        violation: &Violation<Valuation>,
         budget: &Budget,
     ) -> Result<(), Limit> {
         let Violation { condition, position, successor } = violation;
@@ -60,7 +60,7 @@ impl Learner {
     }
 
     /// Adds the constraint that a position is inside the set, or outside.
-    pub fn label(&mut self, position: Position, inside: bool) {
+    pub fn label(&mut self, position: Valuation, inside: bool) {
         let point = self.number(position);
         self.constraints.push(if inside {
             Constraint::Positive(point)
@@ -69,7 +69,7 @@ impl Learner {
         });
     }
 
-    fn number(&mut self, position: Position) -> u32 {
+    fn number(&mut self, position: Valuation) -> u32 {
         *self.numbers.entry(position).or_insert_with_key(|position| {
             self.points.push(position.clone());
             self.points.len() as u32 - 1
@@ -95,7 +95,7 @@ impl Learner {
     }
 
     /// The constraints name them by their index.
-    pub fn points(&self) -> &[Position] {
+    pub fn points(&self) -> &[Valuation] {
         &self.points
     }
 

@@ -13,7 +13,7 @@ use crate::numbers::loss::Loss;
 use crate::numbers::measure::Measure;
 use crate::numbers::region::Region;
 use crate::numbers::solve::{self, Chart, Conclusion, Solver, confined, iteration};
-use crate::numbers::space::Position;
+use crate::numbers::space::Valuation;
 
 /// The work that the exact iteration does before any other solver starts. Most games end there.
 const HEAD_START: u64 = 1 << 19;
@@ -76,7 +76,7 @@ pub fn measure_within(
     game: &Game,
     set: &Region,
     budget: &Budget,
-) -> Result<Result<Measure, Position>, Limit> {
+) -> Result<Result<Measure, Valuation>, Limit> {
     solve::measure_within(&Chart::new(game, budget)?, set, budget)
 }
 

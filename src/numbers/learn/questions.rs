@@ -7,7 +7,7 @@ use crate::budget::{Budget, Limit};
 use crate::learning::Predicates;
 use crate::linear::{Atom, Formula, Number, Side, Term};
 use crate::numbers::game::Game;
-use crate::numbers::space::Position;
+use crate::numbers::space::Valuation;
 
 /// Of atoms that are taken a move back, and of sums that are bounded.
 const MOST_ATOMS: usize = 300;
@@ -125,8 +125,8 @@ impl Questions {
     }
 
     /// Takes in the points that are new at the end of the sample.
-    pub fn catch_up(&mut self, sample: &[Position], budget: &Budget) -> Result<(), Limit> {
-        let points: Vec<_> = sample.iter().map(Position::point).collect();
+    pub fn catch_up(&mut self, sample: &[Valuation], budget: &Budget) -> Result<(), Limit> {
+        let points: Vec<_> = sample.iter().map(Valuation::point).collect();
         while let Some(point) = points.get(self.points) {
             budget.spend(16 * self.sums.len())?;
             for at in 0..self.sums.len() {

@@ -14,11 +14,11 @@ use crate::learning::Method;
 use crate::linear::{Formula, Term};
 use crate::numbers::game::{Game, Proof};
 use crate::numbers::measure::{Case, Measure};
-use crate::numbers::space::Position;
+use crate::numbers::space::Valuation;
 use crate::numbers::tests::{Explicit, any_game, any_pursuit};
 use crate::testing::{budget, seeded};
 
-fn check_defeat(explicit: &Explicit, defeat: &Defeat<Position>) -> TestCaseResult {
+fn check_defeat(explicit: &Explicit, defeat: &Defeat<Valuation>) -> TestCaseResult {
     let Explicit { game, moves } = explicit;
     prop_assert!(game.initial.contains(&defeat.start));
     let winning = explicit.winning();
@@ -46,7 +46,7 @@ fn check_defeat(explicit: &Explicit, defeat: &Defeat<Position>) -> TestCaseResul
 /// At each position of the set, the first rule that applies gives moves, and all stay inside.
 fn check_controller(Explicit { game, moves }: &Explicit, proof: &Proof) -> TestCaseResult {
     let rules = game.controller(&proof.set, &budget()).unwrap();
-    let is_due = |at: &Position| proof.set.contains(at) && game.owners(at).contains(&Player::Zero);
+    let is_due = |at: &Valuation| proof.set.contains(at) && game.owners(at).contains(&Player::Zero);
     for (from, ends) in moves.iter().filter(|(at, ends)| is_due(at) && !ends.is_empty()).step_by(5)
     {
         let chosen = game.move_into(from, &proof.set, &budget()).unwrap().unwrap();
@@ -60,7 +60,7 @@ fn check_controller(Explicit { game, moves }: &Explicit, proof: &Proof) -> TestC
             let next = game.space.next(at);
             Clone::clone(if primed.contains(&next) { point.get(next) } else { old })
         };
-        let end = Position {
+        let end = Valuation {
             place: rule.to,
             values: from.values.iter().enumerate().map(value).collect(),
         };
@@ -74,11 +74,11 @@ fn check_controller(Explicit { game, moves }: &Explicit, proof: &Proof) -> TestC
 }
 
 /// Whether the measure of a position in the set is missing, or need not fall.
-fn stalls(explicit: &Explicit, proof: &Proof, at: &Position) -> bool {
+fn stalls(explicit: &Explicit, proof: &Proof, at: &Valuation) -> bool {
     let rank = proof.measure.of(at);
-    let is_lower = |end: &Position| proof.measure.of(end).is_some_and(|it| Some(it) < rank);
+    let is_lower = |end: &Valuation| proof.measure.of(end).is_some_and(|it| Some(it) < rank);
     let is_down =
-        |end: &Position| proof.set.contains(end) && (explicit.has_arrived(end) || is_lower(end));
+        |end: &Valuation| proof.set.contains(end) && (explicit.has_arrived(end) || is_lower(end));
     proof.set.contains(at) && !explicit.has_arrived(at) && !explicit.can_force(at, &is_down)
 }
 

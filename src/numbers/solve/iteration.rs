@@ -8,7 +8,7 @@ use crate::budget::{Budget, Limit};
 use crate::game::Player;
 use crate::linear::Formula;
 use crate::numbers::region::Region;
-use crate::numbers::space::Position;
+use crate::numbers::space::Valuation;
 
 pub struct Iteration<'a> {
     losing: Attractor<'a>,
@@ -56,7 +56,11 @@ impl Solver for Iteration<'_> {
 
 impl Attractor<'_> {
     /// A position of `region` in the frontier.
-    pub fn newly_among(&self, region: &Region, budget: &Budget) -> Result<Option<Position>, Limit> {
+    pub fn newly_among(
+        &self,
+        region: &Region,
+        budget: &Budget,
+    ) -> Result<Option<Valuation>, Limit> {
         let newly = self.frontier.iter().zip(&region.0).map(|(cubes, formula)| {
             if formula.is_false() { formula.clone() } else { formula.and(&Formula::union(cubes)) }
         });

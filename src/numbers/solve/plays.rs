@@ -7,7 +7,7 @@ use crate::numbers::edge::Edge;
 use crate::numbers::game::Game;
 use crate::numbers::loss::Strategy;
 use crate::numbers::region::Region;
-use crate::numbers::space::Position;
+use crate::numbers::space::Valuation;
 
 /// A constant in the game can make every play as long as it likes.
 const MOST_MOVES: usize = 1000;
@@ -41,9 +41,9 @@ impl Game {
     /// as many rounds, so a far position uses up the budget.
     fn best_defeat(
         &self,
-        start: &Position,
+        start: &Valuation,
         budget: &Budget,
-    ) -> Result<Option<Defeat<Position>>, Limit> {
+    ) -> Result<Option<Defeat<Valuation>>, Limit> {
         // Entry `k` holds the positions from which Player 0 survives `k` moves.
         let mut rounds = vec![self.lost_at_once(&self.movable(budget)?.not(), budget)?.not()];
         while let Some(alive) = rounds.last().filter(|alive| alive.contains(start)) {
@@ -67,7 +67,7 @@ impl Game {
     }
 
     /// Why a lost play that is listed up to a position ends there.
-    fn ending_at(&self, last: &Position, budget: &Budget) -> Result<Ending, Limit> {
+    fn ending_at(&self, last: &Valuation, budget: &Budget) -> Result<Ending, Limit> {
         let has_move = self.move_into(last, &self.space.everywhere(), budget)?.is_some();
         Ok(match self.owners(last)[..] {
             _ if self.bad.contains(last) => Ending::Bad,
@@ -83,9 +83,9 @@ impl Strategy {
     pub fn next(
         &self,
         game: &Game,
-        position: &Position,
+        position: &Valuation,
         budget: &Budget,
-    ) -> Result<Option<(Player, Position)>, Limit> {
+    ) -> Result<Option<(Player, Valuation)>, Limit> {
         self.next_after(game, position, &[], budget)
     }
 
@@ -93,10 +93,10 @@ impl Strategy {
     fn next_after(
         &self,
         game: &Game,
-        position: &Position,
-        earlier: &[Position],
+        position: &Valuation,
+        earlier: &[Valuation],
         budget: &Budget,
-    ) -> Result<Option<(Player, Position)>, Limit> {
+    ) -> Result<Option<(Player, Valuation)>, Limit> {
         budget.spend(4 * self.measure.cases.len())?;
         let rank = self.measure.of(position).filter(|_| !game.bad.contains(position));
         let (Some(rank), Some(player)) = (rank, game.owners(position).pop()) else {
@@ -105,14 +105,14 @@ impl Strategy {
         let lead = rank.first().and_then(Number::to_i64).unwrap_or(0);
         let ceiling =
             if self.traps.contains(&lead) { vec![(lead + 1).into()] } else { rank.clone() };
-        let is_return = |end: &&Position| {
+        let is_return = |end: &&Valuation| {
             game.is_move(position, end) && self.measure.of(end).is_some_and(|it| it < ceiling)
         };
         if let Some(end) = earlier.iter().rev().take(LONGEST_LOOP).find(is_return) {
             return Ok(Some((player, end.clone())));
         }
         let steps = game.edges_from(position.place).iter().map(|edge| {
-            let is_lower = |end: &Position| self.measure.of(end).is_some_and(|it| it < ceiling);
+            let is_lower = |end: &Valuation| self.measure.of(end).is_some_and(|it| it < ceiling);
             let target = if edge.has_choice() {
                 self.measure.below(edge.to, &ceiling)
             } else {
@@ -138,9 +138,9 @@ impl Strategy {
     pub fn defeat(
         &self,
         game: &Game,
-        start: Position,
+        start: Valuation,
         budget: &Budget,
-    ) -> Result<Defeat<Position>, Limit> {
+    ) -> Result<Defeat<Valuation>, Limit> {
         let allowance = BEST_PLAY_WORK.min(budget.work_left() / 2);
         if !game.is_by_chance()
             && let Some(Some(best)) = budget.within(allowance, |it| game.best_defeat(&start, it))?

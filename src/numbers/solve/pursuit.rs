@@ -13,7 +13,7 @@ use crate::game::{Aim, Checkable, Player};
 use crate::numbers::game::Proof;
 use crate::numbers::measure::Measure;
 use crate::numbers::region::Region;
-use crate::numbers::space::Position;
+use crate::numbers::space::Valuation;
 
 /// The rounds that Player 1's attractor gets to itself, besides one for each place.
 const HEAD_START: usize = 16;
@@ -170,7 +170,7 @@ pub fn measure_within(
     chart: &Chart,
     set: &Region,
     budget: &Budget,
-) -> Result<Result<Measure, Position>, Limit> {
+) -> Result<Result<Measure, Valuation>, Limit> {
     let mut attractor = Attractor::new(
         chart,
         Player::Zero,

@@ -7,7 +7,7 @@ use crate::budget::{Budget, Limit};
 use crate::linear::{Atom, Cube, Formula, Term, Var};
 use crate::numbers::game::Game;
 use crate::numbers::region::Region;
-use crate::numbers::space::Position;
+use crate::numbers::space::Valuation;
 
 pub fn scope(game: &Game, budget: &Budget) -> Result<Region, Limit> {
     let (space, guesses) = (&game.space, guesses(game));
@@ -15,7 +15,7 @@ pub fn scope(game: &Game, budget: &Budget) -> Result<Region, Limit> {
     // For each place that is reached, the guesses that have held so far.
     let mut held: Vec<Option<Vec<Atom>>> = vec![None; space.places.len()];
     let (mut scope, mut todo) = (space.nowhere(), Vec::new());
-    let mut admit = |position: Position, scope: &mut Region, todo: &mut Vec<usize>| {
+    let mut admit = |position: Valuation, scope: &mut Region, todo: &mut Vec<usize>| {
         let (point, atoms) =
             (position.point(), held[position.place].get_or_insert_with(|| guesses.clone()));
         budget.charge(4 * atoms.len());

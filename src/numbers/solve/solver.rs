@@ -3,12 +3,12 @@
 use crate::budget::{Budget, Limit};
 use crate::numbers::game::Proof;
 use crate::numbers::loss::Strategy;
-use crate::numbers::space::Position;
+use crate::numbers::space::Valuation;
 
 /// What a solver claims.
 pub enum Conclusion {
     Won(Proof),
-    Lost(Position, Strategy),
+    Lost(Valuation, Strategy),
     /// It has come to its end without either.
     Open,
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::outline::source;
 use super::record::{Because, Broken, Record, Stop, Who, Why};
-use crate::arena::{Measure, Proof, Set};
+use crate::arena::{Measure, Position, Proof, Set};
 use crate::automata::{self, Dfa, Symbol, Word};
 use crate::budget::{Budget, Limit, Progress};
 use crate::file::{GameFile, ReadError, Source};
@@ -63,7 +63,7 @@ pub(super) fn read_start(
     // Over numbers there are no automata to order, and a symbol may hold blanks.
     let order = match file.numbers() {
         Some(_) => file.notation.alphabet.symbols().collect(),
-        None => word(&file, &symbols)?,
+        None => file.notation.of_saved_word(&symbols)?,
     };
     let mut sorted = order.clone();
     sorted.sort_unstable();
@@ -105,7 +105,12 @@ impl Reader<'_> {
             }
             Record::Answer { word, member, by, why } => {
                 let word = self.unanswered(&word)?;
-                Fact::Answer(Answer { member, by: teller(by), purpose: purpose(why, &word)?, word })
+                Fact::Answer(Answer {
+                    member,
+                    by: teller(by),
+                    purpose: purpose(why, &word)?,
+                    position: word,
+                })
             }
             Record::Rule { text, member, formula, accepting, targets } => {
                 Fact::Rule(Arc::new(Rule {
@@ -136,7 +141,7 @@ impl Reader<'_> {
                 })
             }
             Record::Counterexample { word, member, by, broken, is_implication } => {
-                let word = self.word(&word)?;
+                let word = self.position(&word)?;
                 require(
                     self.judged()?.set.contains(&word) != member,
                     "the hypothesis is right about this counterexample",
@@ -151,12 +156,12 @@ impl Reader<'_> {
                     "this implication names no condition",
                 )?;
                 Fact::Counterexample(
-                    Box::new(Counterexample { word, member, violation, is_implication }),
+                    Box::new(Counterexample { position: word, member, violation, is_implication }),
                     actor(by)?,
                 )
             }
             Record::Horizon { doublings } => Fact::Horizon(doublings),
-            Record::Retract { word } => Fact::Retract(self.word(&word)?),
+            Record::Retract { word } => Fact::Retract(self.position(&word)?),
             Record::RetractRule { number } => {
                 require(state.has_rule(number), "there is no such rule")
                     .map(|()| Fact::RetractRule(number))?
@@ -179,7 +184,7 @@ impl Reader<'_> {
                 Fact::Accepted(violations)
             }
             Record::Lost { word } => {
-                let (word, target) = (self.word(&word)?, state.target);
+                let (word, target) = (self.position(&word)?, state.target);
                 require(
                     state.file.arena.is_initial(&word),
                     "it says `Lost` at a word that is not initial",
@@ -283,16 +288,16 @@ impl Reader<'_> {
         Ok(Dfa::new(symbols, targets, marks))
     }
 
-    fn violation(&self, broken: &Broken) -> Read<Violation> {
+    fn violation(&self, broken: &Broken) -> Read<Violation<Position>> {
         let successor =
-            broken.successor.as_ref().map(|successor| self.word(successor)).transpose()?;
+            broken.successor.as_ref().map(|successor| self.position(successor)).transpose()?;
         Ok(Violation {
             condition: named(
                 &[&Condition::ALL[..], &Condition::OF_OBJECTIVES].concat(),
                 Condition::name,
                 &broken.condition,
             )?,
-            position: self.word(&broken.word)?,
+            position: self.position(&broken.word)?,
             successor,
         })
     }
@@ -322,7 +327,7 @@ impl Reader<'_> {
         })
     }
 
-    fn violations(&self) -> Read<Vec<Violation>> {
+    fn violations(&self) -> Read<Vec<Violation<Position>>> {
         self.session
             .state
             .file
@@ -331,32 +336,22 @@ impl Reader<'_> {
             .map_err(Fault::Unchecked)
     }
 
-    fn unanswered(&self, text: &str) -> Read<Word> {
-        let word = self.word(text)?;
+    fn position(&self, text: &str) -> Read<Position> {
+        Ok(self.session.state.file.notation.of_saved(text)?)
+    }
+
+    fn word(&self, text: &str) -> Read<Word> {
+        Ok(self.session.state.file.notation.of_saved_word(text)?)
+    }
+
+    fn unanswered(&self, text: &str) -> Read<Position> {
+        let word = self.position(text)?;
         require(
             self.session.state.knowledge.get(&word).is_none(),
             "this word has an answer already",
         )
         .map(|()| word)
     }
-
-    fn word(&self, text: &str) -> Read<Word> {
-        let file = &self.session.state.file;
-        match file.numbers() {
-            Some(_) => file.notation.word(text).map_err(|error| error.to_string().into()),
-            None => word(file, text),
-        }
-    }
-}
-
-fn word(file: &GameFile, text: &str) -> Read<Word> {
-    let symbol = |name: &str| {
-        file.notation
-            .alphabet
-            .get(name)
-            .ok_or_else(|| format!("{} is no symbol of the game", quoted(name)).into())
-    };
-    text.split_whitespace().map(symbol).collect()
 }
 
 fn require(holds: bool, otherwise: &str) -> Read<()> {
@@ -397,12 +392,14 @@ fn teller(who: Who) -> Teller {
     }
 }
 
-fn purpose(why: Why, word: &[Symbol]) -> Read<Option<Purpose>> {
+fn purpose(why: Why, word: &Position) -> Read<Option<Purpose>> {
     match why {
         Why::Asked => Ok(None),
         Why::Search => Ok(Some(Purpose::Search)),
-        Why::Cell(prefix) => require(prefix <= word.len(), "the row is longer than the word")
-            .map(|()| Some(Purpose::Classify { prefix })),
+        Why::Cell(prefix) => {
+            require(Some(prefix) <= word.length(), "the row is longer than the word")
+                .map(|()| Some(Purpose::Classify { prefix }))
+        }
     }
 }
 

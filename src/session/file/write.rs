@@ -6,7 +6,7 @@ use ron::ser::PrettyConfig;
 
 use super::TRAILER;
 use super::record::{Because, Broken, Origin, Record, Stop, VERSION, Who, Why};
-use crate::arena::Set;
+use crate::arena::{Position, Set};
 use crate::automata::{Dfa, Symbol};
 use crate::budget::Limit;
 use crate::file::{self, GameFile};
@@ -85,10 +85,10 @@ impl Writer {
                 hands_over_routine: roles.hands_over_routine,
             },
             Fact::Question(word, purpose) => {
-                Record::Question { word: self.word(word), why: why(*purpose) }
+                Record::Question { word: self.position(word), why: why(*purpose) }
             }
             Fact::Answer(answer) => Record::Answer {
-                word: self.word(&answer.word),
+                word: self.position(&answer.position),
                 member: answer.member,
                 by: teller(answer.by),
                 why: why(answer.purpose),
@@ -119,7 +119,7 @@ impl Writer {
                 }
             }
             Fact::Counterexample(example, by) => Record::Counterexample {
-                word: self.word(&example.word),
+                word: self.position(&example.position),
                 member: example.member,
                 by: who(*by),
                 broken: example.violation.as_ref().map(|violation| self.broken(violation)),
@@ -130,13 +130,13 @@ impl Writer {
                 text: measure.as_ref().map(|measure| self.file.write_measure(measure)),
             },
             Fact::Stalled(violation) => Record::Stalled { broken: self.broken(violation) },
-            Fact::Retract(word) => Record::Retract { word: self.word(word) },
+            Fact::Retract(word) => Record::Retract { word: self.position(word) },
             Fact::RetractRule(number) => Record::RetractRule { number: *number },
             Fact::Won(proof) => proof.measure.as_ref().map_or(Record::Won, |measure| {
                 Record::WonBy { measure: self.file.write_measure(measure) }
             }),
             Fact::Accepted(_) => Record::Accepted,
-            Fact::Lost(defeat) => Record::Lost { word: self.word(&defeat.start) },
+            Fact::Lost(defeat) => Record::Lost { word: self.position(&defeat.start) },
             Fact::Stopped(limit) => Record::Stopped { limit: stop(*limit) },
             Fact::Solved(search) => Record::Solved {
                 finder: search.finder.clone(),
@@ -150,11 +150,11 @@ impl Writer {
         self.record(&record);
     }
 
-    fn broken(&self, violation: &Violation) -> Broken {
+    fn broken(&self, violation: &Violation<Position>) -> Broken {
         Broken {
             condition: violation.condition.name().into(),
-            word: self.word(&violation.position),
-            successor: violation.successor.as_ref().map(|word| self.word(word)),
+            word: self.position(&violation.position),
+            successor: violation.successor.as_ref().map(|next| self.position(next)),
         }
     }
 
@@ -229,6 +229,10 @@ impl Writer {
                 ..Written::default()
             },
         }
+    }
+
+    fn position(&self, position: &Position) -> String {
+        self.file.notation.saved(position)
     }
 
     fn word(&self, word: &[Symbol]) -> String {

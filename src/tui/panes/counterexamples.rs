@@ -52,7 +52,7 @@ impl Pane for Counterexamples {
         Selection {
             round: round.map(|round| round - 1),
             notes: analysis.map_or(vec![], |(analysis, _)| view::probes(&state.file, analysis)),
-            ..Selection::of(state.counterexamples.get(at).map(|example| example.word.clone()))
+            ..Selection::of(state.counterexamples.get(at).map(|example| example.position.clone()))
         }
     }
 

@@ -6,8 +6,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::pane::Pane;
 use super::viewer::{self, Viewer};
-use crate::arena::Proof;
-use crate::automata::Word;
+use crate::arena::{Position, Proof};
 use crate::budget::Budget;
 use crate::session::Standing;
 use crate::tui::action::{Action, PaneId};
@@ -31,7 +30,7 @@ pub struct Hypothesis {
     /// What the viewer's figure is of.
     shown: Option<Arc<Proof>>,
     /// The counterexample that it opened on.
-    example: Option<Word>,
+    example: Option<Position>,
     shows_all: bool,
     /// Of a set over numbers, in place of its formula.
     shows_plot: bool,
@@ -181,7 +180,8 @@ impl Pane for Hypothesis {
         }
         (self.shown, self.example) = (proof.cloned(), example.cloned());
         let Some(proof) = proof else { return self.viewer.show(Figure::default()) };
-        let (file, word) = (&scene.state().file, example.map_or(&[][..], Vec::as_slice));
+        let (file, word) =
+            (&scene.state().file, example.and_then(Position::as_word).unwrap_or_default());
         self.viewer.show(Figure::of_proof(file, proof, (!self.shows_all).then_some(word)));
         let marks = self.viewer.figure().marks(proof, word);
         self.viewer.go_to(marks.selected.unwrap_or(0));
@@ -190,7 +190,7 @@ impl Pane for Hypothesis {
     fn selection(&self, _: &Scene) -> Selection {
         let (node, graph) = (self.viewer.node(), self.viewer.figure().graph());
         let word = graph.zip(node).and_then(|(graph, node)| graph.word_to(node));
-        Selection { node, ..Selection::of(word) }
+        Selection { node, ..Selection::of(word.map(Position::from)) }
     }
 
     fn texts(&self, _: &Scene) -> (Vec<String>, usize) {
@@ -211,7 +211,8 @@ impl Pane for Hypothesis {
         let inside = painter.pane(area, Some(ID), self.title(scene, round, proof, area.width));
         let inside = draw_measure(painter, inside, scene, round);
         let inside = self.plot(painter, inside, scene, round, proof);
-        let word = scene.selection.word.as_ref().or(self.example.as_ref());
+        let word =
+            scene.selection.word.as_ref().or(self.example.as_ref()).and_then(Position::as_word);
         let marks = word.map(|word| self.viewer.figure().marks(proof, word)).unwrap_or_default();
         if !inside.is_empty() {
             self.viewer.draw(painter, inside, ID, &marks, scene);

@@ -44,7 +44,7 @@ impl Learner {
         Some(match scene.snapshot.table.as_ref().filter(|_| is_by_hand(scene)) {
             Some(_) if state.knowledge.get(word).is_none() => scene.run_on(Command::Ask, word),
             Some(table) if line >= table.upper => {
-                scene.run_on(Command::Row, &table.prefix(state, line))
+                scene.run_on(Command::Row, &table.prefix(state, line).into())
             }
             _ => scene.explain(word),
         })
@@ -147,7 +147,7 @@ fn cell_at_hand(scene: &Scene) -> Option<(usize, usize)> {
     let (state, table) = (scene.state(), scene.snapshot.table.as_ref()?);
     match (&state.pending, &scene.snapshot.last_cell, &table.defect) {
         (Some(Pending::Membership(word, purpose)), ..) => {
-            table.locate(state, word, purpose.as_ref()?.row_length()?)
+            table.locate(state, word.as_word()?, purpose.as_ref()?.row_length()?)
         }
         (.., Some(Defect::Unclosed(word))) if is_by_hand(scene) => {
             table.locate(state, word, word.len())
@@ -222,8 +222,8 @@ impl Pane for Learner {
 
     fn selection(&self, scene: &Scene) -> Selection {
         Selection::of(self.line().and_then(|line| match &scene.snapshot.table {
-            Some(table) => Some(table.cell_word(scene.state(), line, self.column)),
-            None => scene.snapshot.items[line].word.clone(),
+            Some(table) => Some(table.cell_word(scene.state(), line, self.column).into()),
+            None => scene.snapshot.items[line].position.clone(),
         }))
     }
 

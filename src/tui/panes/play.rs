@@ -4,7 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::cursor::Cursor;
 use super::pane::Pane;
-use crate::automata::Word;
+use crate::arena::Position;
 use crate::file::GameFile;
 use crate::session::Command;
 use crate::tui::action::Action::{self, Choose};
@@ -101,7 +101,7 @@ impl Play {
         area: Rect,
         file: &GameFile,
         play: &PlayView,
-        (now, next): (&Text, &Word),
+        (now, next): (&Text, &Position),
     ) {
         let title = Tone::Strong.on(format!("After move {}", self.cursor.line + 1));
         let inside = padded(painter.pane(area, None, row![title]));
@@ -130,7 +130,7 @@ fn draw_history(painter: &mut Painter, area: Rect, file: &GameFile, play: &PlayV
 }
 
 /// The line of a move, and below it the board that it leads to, if the pane has room for two such.
-fn with_board(file: &GameFile, line: &Line, ends: [Option<&Word>; 2], room: Rect) -> Text {
+fn with_board(file: &GameFile, line: &Line, ends: [Option<&Position>; 2], room: Rect) -> Text {
     let [before, after] = ends.map(|word| word.map(|word| view::bare_board(file, word)));
     let mut board = changes(&before.unwrap_or_default(), after.unwrap_or_default());
     if 2 * (board.len() + 1) > room.height.into() {

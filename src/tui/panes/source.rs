@@ -4,7 +4,8 @@ use ratatui::layout::Rect;
 
 use super::cursor::Cursor;
 use super::pane::Pane;
-use crate::diagnose::{Reach, RuleUse};
+use crate::arena::Reach;
+use crate::diagnose::RuleUse;
 use crate::tui::action::{Action, PaneId};
 use crate::tui::keys::{Group, Hint, ON_THE_GAME};
 use crate::tui::painter::Painter;

@@ -24,7 +24,7 @@ pub fn hint(file: &GameFile, hint: &Hint) -> (Text, Option<String>) {
         Hint::Counter(example) => (
             vec![say![
                 "It is wrong about ",
-                word(file, &example.word),
+                word(file, &example.position),
                 ": ",
                 full_reason(file, example),
                 "."
@@ -34,7 +34,7 @@ pub fn hint(file: &GameFile, hint: &Hint) -> (Text, Option<String>) {
                     let to = successor.iter().map(|to| format!(" {}", word(file, to).text()));
                     format!("{} ->{}", command("counter", file, from), to.collect::<String>())
                 }
-                None => command("counter", file, &example.word),
+                None => command("counter", file, &example.position),
             },
         ),
         Hint::Concede(play) => {
@@ -108,20 +108,21 @@ pub(super) fn reason(file: &GameFile, reason: &Reason) -> Text {
 }
 
 /// The first two degrees of a hint at a counterexample. `None` once only the word is left to tell.
-pub fn partial_hint(file: &GameFile, hint: &Hint, degree: usize) -> Option<Text> {
+pub fn partial_hint(hint: &Hint, degree: usize) -> Option<Text> {
     let (fault, witness) = match hint {
-        Hint::Counter(example) => (broken(example.violation.as_ref()?.condition), &example.word),
+        Hint::Counter(example) => {
+            (broken(example.violation.as_ref()?.condition), &example.position)
+        }
         Hint::Concede(defeat) => {
             (row!["No set meets every condition, since an initial word is lost."], &defeat.start)
         }
         _ => return None,
     };
-    let (clue, next) = match (degree, file.words()) {
+    let (clue, next) = match (degree, witness.length()) {
         (0, Some(_)) => (fault, "the length of a counterexample"),
-        // Valuations have no length to tell.
         (0, None) => (fault, "a counterexample"),
-        (1, Some(_)) => {
-            let length = format!(" A counterexample has {}.", count(witness.len(), "symbol"));
+        (1, Some(length)) => {
+            let length = format!(" A counterexample has {}.", count(length, "symbol"));
             (fault.and(length), "the word")
         }
         _ => return None,

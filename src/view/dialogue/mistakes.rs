@@ -1,6 +1,6 @@
 //! A person's mistakes: refusals, contradictions and marked answers.
 
-use crate::automata::Symbol;
+use crate::arena::Position;
 use crate::file::GameFile;
 use crate::learning::Counterexample;
 use crate::session::{Answer, Flaw, Pending, Refusal, State, Teller};
@@ -9,13 +9,17 @@ use crate::view::text::{Line, Text, Tone};
 use crate::words::learn::Defect;
 
 /// Both sides of a contradiction, and the command that ends it.
-pub fn conflict(file: &GameFile, example: &Counterexample, by: Teller) -> (Text, Option<String>) {
-    let command = retraction(file, &example.word, by);
+pub fn conflict(
+    file: &GameFile,
+    example: &Counterexample<Position>,
+    by: Teller,
+) -> (Text, Option<String>) {
+    let command = retraction(file, &example.position, by);
     let text = vec![
         say![
             Tone::Warn.on("Contradiction"),
             " at ",
-            word(file, &example.word),
+            word(file, &example.position),
             format!(": {} ", said_by(by)),
             answer(!example.member),
             ", but the automatic teacher says ",
@@ -83,7 +87,7 @@ pub fn refusal(state: &State, refusal: &Refusal) -> Line {
     }
 }
 
-fn no_implication(file: &GameFile, from: &[Symbol], flaw: &Flaw) -> Line {
+fn no_implication(file: &GameFile, from: &Position, flaw: &Flaw) -> Line {
     let (lead, from) = ("that is no counterexample: ", word(file, from));
     match flaw {
         Flaw::LearnerAsksQueries => {
@@ -117,10 +121,10 @@ pub fn marking(file: &GameFile, marked: &[(Answer, bool)]) -> Text {
     };
     let lines = wrong.iter().take(WRONG_ANSWERS_SHOWN).map(|given| {
         let line = say![
-            word(file, &given.word),
+            word(file, &given.position),
             format!(": {} ", said_by(given.by)),
             answer(given.member),
-            format!("; `{}`", retraction(file, &given.word, given.by))
+            format!("; `{}`", retraction(file, &given.position, given.by))
         ];
         line.after(Tone::No.on("  ✗ "))
     });
@@ -148,7 +152,7 @@ pub fn defect(file: &GameFile, defect: &Defect) -> Line {
     }
 }
 
-pub(super) fn retraction(file: &GameFile, at: &[Symbol], by: Teller) -> String {
+pub(super) fn retraction(file: &GameFile, at: &Position, by: Teller) -> String {
     if let Teller::Rule(number) = by {
         format!("retract rule {number}")
     } else {

@@ -211,7 +211,7 @@ impl Narrator {
                     lead,
                     sign_of(example),
                     " ",
-                    word(file, &example.word),
+                    word(file, &example.position),
                     ": ",
                     full_reason(file, example),
                     "."
@@ -309,7 +309,7 @@ impl Narrator {
     fn answer(&self, given: &Answer) -> Line {
         let doubt = Tone::Warn.on(if given.by == Teller::Guess { " (a guess)" } else { "" });
         let (file, said) = (&*self.file, row![answer(given.member), doubt]);
-        let asked = word(file, &given.word);
+        let asked = word(file, &given.position);
         match (given.by, given.purpose) {
             (Teller::Person | Teller::Counterexample(_), _) => {
                 row!["You say ", said, " to ", asked, "."]
@@ -325,7 +325,7 @@ impl Narrator {
                 row!["The search through the counterexample asks about ", asked, ": ", said, "."]
             }
             (Teller::Machine | Teller::Guess, Some(Purpose::Classify { prefix })) => {
-                let (row, suffix) = given.word.split_at(prefix);
+                let (row, suffix) = given.position.as_word().unwrap_or_default().split_at(prefix);
                 let names = if self.roles.method == Method::Lstar {
                     ["Row ", ", column "]
                 } else {

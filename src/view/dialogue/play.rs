@@ -15,10 +15,10 @@ pub fn play_start(file: &GameFile, play: &Play) -> Line {
 /// The moves from the `first` on.
 pub fn play_moves(file: &GameFile, play: &Play, first: usize) -> Text {
     let mover = |by: Player| if by == play.side { "You move to " } else { "The machine moves to " };
-    let sources = std::iter::once(&play.start).chain(play.plies.iter().map(|ply| &ply.word));
+    let sources = std::iter::once(&play.start).chain(play.plies.iter().map(|ply| &ply.position));
     let moves = sources.zip(&play.plies).zip(1..).skip(first).map(|((from, ply), moves)| {
-        let (rules, measure) = (rule_names(file, from, &ply.word), measured(file, play, moves));
-        say![mover(ply.by), word(file, &ply.word), rules, ".", measure]
+        let (rules, measure) = (rule_names(file, from, &ply.position), measured(file, play, moves));
+        say![mover(ply.by), word(file, &ply.position), rules, ".", measure]
     });
     moves.collect()
 }
@@ -26,7 +26,7 @@ pub fn play_moves(file: &GameFile, play: &Play, first: usize) -> Text {
 /// The measure after so many moves, if the machine plays by one and it speaks of that word.
 fn measured(file: &GameFile, play: &Play, moves: usize) -> Line {
     let after =
-        |moves: usize| moves.checked_sub(1).map_or(&play.start[..], |at| &play.plies[at].word);
+        |moves: usize| moves.checked_sub(1).map_or(&play.start, |at| &play.plies[at].position);
     let measure = play.measure().filter(|_| play.is_learned(after(moves)));
     measure.map_or(row![], |measure| {
         measure_at(file, measure, moves.checked_sub(1).map(after), after(moves))
@@ -84,7 +84,7 @@ pub fn play_position(file: &GameFile, play: &Play, turn: Result<Player, PlayEnd>
 
 /// Some of the moves to choose from, by number.
 pub fn play_options(file: &GameFile, listed: &Listed, skipped: usize) -> Text {
-    let (options, total) = (&listed.words, listed.total.unwrap_or(u64::MAX));
+    let (options, total) = (&listed.positions, listed.total.unwrap_or(u64::MAX));
     let width = (skipped + options.len()).to_string().len();
     let lines = options.iter().zip(skipped + 1..).map(|(option, at)| {
         let warning = Tone::No.on(if file.arena.is_bad(option) { "  bad" } else { "" });

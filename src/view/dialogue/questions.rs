@@ -10,7 +10,7 @@ use crate::view::text::{Line, Text};
 const MANY_QUESTIONS: usize = 20;
 
 pub fn trial(state: &State, trial: &Trial) -> Text {
-    let (file, shown) = (&*state.file, word(&state.file, &trial.word));
+    let (file, shown) = (&*state.file, word(&state.file, &trial.position));
     let guess = match trial.is_inside {
         Some(inside) => row![format!("hypothesis {} says ", state.rounds.len()), answer(inside)],
         None => row!["there is no hypothesis yet"],
@@ -19,7 +19,7 @@ pub fn trial(state: &State, trial: &Trial) -> Text {
         say!["For ", shown.clone(), ", ", guess, ", and the game says ", answer(trial.member), "."];
     let conclusion = match (trial.is_inside, trial.given) {
         (_, Some((given, by))) if given != trial.member => {
-            let command = retraction(file, &trial.word, by);
+            let command = retraction(file, &trial.position, by);
             Some(say![
                 format!("But {} ", said_by(by)),
                 answer(given),

@@ -1,6 +1,6 @@
 //! What is said of a word that a person has selected.
 
-use crate::automata::Symbol;
+use crate::arena::Position;
 use crate::session::{State, Teller};
 use crate::view::phrases::{answer, spelled, word};
 use crate::view::text::{Line, Text};
@@ -8,7 +8,7 @@ use crate::view::text::{Line, Text};
 const COLUMNS_NAMED: usize = 6;
 
 /// Its answer, and what a hypothesis, counted from 0, makes of it.
-pub fn word_in_session(state: &State, round: Option<usize>, selected: &[Symbol]) -> Text {
+pub fn word_in_session(state: &State, round: Option<usize>, selected: &Position) -> Text {
     let given = match state.answer(selected) {
         Some((member, Teller::Filter)) => row![answer(member), ", as it is no position"],
         Some((member, Teller::Guess)) => row![answer(member), ", which the teacher guesses"],
@@ -19,7 +19,10 @@ pub fn word_in_session(state: &State, round: Option<usize>, selected: &[Symbol])
     let guessed = round.map(|round| {
         let set = &state.rounds[round].hypothesis.proof.set;
         let verb = if set.contains(selected) { "accepts" } else { "rejects" };
-        let end = set.automaton().map(|set| format!(", in q{}", set.run(selected).index()));
+        let end = set
+            .automaton()
+            .zip(selected.as_word())
+            .map(|(set, word)| format!(", in q{}", set.run(word).index()));
         say![format!("Hypothesis {} {verb} it{}.", round + 1, end.unwrap_or_default())]
     });
     [say![word(&state.file, selected), ": ", given, "."]].into_iter().chain(guessed).collect()

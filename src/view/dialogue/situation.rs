@@ -1,6 +1,7 @@
 //! Where a session stands, and what comes next.
 
 use super::mistakes::defect;
+use crate::arena::Set;
 use crate::budget::{Budget, Progress};
 use crate::file::GameFile;
 use crate::game::{Aim, DeadEnds, Target};
@@ -102,12 +103,12 @@ fn table_state(state: &State) -> Option<Line> {
     if let Some(flaw) = table.defect() {
         return Some(defect(&state.file, &flaw));
     }
-    let guess = table.hypothesis(&Budget::default()).ok()?;
+    let guess = Set::Automaton(table.hypothesis(&Budget::default()).ok()?);
     let mut examples = state.counterexamples.iter();
-    Some(match examples.find(|example| example.refutes(&guess)) {
+    Some(match examples.find(|example| example.refutes(|it| guess.contains(it))) {
         Some(example) => say![
             "The table is closed, but its automaton is still wrong about ",
-            word(&state.file, &example.word),
+            word(&state.file, &example.position),
             ". A suffix of that word makes a good column."
         ],
         None => say!["The table is closed and consistent, so its automaton can be proposed."],

@@ -2,7 +2,7 @@
 
 use super::svg::as_xml;
 use crate::budget::{Budget, Limit};
-use crate::numbers::Position;
+use crate::numbers::Valuation;
 use crate::view::pictures::{Axis, Cell, Mark, Plot};
 
 const CELLS: usize = 240;
@@ -84,7 +84,7 @@ impl Plot<'_> {
         below.chain(beside).collect()
     }
 
-    fn point(&self, position: &Position, mark: Mark, frame: &Frame) -> String {
+    fn point(&self, position: &Valuation, mark: Mark, frame: &Frame) -> String {
         let along = |which: usize| {
             let offset =
                 |&variable: &usize| frame.axes[which].offset(&position.values[variable]).to_f64();

@@ -1,11 +1,11 @@
 //! A word, drawn as its game declares.
 
-use crate::arena::{is_valuation, position_of, word_of};
+use crate::arena::Position;
 use crate::automata::{Symbol, Word};
 use crate::file::GameFile;
-use crate::language::{Board, Layout, Look, Numbers, Processes, Quantity};
+use crate::language::{Board, Layout, Look, Nats, Processes, Quantity};
 use crate::linear::Number;
-use crate::numbers::Position;
+use crate::numbers::Valuation;
 use crate::view::text::{Line, Span, Text, Tone};
 
 /// The part of a large grid that is drawn, in cells.
@@ -18,34 +18,26 @@ struct Scene<'a> {
     board: &'a Board,
     /// Of a position over numbers, only its symbol.
     word: &'a [Symbol],
-    numbers: Option<Numbers>,
-    position: Option<Position>,
+    nats: Option<Nats>,
+    valuation: Option<&'a Valuation>,
 }
 
 /// Empty if the game has no board, or the word means nothing on it.
-pub fn board(file: &GameFile, word: &[Symbol]) -> Text {
-    let picture = bare_board(file, word);
+pub fn board(file: &GameFile, at: &Position) -> Text {
+    let picture = bare_board(file, at);
     let notes = file.board.iter().flat_map(|board| &board.notes).filter(|_| !picture.is_empty());
-    let notes = notes.filter(|(symbol, _)| word.contains(symbol));
+    let notes = notes.filter(|(symbol, _)| symbols(file, at).contains(symbol));
     [notes.map(|(_, note)| row!["  ", note.as_str()]).collect(), picture].concat()
 }
 
 /// Without the notes, such as whose turn it is.
-pub fn bare_board(file: &GameFile, word: &[Symbol]) -> Text {
-    let means_something = || match file.words().map(|file| file.game) {
-        Some(game) => {
-            !game.owners(word).is_empty()
-                || game.initial.accepts(word)
-                || game.bad.accepts(word)
-                || game.has_move(word)
-        }
-        None => is_valuation(word),
+pub fn bare_board(file: &GameFile, at: &Position) -> Text {
+    let Some(board) = file.board.as_ref().filter(|_| file.arena.has_meaning(at)) else {
+        return Text::new();
     };
-    let Some(board) = file.board.as_ref().filter(|_| means_something()) else { return Text::new() };
-    let position = is_valuation(word).then(|| position_of(word));
-    let symbol = position.as_ref().and_then(|at| file.notation.alphabet.symbols().nth(at.place));
-    let word = if position.is_some() { symbol.as_slice() } else { word };
-    let scene = Scene { file, board, word, numbers: file.notation.numbers(word), position };
+    let word = &symbols(file, at);
+    let scene =
+        Scene { file, board, word, nats: file.notation.nats(word), valuation: at.as_valuation() };
     let picture = match &board.layout {
         Layout::Grid(size) => scene.point(*size).and_then(|size| scene.grid(Some(size))),
         Layout::Plane => scene.grid(None),
@@ -63,6 +55,14 @@ pub fn bare_board(file: &GameFile, word: &[Symbol]) -> Text {
     picture.into_iter().flatten().map(|line| line.after("  ")).collect()
 }
 
+/// Those of a word, or the one of a valuation.
+fn symbols(file: &GameFile, at: &Position) -> Word {
+    match at {
+        Position::Word(word) => word.clone(),
+        Position::Valuation(it) => Vec::from_iter(file.notation.alphabet.symbols().nth(it.place)),
+    }
+}
+
 impl Scene<'_> {
     /// Rounded down.
     fn value(&self, quantity: Quantity) -> Option<i128> {
@@ -70,13 +70,13 @@ impl Scene<'_> {
             return exact.floor().to_i64().map(i128::from);
         }
         let natural = match quantity {
-            Quantity::Variable(variable) => self.numbers.as_ref()?.values[variable],
+            Quantity::Variable(variable) => self.nats.as_ref()?.values[variable],
             Quantity::Count(symbol) => {
                 self.word.iter().filter(|&&other| other == symbol).count() as u128
             }
             Quantity::Number(number) => number,
             Quantity::Size => {
-                1_u128.checked_shl(u32::try_from(self.numbers.as_ref()?.places.len()).ok()?)?
+                1_u128.checked_shl(u32::try_from(self.nats.as_ref()?.places.len()).ok()?)?
             }
         };
         natural.try_into().ok()
@@ -85,7 +85,7 @@ impl Scene<'_> {
     /// The value of a variable in a position over numbers.
     fn exact(&self, quantity: Quantity) -> Option<&Number> {
         let Quantity::Variable(variable) = quantity else { return None };
-        Some(&self.position.as_ref()?.values[variable])
+        Some(&self.valuation?.values[variable])
     }
 
     fn point(&self, [across, up]: [Quantity; 2]) -> Option<[i128; 2]> {
@@ -152,21 +152,21 @@ impl Scene<'_> {
     }
 
     /// The word with the first piece in another cell.
-    fn moved_to(&self, place: [i128; 2]) -> Option<Word> {
+    fn moved_to(&self, place: [i128; 2]) -> Option<Position> {
         let [Quantity::Variable(across), Quantity::Variable(up)] = self.board.pieces.first()?.0
         else {
             return None;
         };
-        if let Some(mut position) = self.position.clone() {
+        if let Some(mut position) = self.valuation.cloned() {
             position.values[across] = i64::try_from(place[0]).ok()?.into();
             position.values[up] = i64::try_from(place[1]).ok()?.into();
-            return Some(word_of(&position));
+            return Some(position.into());
         }
-        let Numbers { places, mut values } = self.numbers.clone()?;
+        let Nats { places, mut values } = self.nats.clone()?;
         (values[across], values[up]) = (place[0].try_into().ok()?, place[1].try_into().ok()?);
         let mut word = self.word.to_vec();
         word.splice(places.clone(), self.file.notation.encode(&values, places.len()));
-        Some(word)
+        Some(word.into())
     }
 
     fn piles(&self, piles: &[Quantity]) -> Option<Text> {

@@ -1,7 +1,7 @@
 //! Sets over numbers, written out.
 
-use crate::arena::{Direction, neighbours, position_of};
-use crate::automata::Symbol;
+use crate::arena::numbers::{neighbours, valuation};
+use crate::arena::{Direction, Position};
 use crate::file::GameFile;
 use crate::numbers::Region;
 use crate::view::text::{Line, Text, Tone};
@@ -21,15 +21,15 @@ pub(super) fn region(file: &GameFile, set: &Region) -> Text {
 }
 
 /// The other ends of all of a position's moves, under a heading.
-pub fn all_moves(file: &GameFile, head: Line, at: &[Symbol], direction: Direction) -> Text {
+pub fn all_moves(file: &GameFile, head: Line, at: &Position, direction: Direction) -> Text {
     let Some(numbers) = file.numbers() else { return Text::new() };
-    [vec![head], region(file, &neighbours(numbers.game, &position_of(at), direction))].concat()
+    [vec![head], region(file, &neighbours(numbers.game, valuation(at), direction))].concat()
 }
 
 /// For a person to move, unless a list can show every choice.
-pub fn free_choice(file: &GameFile, at: &[Symbol]) -> Text {
+pub fn free_choice(file: &GameFile, at: &Position) -> Text {
     let is_free = file.numbers().is_some_and(|file| {
-        file.game.edges_from(position_of(at).place).iter().any(|edge| edge.has_choice())
+        file.game.edges_from(valuation(at).place).iter().any(|edge| edge.has_choice())
     });
     let head = say!["`move VARIABLE=VALUE …` goes to any position of"];
     if is_free { all_moves(file, head, at, Direction::Forwards) } else { Text::new() }

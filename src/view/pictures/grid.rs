@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::table::{ROWS_IN_PAGE, Table, observations};
-use crate::automata::{Symbol, Word};
+use crate::arena::Position;
+use crate::automata::Symbol;
 use crate::session::{Pending, State, Teller};
 use crate::view::dialogue;
 use crate::view::phrases::{count, spelled, values, variables};
@@ -37,7 +38,7 @@ pub struct Highlights<'a> {
     /// The rows and columns from these numbers on came after the hypothesis in view.
     pub later: Option<(usize, usize)>,
     /// Answers that the automatic teacher disagrees with.
-    pub wrong: &'a [Word],
+    pub wrong: &'a [Position],
 }
 
 impl<'a> Grid<'a> {
@@ -141,7 +142,8 @@ impl<'a> Grid<'a> {
         let is_pointed_at =
             tone == Tone::Lit || highlights.selected.is_some_and(|(selected, _)| selected == line);
         let cells = columns.map(|column| {
-            let word = [&prefix[..], &observations(state).suffixes()[column]].concat();
+            let word =
+                Position::Word([&prefix[..], &observations(state).suffixes()[column]].concat());
             let mut cell = cell(state, &word, highlights);
             if highlights.selected == Some((line, column)) {
                 cell.tone = Tone::Selected;
@@ -166,7 +168,7 @@ impl<'a> Grid<'a> {
     }
 }
 
-fn cell(state: &State, word: &[Symbol], highlights: &Highlights) -> Span {
+fn cell(state: &State, word: &Position, highlights: &Highlights) -> Span {
     let is_fresh =
         || highlights.fresh.is_some_and(|[first, ..]| state.knowledge.number(word) >= Some(first));
     match state.knowledge.get(word) {
@@ -217,7 +219,7 @@ impl Table {
                 "✓ yes   · no   ? not asked. Below the rule: each row followed by each symbol."
             )
         ]);
-        if state.answers().any(|(.., by)| by == Teller::Guess) {
+        if state.answers(|_, by| by == Teller::Guess).next().is_some() {
             text.push(say![Tone::Dim.on("y and n are guesses, which the teacher may take back.")]);
         }
         text.extend(self.defect.iter().map(|defect| dialogue::defect(&state.file, defect)));

@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::arena::{Learner, word_of};
+use crate::arena::{Position, Sample};
 use crate::automata::Word;
 use crate::learning::{Constraint, Method, Node, Phrasing};
 use crate::session::{Actor, Round, State};
 use crate::view::dialogue::search;
 use crate::view::phrases::{answer, full_reason, sign, sign_of, size, spelled, word};
 use crate::view::text::{Line, Text, Tone};
-use crate::words::learn::{Observations, Sample};
+use crate::words::learn::Observations;
 
 /// Deeper branches of a tree are not indented further.
 const DEEPEST_INDENT: usize = 24;
@@ -19,7 +19,7 @@ const CHOICES_SHOWN: usize = 4;
 #[derive(Clone, Debug)]
 pub struct Item {
     pub lines: Text,
-    pub word: Option<Word>,
+    pub position: Option<Position>,
 }
 
 pub fn learner_title(method: Method) -> &'static str {
@@ -42,28 +42,20 @@ pub fn passed_over(state: &State) -> Option<Line> {
 }
 
 pub fn learner_items(state: &State) -> Vec<Item> {
-    use crate::words::learn::Learner::{Fixpoint, Formula, Lstar, Rpni, Sat, Tree};
-    let of_words =
-        |sample: &Sample| sample_items(state, sample.constraints(), |at| sample.word(at).to_vec());
-    let items = match &state.learner {
-        Learner::Words(Lstar(_)) => Vec::new(),
-        Learner::Words(Tree(tree)) => tree_items(state, tree),
-        Learner::Words(Sat(sample, _) | Rpni(sample)) => of_words(sample),
-        Learner::Words(Formula(sample, _)) => under_decisions(state, of_words(sample)),
-        Learner::Numbers(learner) if state.roles.method == Method::Formula => {
-            let sample = learner.sampling().map(|sample| {
-                sample_items(state, sample.constraints(), |at| {
-                    word_of(&sample.points()[at as usize])
-                })
-            });
-            under_decisions(state, sample.unwrap_or_default())
+    let sample = || state.learner.sample().map(|it| sample_items(state, it)).unwrap_or_default();
+    let items = match state.roles.method {
+        Method::Lstar => Vec::new(),
+        Method::Tree => {
+            state.learner.observations().map(|tree| tree_items(state, tree)).unwrap_or_default()
         }
-        Learner::Words(Fixpoint(_)) | Learner::Numbers(_) => iterates(state),
+        Method::Sat | Method::Rpni => sample(),
+        Method::Formula => under_decisions(state, sample()),
+        Method::Fixpoint => iterates(state),
     };
     if items.is_empty() {
         vec![Item {
             lines: vec![say![Tone::Dim.on("Empty until the first hypothesis is judged.")]],
-            word: None,
+            position: None,
         }]
     } else {
         items
@@ -74,7 +66,7 @@ pub fn learner_items(state: &State) -> Vec<Item> {
 fn under_decisions(state: &State, sample: Vec<Item>) -> Vec<Item> {
     let tree = state.hypothesis().and_then(|proof| proof.phrasing.as_deref());
     let heading =
-        Item { lines: vec![Line::default(), row![Tone::Strong.on("Sample")]], word: None };
+        Item { lines: vec![Line::default(), row![Tone::Strong.on("Sample")]], position: None };
     let heading = Vec::from_iter((!sample.is_empty()).then_some(heading));
     [tree.map(decision_items).unwrap_or_default(), heading, sample].concat()
 }
@@ -101,13 +93,13 @@ fn tree_items(state: &State, tree: &Observations) -> Vec<Item> {
             });
             items.push(Item {
                 lines: vec![rows.fold(head.and(name), Line::and)],
-                word: leaf.map(|(_, rows)| rows[0].clone()),
+                position: leaf.map(|(_, rows)| rows[0].clone().into()),
             });
             continue;
         };
         items.push(Item {
             lines: vec![row![head, "append ", spelled(&state.file, suffix), ": in the set?"]],
-            word: None,
+            position: None,
         });
         let present = [true, false]
             .into_iter()
@@ -139,17 +131,13 @@ fn decision_items(phrasing: &Phrasing) -> Vec<Item> {
                 say!["in ", Tone::Word.on(test.as_str()), " ?"].after(head)
             }
         };
-        Some(Item { lines: vec![line], word: None })
+        Some(Item { lines: vec![line], position: None })
     };
     phrasing.tree.iter().map_while(item).collect()
 }
 
-fn sample_items(
-    state: &State,
-    constraints: &[Constraint],
-    point: impl Fn(u32) -> Word,
-) -> Vec<Item> {
-    let shown = |number: u32| word(&state.file, &point(number));
+fn sample_items(state: &State, sample: &dyn Sample) -> Vec<Item> {
+    let shown = |number: u32| word(&state.file, &sample.position(number));
     let item = |constraint: &Constraint| {
         let (subject, line) = match constraint {
             Constraint::Positive(word) => (word, say![shown(*word)].after(row![sign(true), " "])),
@@ -168,9 +156,9 @@ fn sample_items(
                 (word, listed.chain(more).fold(row![shown(*word)], Line::and).prose().after("⇒ "))
             }
         };
-        Item { lines: vec![line], word: Some(point(*subject)) }
+        Item { lines: vec![line], position: Some(sample.position(*subject)) }
     };
-    constraints.iter().map(item).collect()
+    sample.constraints().iter().map(item).collect()
 }
 
 fn iterates(state: &State) -> Vec<Item> {
@@ -181,13 +169,13 @@ fn iterates(state: &State) -> Vec<Item> {
             .examples
             .iter()
             .position(|example| example.round == number)
-            .map(|at| &state.counterexamples[at].word);
+            .map(|at| &state.counterexamples[at].position);
         let flaw = refuting
             .map(|refuting| row!["; it still holds ", word(&state.file, refuting)])
             .unwrap_or_default();
         let line = say![size(round.hypothesis.proof.set.size()), flaw]
             .after(Tone::Strong.on(format!("hypothesis {number}  ")));
-        Item { lines: vec![line], word: refuting.cloned() }
+        Item { lines: vec![line], position: refuting.cloned() }
     };
     own.map(item).collect()
 }
@@ -199,7 +187,8 @@ pub fn counterexamples(state: &State) -> impl ExactSizeIterator<Item = Item> + D
         let author = if story.by == Actor::Person { "from you: " } else { "" };
         let head = row![Tone::Dim.on(format!("{:>2} ", story.round)), sign_of(example), " "];
         let mut lines = vec![
-            say![word(file, &example.word), "  ", author, full_reason(file, example)].after(head),
+            say![word(file, &example.position), "  ", author, full_reason(file, example)]
+                .after(head),
         ];
         lines.extend(
             story
@@ -207,6 +196,6 @@ pub fn counterexamples(state: &State) -> impl ExactSizeIterator<Item = Item> + D
                 .iter()
                 .map(|(analysis, change)| search(file, analysis, change).prose().after("     ")),
         );
-        Item { lines, word: Some(example.word.clone()) }
+        Item { lines, position: Some(example.position.clone()) }
     })
 }

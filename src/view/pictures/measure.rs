@@ -1,7 +1,8 @@
 //! Objectives and measures, in words and in pictures.
 
 use super::graph::Graph;
-use crate::arena::{Arena, Measure, Proof, position_of};
+use crate::arena::numbers::valuation;
+use crate::arena::{Arena, Measure, Position, Proof};
 use crate::automata::{Alphabet, Nfa, Pair, State, Symbol};
 use crate::file::GameFile;
 use crate::game::Aim;
@@ -129,11 +130,11 @@ fn numeric_subjects(file: &GameFile, measure: &numbers::Measure) -> Vec<Line> {
 }
 
 /// A position's rank, and how it compares with the one before.
-fn numeric_value(measure: &numbers::Measure, before: Option<&[Symbol]>, word: &[Symbol]) -> Line {
-    let Some(rank) = measure.of(&position_of(word)) else { return row![] };
+fn numeric_value(measure: &numbers::Measure, before: Option<&Position>, at: &Position) -> Line {
+    let Some(rank) = measure.of(valuation(at)) else { return row![] };
     let values: Vec<_> = rank.iter().map(ToString::to_string).collect();
     let text = if values.is_empty() { "0".to_owned() } else { values.join(", ") };
-    let value = match before.and_then(|before| measure.of(&position_of(before))) {
+    let value = match before.and_then(|before| measure.of(valuation(before))) {
         Some(earlier) if rank < earlier => Tone::Yes.on(text + "↓"),
         Some(earlier) if rank > earlier => Tone::Warn.on(text + "↑"),
         _ => Tone::Dim.on(text),
@@ -195,22 +196,23 @@ fn class(file: &GameFile, symbols: &[Symbol]) -> Line {
 pub fn measure_at(
     file: &GameFile,
     measure: &Measure,
-    before: Option<&[Symbol]>,
-    word: &[Symbol],
+    before: Option<&Position>,
+    at: &Position,
 ) -> Line {
-    if file.arena.is_goal(word) {
+    if file.arena.is_goal(at) {
         return row![Tone::Yes.on(format!("  in {}", goal_name(&file.arena)))];
     }
     let before = before.filter(|before| !file.arena.is_goal(before));
     if let Some(measure) = measure.numbers() {
-        return numeric_value(measure, before, word);
+        return numeric_value(measure, before, at);
     }
     let Some(terms) =
         measure.words().map(|measure| &measure.terms).filter(|terms| !terms.is_empty())
     else {
         return row![];
     };
-    let deciding = before.and_then(|before| measure.words()?.deciding(before, word));
+    let word = at.as_word().unwrap_or_default();
+    let deciding = before.and_then(|before| measure.words()?.deciding(before.as_word()?, word));
     let values = terms.iter().enumerate().map(|(at, term)| {
         let value = value(file, term, word);
         let value = match deciding.filter(|&(decider, _)| decider == at) {
@@ -224,7 +226,7 @@ pub fn measure_at(
 }
 
 fn value(file: &GameFile, term: &Term, word: &[Symbol]) -> String {
-    let number = file.notation.variable_of(term).zip(file.notation.numbers(word));
+    let number = file.notation.variable_of(term).zip(file.notation.nats(word));
     match (number, term.reading) {
         (Some((variable, numbers)), _) => numbers.values[variable].to_string(),
         (None, Reading::Count) => term.sum(word).to_string(),

@@ -1,13 +1,14 @@
 //! Answers as expressions, and the verdict on a person's controller.
 
 use super::verdict::defeat;
+use crate::arena::Proof;
 use crate::file::GameFile;
 use crate::game::{Ending, Verdict};
-use crate::view::phrases::{count, field, word};
+use crate::view::phrases::{field, size, word};
 use crate::view::pictures::board;
 use crate::view::text::{Line, Text, Tone, lines_of};
+use crate::words::Game;
 use crate::words::explain::Losses;
-use crate::words::{Game, Proof};
 
 /// A definition after a blank line.
 pub fn definition(text: &str) -> Text {
@@ -55,10 +56,7 @@ pub fn controller(file: &GameFile, name: &str, verdict: &Verdict<Proof>) -> Text
                 Tone::Yes.on("wins"),
                 format!(" {game} at every size, by any move that it allows.")
             ],
-            field(
-                "invariant",
-                row![count(invariant.set.len(), "state"), "; all four conditions checked"],
-            ),
+            field("invariant", row![size(invariant.set.size()), "; all four conditions checked"]),
         ],
         Verdict::Lost(play) => {
             let start = word(file, &play.start);

@@ -1,6 +1,7 @@
 //! What `coverage` says.
 
-use crate::diagnose::{Coverage, Reach, RuleUse, ValueUse};
+use crate::arena::Reach;
+use crate::diagnose::{Coverage, RuleUse, ValueUse};
 use crate::file::GameFile;
 use crate::view::phrases::{count, route, source_lines};
 use crate::view::text::{Line, Span, Text, Tone};
@@ -10,7 +11,7 @@ const WIDEST_TITLE: usize = 32;
 pub fn coverage(file: &GameFile, coverage: &Coverage) -> Text {
     let outermost = || coverage.rules.iter().filter(|rule| !rule.is_inner);
     let noun = if outermost().all(|rule| rule.is_named) { "rule" } else { "alternative" };
-    let used = outermost().filter(|rule| rule.reach.word().is_some()).count();
+    let used = outermost().filter(|rule| rule.reach.end().is_some()).count();
     let head = format!("play uses {used} of {}.", count(outermost().count(), noun));
     let mut text = vec![say![format!("{}: ", file.source.label()), head]];
     let titles = coverage.rules.iter().map(|rule| row![rule.title.as_str()].width());
@@ -50,7 +51,7 @@ fn rule_use(file: &GameFile, rule: &RuleUse, width: usize) -> Text {
 
 /// The values of one field, or else the symbols, by what is known of them.
 fn value_uses(group: &[ValueUse]) -> Text {
-    let reached = group.iter().filter(|value| value.reach.word().is_some()).count();
+    let reached = group.iter().filter(|value| value.reach.end().is_some()).count();
     let of = match &group[0].value.field {
         Some(field) => format!("{} of {field}", count(group.len(), "value")),
         None => count(group.len(), "symbol"),
@@ -58,7 +59,7 @@ fn value_uses(group: &[ValueUse]) -> Text {
     let mut kinds: Vec<(Span, String, Vec<&str>)> = Vec::new();
     for ValueUse { value, reach } in group {
         let result =
-            if reach.word().is_some() { String::new() } else { absence(reach, "reached") + ": " };
+            if reach.end().is_some() { String::new() } else { absence(reach, "reached") + ": " };
         match kinds.iter_mut().find(|(_, known, _)| *known == result) {
             Some((.., names)) => names.push(&value.name),
             None => kinds.push((coverage_mark(reach), result, vec![&value.name])),

@@ -2,9 +2,7 @@
 
 use std::time::Duration;
 
-use crate::arena::Proof;
-use crate::arena::Size;
-use crate::automata::Pair;
+use crate::arena::{Move, Position, Proof, Size};
 use crate::budget::Progress;
 use crate::diagnose::Difference;
 use crate::file::GameFile;
@@ -65,13 +63,13 @@ pub fn hypothesis_difference(
         new.0,
         size(new.1)
     )];
-    let side = |label: &str, witness: &Option<Vec<_>>| {
+    let side = |label: &str, witness: &Option<Position>| {
         field(
             label,
             witness.as_ref().map_or(row!["no word"], |shortest| {
                 row![
                     word(file, shortest),
-                    Tone::Dim.on(if file.words().is_some() { ", the shortest" } else { "" })
+                    Tone::Dim.on(if shortest.length().is_some() { ", the shortest" } else { "" })
                 ]
             }),
         )
@@ -80,15 +78,15 @@ pub fn hypothesis_difference(
 }
 
 /// What an edit changed, with a word for each part.
-pub fn game_changes(old: &GameFile, new: &GameFile, changes: &[(Part, Difference<Pair>)]) -> Text {
+pub fn game_changes(old: &GameFile, new: &GameFile, changes: &[(Part, Difference<Move>)]) -> Text {
     let mut text = Text::new();
     for (part, Difference { gained, lost }) in changes {
         for (verb, file, witness) in [("gained ", new, gained), ("lost ", old, lost)] {
-            let Some((from, to)) = witness.as_deref().map(Pair::unzip) else { continue };
+            let Some((from, to)) = witness else { continue };
             let shown = if *part == Part::Transition {
-                row!["the move ", word(file, &from), " → ", word(file, &to)]
+                row!["the move ", word(file, from), " → ", word(file, to)]
             } else {
-                row![word(file, &from)]
+                row![word(file, from)]
             };
             text.push(field(part.name(), row![verb, shown]));
         }

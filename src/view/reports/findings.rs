@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::problems::message;
 use super::remedies::advice;
-use crate::diagnose::{Finding, Problem, Reach, Severity};
+use crate::arena::Reach;
+use crate::diagnose::{Finding, Problem, Severity};
 use crate::file::GameFile;
 use crate::view::phrases::{count, route};
 use crate::view::text::{Line, Text, Tone};

@@ -1,10 +1,11 @@
 //! What is wrong, for each lint finding, and why it matters.
 
-use crate::diagnose::{Breach, Finding, Problem, Reach, Severity};
+use crate::arena::Reach;
+use crate::diagnose::{Breach, Finding, Problem, Severity};
 use crate::file::GameFile;
 use crate::game::{DeadEnds, Player};
 use crate::language::{Part, quoted};
-use crate::view::phrases::{rule_names, word};
+use crate::view::phrases::{rule_names, whole_word, word};
 use crate::view::pictures::goal_name;
 use crate::view::text::Line;
 
@@ -67,7 +68,7 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
                 at,
                 " leads to ",
                 word(file, target),
-                rule_names(file, finding.witness.as_deref().unwrap_or_default(), target),
+                rule_names(file, finding.witness.as_ref().unwrap_or(target), target),
                 ", which nobody owns.",
                 consequence
             ]
@@ -110,15 +111,15 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
         )],
         Problem::Typo { written, meant } => row![
             "The symbol ",
-            word(file, &[*written]),
+            whole_word(file, &[*written]),
             " is hardly used, and looks like a slip for ",
-            word(file, &[*meant]),
+            whole_word(file, &[*meant]),
             "."
         ],
         Problem::RunTogether(symbol, parts) => row![
-            word(file, &[*symbol]),
+            whole_word(file, &[*symbol]),
             " is read as one new symbol, not as the symbols ",
-            word(file, parts),
+            whole_word(file, parts),
             "."
         ],
         Problem::Unused(name) => row![format!("Nothing uses {}.", quoted(name))],
@@ -218,7 +219,7 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
         finding.witness.as_ref()
     };
     let reach = match &finding.reach {
-        reach if let Some(reached) = reach.word().filter(|&reached| Some(reached) != named) => {
+        reach if let Some(reached) = reach.end().filter(|&reached| Some(reached) != named) => {
             row![" Play reaches such a word: ", word(file, reached), "."]
         }
         Reach::NotUpTo(_) | Reach::Never => {

@@ -2,14 +2,11 @@
 
 use std::time::Duration;
 
-use crate::arena::Proof;
-use crate::budget::Limit;
-use crate::budget::Progress;
+use crate::arena::{Position, Proof};
+use crate::budget::{Limit, Progress};
 use crate::file::GameFile;
-use crate::game::Verdict;
-use crate::game::{Condition, DeadEnds, Defeat, Ending, Player, Violation};
-use crate::learning::Finder;
-use crate::learning::Outcome;
+use crate::game::{Condition, DeadEnds, Defeat, Ending, Player, Verdict, Violation};
+use crate::learning::{Finder, Outcome};
 use crate::view::phrases::{
     count, duration, field, for_all, method_title, number, queries, rule_names, size, violation,
     word,
@@ -137,7 +134,7 @@ pub fn progress(progress: Progress, time: Duration) -> Line {
 }
 
 /// The play that Player 1 forces, move by move.
-pub fn defeat(file: &GameFile, play: &Defeat) -> Text {
+pub fn defeat(file: &GameFile, play: &Defeat<Position>) -> Text {
     let step = |label: &str, at: usize, position: Line| {
         let bracket = match play.ending {
             Ending::Loop { back_to } if at == back_to => "┌▶ ",
@@ -205,7 +202,7 @@ pub fn defeat(file: &GameFile, play: &Defeat) -> Text {
 }
 
 /// Each condition, with its witness if it is broken.
-pub fn conditions(file: &GameFile, violations: &[Violation]) -> Text {
+pub fn conditions(file: &GameFile, violations: &[Violation<Position>]) -> Text {
     let width = if file.arena.aim().is_some() { 13 } else { 12 };
     let line = |condition: Condition| {
         let (mark, text) =

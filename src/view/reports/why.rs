@@ -1,11 +1,11 @@
 //! What `why`, `moves` and `words` say.
 
 use super::verdict::defeat;
-use crate::arena::Direction;
-use crate::automata::{Pair, Symbol, Word};
+use crate::arena::{Direction, Position};
+use crate::automata::Pair;
 use crate::budget::Limit;
 use crate::diagnose::{Explanation, Move, MoveCheck, NearMiss, Page, Standing};
-use crate::file::GameFile;
+use crate::file::{GameFile, Stuck};
 use crate::game::{Length, Player};
 use crate::view::phrases::{count, field, number, route, rule_names, source_lines, spelled, word};
 use crate::view::pictures::{all_moves, board, goal_name};
@@ -24,7 +24,7 @@ pub fn explanation(file: &GameFile, explanation: &Explanation) -> Text {
     };
 
     let head = say![
-        word(file, &standing.word),
+        word(file, &standing.position),
         format!(
             " belongs to {owners}; it is {}.",
             match (standing.initial, standing.bad) {
@@ -35,11 +35,11 @@ pub fn explanation(file: &GameFile, explanation: &Explanation) -> Text {
             }
         )
     ];
-    let mut text = [vec![head], board(file, &standing.word), verdict(file, standing)].concat();
+    let mut text = [vec![head], board(file, &standing.position), verdict(file, standing)].concat();
     if standing.winner.is_none() {
         return text;
     }
-    text.extend(move_list(file, &standing.word, &explanation.moves, false));
+    text.extend(move_list(file, &standing.position, &explanation.moves, false));
     match &explanation.route {
         _ if standing.initial => {}
         Ok(None) => text.push(say!["No play from an initial word reaches it."]),
@@ -95,7 +95,7 @@ pub fn verdict(file: &GameFile, standing: &Standing) -> Text {
         (_, _, Some(next)) => won(row![
             ", for instance by moving to ",
             word(file, next),
-            rule_names(file, &standing.word, next),
+            rule_names(file, &standing.position, next),
             "."
         ]),
         _ if standing.owners.is_empty() => {
@@ -109,7 +109,7 @@ pub fn verdict(file: &GameFile, standing: &Standing) -> Text {
 fn way_to_goal(file: &GameFile, standing: &Standing, distance: usize) -> Line {
     let (goal, moves) = (goal_name(&file.arena), count(distance, "move"));
     let how = match distance {
-        0 if file.arena.is_goal(&standing.word) => format!(": the word is in {goal}."),
+        0 if file.arena.is_goal(&standing.position) => format!(": the word is in {goal}."),
         0 => ": play stops there, and dead ends are safe.".to_owned(),
         _ if file.arena.is_by_chance() => {
             format!(" almost surely. With luck, {goal} is at most {moves} away.")
@@ -123,7 +123,7 @@ fn way_to_goal(file: &GameFile, standing: &Standing, distance: usize) -> Line {
     next.fold(row![how], Line::and)
 }
 
-pub fn move_list(file: &GameFile, at: &[Symbol], page: &Page<Move>, backwards: bool) -> Text {
+pub fn move_list(file: &GameFile, at: &Position, page: &Page<Move>, backwards: bool) -> Text {
     let total = page.total.map_or(
         if file.words().is_some() { "Countless moves" } else { "Moves" }.to_owned(),
         |total| {
@@ -140,7 +140,7 @@ pub fn move_list(file: &GameFile, at: &[Symbol], page: &Page<Move>, backwards: b
         part_shown(page),
         if page.items.is_empty() { "." } else { ":" }
     ];
-    let words: Vec<_> = page.items.iter().map(|item| row![word(file, &item.word)]).collect();
+    let words: Vec<_> = page.items.iter().map(|item| row![word(file, &item.position)]).collect();
     let width = words.iter().map(Line::width).max().unwrap_or(0).min(WIDEST_ALIGNED);
     let lines = page.items.iter().zip(words).map(|(item, shown)| {
         let winner = match item.winner {
@@ -149,7 +149,7 @@ pub fn move_list(file: &GameFile, at: &[Symbol], page: &Page<Move>, backwards: b
             Some(Player::One) => Tone::No.on("won by Player 1"),
             None => Tone::Dim.on("no verdict     "),
         };
-        let (from, to) = if backwards { (&item.word[..], at) } else { (at, &item.word[..]) };
+        let (from, to) = if backwards { (&item.position, at) } else { (at, &item.position) };
         say![
             shown.padded(width),
             "  ",
@@ -165,14 +165,14 @@ pub fn move_list(file: &GameFile, at: &[Symbol], page: &Page<Move>, backwards: b
 }
 
 /// The rules and the lines that allow a move.
-fn origin(file: &GameFile, from: &[Symbol], to: &[Symbol], lines: &[usize]) -> String {
-    match file.rules_allowing(from, to).join(" or ") {
+fn origin(file: &GameFile, from: &Position, to: &Position, lines: &[usize]) -> String {
+    match file.dialect().rules_allowing(from, to).join(" or ") {
         names if names.is_empty() => source_lines(lines),
         names => format!("{names}, {}", source_lines(lines)),
     }
 }
 
-pub fn word_list(file: &GameFile, page: &Page<Word>) -> Text {
+pub fn word_list(file: &GameFile, page: &Page<Position>) -> Text {
     let head = match page.total {
         Some(0) => "The expression has no words.".to_owned(),
         Some(total) => format!("{} in all{}:", count(total, "word"), part_shown(page)),
@@ -191,9 +191,9 @@ fn part_shown<T>(page: &Page<T>) -> String {
     }
 }
 
-pub fn move_check(file: &GameFile, from: &[Symbol], to: &[Symbol], check: &MoveCheck) -> Text {
+pub fn move_check(file: &GameFile, from: &Position, to: &Position, check: &MoveCheck) -> Text {
     let pair = row![word(file, from), " → ", word(file, to)];
-    let (after, expected, lines) = match check {
+    let (pairs, after, expected, lines) = match check {
         MoveCheck::Allowed(lines) => {
             let caveat = if file.arena.owners(from).is_empty() {
                 " But nobody owns the first word, so nobody gets to make it."
@@ -216,18 +216,20 @@ pub fn move_check(file: &GameFile, from: &[Symbol], to: &[Symbol], check: &MoveC
                 Tone::No.on(" is no move"),
                 format!(
                     ": moves keep the length, and these words have {} and {} symbols.",
-                    from.len(),
-                    to.len()
+                    from.length().unwrap_or_default(),
+                    to.length().unwrap_or_default()
                 )
             ]];
         }
         MoveCheck::Missed(miss) => return near_miss(file, pair, from, miss),
-        MoveCheck::Stuck { after, expected, lines } => (*after, expected, lines),
+        MoveCheck::Stuck(Stuck { pairs, after, expected, lines }) => {
+            (pairs, *after, expected, lines)
+        }
     };
     let name = |pair: &Pair| {
         format!("{}/{}", spelled(file, &[pair.read]).text(), spelled(file, &[pair.write]).text())
     };
-    let pairs: Vec<_> = Pair::zip(from, to).iter().map(name).collect();
+    let pairs: Vec<_> = pairs.iter().map(name).collect();
     let place = match pairs.get(after) {
         Some(stuck) => format!(": the transducer gets stuck at place {}, on {stuck}.", after + 1),
         None => ": the transducer reads it all, but does not end in an accepting state.".to_owned(),
@@ -259,7 +261,7 @@ pub fn move_check(file: &GameFile, from: &[Symbol], to: &[Symbol], check: &MoveC
     ]
 }
 
-fn near_miss(file: &GameFile, pair: Line, from: &[Symbol], miss: &NearMiss) -> Text {
+fn near_miss(file: &GameFile, pair: Line, from: &Position, miss: &NearMiss) -> Text {
     let rule = format!("{} ({})", miss.rule, source_lines(miss.line.as_slice()));
     let failure = match miss.only_guard_fails {
         true => row!["its body makes this move, but its ", Tone::No.on("guard"), " fails"],

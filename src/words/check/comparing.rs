@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::automata::{Automaton, Nfa, Pair, State, Transducer, shortest, shortest_outside};
+use crate::automata::{Automaton, Nfa, Pair, State, Transducer, Word, shortest, shortest_outside};
 use crate::budget::{Budget, Limit};
 use crate::game::{Condition, Violation};
 use crate::words::measure::{Measure, Reading, Term};
@@ -82,7 +82,7 @@ impl Automaton for Compared<'_> {
 
 impl Measure {
     /// A word that the relation puts below itself, or two that it joins in two steps but not in one.
-    pub(super) fn disorder(&self, budget: &Budget) -> Result<Option<Violation>, Limit> {
+    pub(super) fn disorder(&self, budget: &Budget) -> Result<Option<Violation<Word>>, Limit> {
         let Some(order) = &self.order else { return Ok(None) };
         let copies = order.flat_map(|pair| (pair.read == pair.write).then_some(pair));
         let path = match shortest(&copies, budget)? {

@@ -15,7 +15,11 @@ impl Checkable for Proof {
     type Position = Word;
     type Loss = Defeat<Word>;
 
-    fn first_violation(&self, game: &Game, budget: &Budget) -> Result<Option<Violation>, Limit> {
+    fn first_violation(
+        &self,
+        game: &Game,
+        budget: &Budget,
+    ) -> Result<Option<Violation<Word>>, Limit> {
         let Some(measure) = &self.measure else { return game.first_violation(&self.set, budget) };
         Ok(game.violations_by(&self.set, measure, budget)?.into_iter().next())
     }
@@ -28,7 +32,11 @@ impl Checkable for Proof {
 impl Game {
     /// The first condition that `set` breaks. `None` proves that Player 0 wins at every length,
     /// which under an objective a set seldom does without a measure.
-    pub fn first_violation(&self, set: &Dfa, budget: &Budget) -> Result<Option<Violation>, Limit> {
+    pub fn first_violation(
+        &self,
+        set: &Dfa,
+        budget: &Budget,
+    ) -> Result<Option<Violation<Word>>, Limit> {
         match self.first_violation_of_set(set, budget)? {
             None if self.objective.is_some() => self.stall(set, &Measure::default(), budget),
             found => Ok(found),
@@ -40,12 +48,12 @@ impl Game {
         &self,
         set: &Dfa,
         budget: &Budget,
-    ) -> Result<Option<Violation>, Limit> {
+    ) -> Result<Option<Violation<Word>>, Limit> {
         self.check(set, budget).next().transpose()
     }
 
     /// One violation for each condition that `set` breaks.
-    pub fn violations(&self, set: &Dfa, budget: &Budget) -> Result<Vec<Violation>, Limit> {
+    pub fn violations(&self, set: &Dfa, budget: &Budget) -> Result<Vec<Violation<Word>>, Limit> {
         self.violations_by(set, &Measure::default(), budget)
     }
 
@@ -55,7 +63,7 @@ impl Game {
         set: &Dfa,
         measure: &Measure,
         budget: &Budget,
-    ) -> Result<Vec<Violation>, Limit> {
+    ) -> Result<Vec<Violation<Word>>, Limit> {
         let mut violations = self.check(set, budget).collect::<Result<Vec<_>, _>>()?;
         if self.objective.is_some() {
             violations.extend(self.stall(set, measure, budget)?);
@@ -64,7 +72,11 @@ impl Game {
         Ok(violations)
     }
 
-    fn check(&self, set: &Dfa, budget: &Budget) -> impl Iterator<Item = Result<Violation, Limit>> {
+    fn check(
+        &self,
+        set: &Dfa,
+        budget: &Budget,
+    ) -> impl Iterator<Item = Result<Violation<Word>, Limit>> {
         let [inside, outside] = set.sides();
         let search = move |condition: Condition| {
             budget.spend(set.len() * set.symbols() / 8)?;

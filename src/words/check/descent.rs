@@ -34,7 +34,7 @@ impl Game {
         set: &Dfa,
         measure: &Measure,
         budget: &Budget,
-    ) -> Result<Option<Violation>, Limit> {
+    ) -> Result<Option<Violation<Word>>, Limit> {
         Ok(self.stall_and_lag(set, measure, budget)?.0)
     }
 
@@ -78,7 +78,7 @@ impl Game {
         set: &Dfa,
         measure: &Measure,
         budget: &Budget,
-    ) -> Result<(Option<Violation>, i64), Limit> {
+    ) -> Result<(Option<Violation<Word>>, i64), Limit> {
         let mut lag = FIRST_LAG;
         while lag <= MOST_LAG as i64 {
             let sorted = self.sort_moves(set, measure, lag, budget)?;
@@ -119,7 +119,11 @@ impl Game {
         Ok(Sorted { away, there, falling, others })
     }
 
-    fn apparent_stall(&self, sorted: &Sorted, budget: &Budget) -> Result<Option<Violation>, Limit> {
+    fn apparent_stall(
+        &self,
+        sorted: &Sorted,
+        budget: &Budget,
+    ) -> Result<Option<Violation<Word>>, Limit> {
         let stall = |word, successor| Violation {
             condition: Condition::Progress,
             position: word,
@@ -144,7 +148,7 @@ impl Game {
 
     fn confirms(
         &self,
-        stall: &Violation,
+        stall: &Violation<Word>,
         sorted: &Sorted,
         measure: &Measure,
         budget: &Budget,

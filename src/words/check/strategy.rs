@@ -1,7 +1,7 @@
 //! A strategy as a person gives it: a relation, of whose legal moves Player 0 may make any.
 
 use crate::automata::{
-    Anything, Both, Dfa, Moves, Nfa, Pair, Preimage, Transducer, shortest, shortest_outside,
+    Anything, Both, Dfa, Moves, Nfa, Pair, Preimage, Transducer, Word, shortest, shortest_outside,
 };
 use crate::budget::{Budget, Limit};
 use crate::game::{Condition, DeadEnds, Violation};
@@ -15,7 +15,7 @@ impl Game {
         strategy: &Transducer,
         winning: &Dfa,
         budget: &Budget,
-    ) -> Result<Option<Violation>, Limit> {
+    ) -> Result<Option<Violation<Word>>, Limit> {
         let ([inside, outside], condition) = (winning.sides(), Condition::Existential);
         let allowed = self.allowed_by(strategy, budget)?;
         if let Some(path) = shortest(Moves { from: &inside, by: &allowed, to: &outside }, budget)? {

@@ -67,7 +67,7 @@ impl View {
         let (is_finite, vocabulary) = (sets.has_finite_games(), &mut sets.vocabulary);
         let symmetry = match angle.is_symmetric {
             _ if angle.is_generous && !is_finite => return None,
-            _ if angle.only_sums && !vocabulary.frame.is_numeric => return None,
+            _ if angle.only_sums && !vocabulary.frame.is_columns => return None,
             true => Symmetry::of(&vocabulary.glossary)?,
             false => Symmetry::none(&vocabulary.glossary),
         };

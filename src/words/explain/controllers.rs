@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::automata::Transducer;
+use crate::automata::{Transducer, Word};
 use crate::budget::{Budget, Limit};
 use crate::game::{Defeat, Ending, Player, Verdict};
 use crate::learning::Strategy;
-use crate::words::game::Game;
-use crate::words::game::Proof;
+use crate::words::game::{Game, Proof};
 use crate::words::learn::solve;
 
 /// The verdict on playing any of the legal moves that a strategy allows. If that wins, the set is
@@ -25,7 +24,7 @@ pub fn check_controller(
 }
 
 /// The play as one of the game itself, in which Player 1 does not make every move.
-fn with_owners(mut defeat: Defeat, game: &Game, strategy: &Transducer) -> Defeat {
+fn with_owners(mut defeat: Defeat<Word>, game: &Game, strategy: &Transducer) -> Defeat<Word> {
     let mut latest = &defeat.start;
     for (player, next) in &mut defeat.moves {
         let is_own = game.player0.accepts(latest) && strategy.relates(latest, next);

@@ -103,7 +103,7 @@ fn by_learning(game: &Arc<Game>, budget: &Budget) -> Result<(Dfa, Option<usize>)
                 _ => return Ok((hypothesis, Some(length))),
             },
         };
-        examples.push(Counterexample::word(word.clone(), !hypothesis.accepts(&word)));
+        examples.push(Counterexample::at(word.clone(), !hypothesis.accepts(&word)));
     }
 }
 

@@ -40,7 +40,7 @@ impl MoveVocabulary {
                 .place_of(relation.labels().map(|pair| pair.read).filter(|it| !it.is_blank()));
             (name.clone(), relation.clone(), place)
         });
-        let measures = if words.frame.is_numeric { changes(&words) } else { Vec::new() };
+        let measures = if words.frame.is_columns { changes(&words) } else { Vec::new() };
         let comparisons = measures.iter().flat_map(Measure::comparisons).collect();
         MoveVocabulary {
             relations: placed.collect(),

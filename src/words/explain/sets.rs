@@ -132,7 +132,7 @@ impl Clauses {
 
     fn add_violation(
         &mut self,
-        violation: &Violation,
+        violation: &Violation<Word>,
         solver: &mut Solver,
         budget: &Budget,
     ) -> Result<(), Limit> {

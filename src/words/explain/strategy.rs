@@ -145,14 +145,14 @@ impl<'a> Controllers<'a> {
         if lines.is_empty() { "[]".to_owned() } else { lines.join("\n| ") }
     }
 
-    fn lapse(&self, text: &str, budget: &Budget) -> Result<Option<Violation>, Limit> {
+    fn lapse(&self, text: &str, budget: &Budget) -> Result<Option<Violation<Word>>, Limit> {
         self.game.lapse(&self.wording.relation(text, budget)?, self.winning, budget)
     }
 
     /// One of the word's good moves must be allowed, and none of its bad ones.
     fn learn(
         &mut self,
-        Violation { position: word, successor, .. }: Violation,
+        Violation { position: word, successor, .. }: Violation<Word>,
         budget: &Budget,
     ) -> Result<(), Limit> {
         let [inside, outside] = self.winning.sides();

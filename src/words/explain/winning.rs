@@ -68,7 +68,7 @@ pub fn short_set(
 
 impl Seeker<'_> {
     fn seek(&mut self, known: &Dfa) -> Result<(), Limit> {
-        let is_symbolic = !self.sets.vocabulary.frame.is_numeric;
+        let is_symbolic = !self.sets.vocabulary.frame.is_columns;
         while let Some(round) = self.pace.next_round() {
             let reach = if self.pace.effort == Effort::Glance { 0 } else { round };
             for at in (0..ANGLES.len()).filter(|&at| ANGLES[at].from_round <= reach) {

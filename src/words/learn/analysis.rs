@@ -33,10 +33,10 @@ pub struct Probe {
 pub fn analyse(
     observations: &Observations,
     hypothesis: &Dfa,
-    counterexample: &Counterexample,
+    counterexample: &Counterexample<Word>,
     oracle: &mut dyn Oracle,
 ) -> Result<(Change, Analysis), Pause> {
-    let Counterexample { word, member, .. } = counterexample;
+    let Counterexample { position: word, member, .. } = counterexample;
     let states = observations.states();
     let class_of = |row: usize| observations.class(observations.entry_of_row(row));
     let (mut agrees, mut differs, mut agreeing_row) = (0, word.len(), 0);

@@ -2,7 +2,7 @@
 //! decided within a bounded number of rounds.
 
 use super::queries::Pause;
-use crate::automata::Dfa;
+use crate::automata::{Dfa, Word};
 use crate::budget::Budget;
 use crate::game::Condition;
 use crate::learning::Counterexample;
@@ -24,7 +24,7 @@ impl Fixpoint {
     pub fn propose(
         &mut self,
         game: &Game,
-        counterexamples: &[Counterexample],
+        counterexamples: &[Counterexample<Word>],
         budget: &Budget,
     ) -> Result<Dfa, Pause> {
         let latest = match &mut self.iterate {
@@ -32,7 +32,7 @@ impl Fixpoint {
             none => none.insert(game.safe_words(budget)?),
         };
         for example in &counterexamples[self.heard..] {
-            let is_wrong = latest.accepts(&example.word) != example.member;
+            let is_wrong = latest.accepts(&example.position) != example.member;
             let next = if is_wrong && !example.member {
                 game.survivors(latest, budget)?
             } else {

@@ -33,10 +33,16 @@ impl Knowledge {
         is_new
     }
 
+    pub fn len(&self) -> usize {
+        self.members.len()
+    }
+
+    /// The word and the answer of a number.
+    pub fn at(&self, number: usize) -> (&[Symbol], bool) {
+        (self.words.get(number as u32), self.members[number])
+    }
+
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (&[Symbol], bool)> + ExactSizeIterator {
-        self.members
-            .iter()
-            .enumerate()
-            .map(|(number, &member)| (self.words.get(number as u32), member))
+        (0..self.len()).map(|number| self.at(number))
     }
 }

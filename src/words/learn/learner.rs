@@ -5,7 +5,7 @@ use super::observations::{Change, Defect, Observations};
 use super::queries::{Oracle, Pause};
 use super::sample::Sample;
 use super::{fixpoint, formula, rpni, sat};
-use crate::automata::Dfa;
+use crate::automata::{Dfa, Word};
 use crate::budget::Budget;
 use crate::learning::{Counterexample, Method, Phrasing};
 use crate::words::game::Game;
@@ -60,7 +60,7 @@ impl Learner {
     pub fn advance(
         &mut self,
         game: &Game,
-        counterexamples: &[Counterexample],
+        counterexamples: &[Counterexample<Word>],
         oracle: &mut dyn Oracle,
         budget: &Budget,
     ) -> Result<Step, Pause> {
@@ -71,8 +71,9 @@ impl Learner {
                     return Ok(Step::Change(observations.repair(&defect), Cause::Defect(defect)));
                 }
                 let hypothesis = observations.hypothesis(budget)?;
-                let Some(example) =
-                    counterexamples.iter().find(|example| example.refutes(&hypothesis))
+                let Some(example) = counterexamples
+                    .iter()
+                    .find(|example| example.refutes(|word| hypothesis.accepts(word)))
                 else {
                     return Ok(Step::Propose(hypothesis));
                 };

@@ -6,7 +6,7 @@ use super::knowledge::Knowledge;
 use super::learner::{Learner, Step};
 use super::queries::{Oracle, Pause, Purpose};
 use super::teacher::Teacher;
-use crate::automata::{Dfa, Symbol};
+use crate::automata::{Dfa, Symbol, Word};
 use crate::budget::{Budget, Limit, Progress};
 use crate::game::Verdict;
 use crate::learning::{Counterexample, Finder, Judgement, Method, Outcome};
@@ -16,7 +16,7 @@ use crate::words::game::Proof;
 pub struct Run {
     pub learner: Learner,
     knowledge: Knowledge,
-    counterexamples: Vec<Counterexample>,
+    counterexamples: Vec<Counterexample<Word>>,
     /// The teacher's, when it gave those answers.
     horizon: u32,
     pub progress: Progress,
@@ -93,7 +93,7 @@ impl Run {
             Judgement::Winning(proof) => Some(Verdict::Won(proof.tidied(budget)?)),
             Judgement::Lost(defeat) => Some(Verdict::Lost(defeat)),
             Judgement::Refuted(counterexample) => {
-                self.knowledge.insert(&counterexample.word, counterexample.member);
+                self.knowledge.insert(&counterexample.position, counterexample.member);
                 self.counterexamples.push(counterexample);
                 None
             }

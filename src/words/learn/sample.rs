@@ -1,7 +1,7 @@
 //! The sample of SAT-Synth and RPNI-Synth (Neider and Topcu, TACAS 2016). It holds each violation
 //! itself, so it needs no membership query and commits to no target.
 
-use crate::automata::{Dfa, Nfa, SliceSet, Symbol};
+use crate::automata::{Dfa, Nfa, SliceSet, Symbol, Word};
 use crate::budget::{Budget, Limit};
 use crate::game::{Condition, Violation};
 use crate::learning::{Constraint, Counterexample};
@@ -24,7 +24,7 @@ impl Sample {
     pub fn catch_up(
         &mut self,
         game: &Game,
-        counterexamples: &[Counterexample],
+        counterexamples: &[Counterexample<Word>],
         budget: &Budget,
     ) -> Result<(), Limit> {
         self.loosen(budget)?;
@@ -34,8 +34,8 @@ impl Sample {
                 Some(violation) if violation.condition != Condition::Progress => {
                     self.constraint_of(violation, game, budget)?
                 }
-                _ if example.member => Constraint::Positive(self.words.insert(&example.word).0),
-                _ => Constraint::Negative(self.words.insert(&example.word).0),
+                _ if example.member => Constraint::Positive(self.words.insert(&example.position).0),
+                _ => Constraint::Negative(self.words.insert(&example.position).0),
             };
             self.constraints.push(constraint);
             self.loosen(budget)?;
@@ -45,7 +45,7 @@ impl Sample {
 
     fn constraint_of(
         &mut self,
-        violation: &Violation,
+        violation: &Violation<Word>,
         game: &Game,
         budget: &Budget,
     ) -> Result<Constraint, Limit> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::portfolio::solve;
 use super::sample::Sample;
 use super::sat::Search;
-use crate::automata::{Dfa, State, Symbol};
+use crate::automata::{Dfa, State, Symbol, Word};
 use crate::budget::{Budget, Limit};
 use crate::game::{Target, Verdict};
 use crate::learning::{Counterexample, Method, Strategy};
@@ -23,7 +23,7 @@ pub struct Shrunk {
 /// Checks candidates, and keeps each violation to dismiss later ones without a search.
 struct Checker<'a> {
     game: &'a Game,
-    violations: Vec<Counterexample>,
+    violations: Vec<Counterexample<Word>>,
     sample: Sample,
 }
 

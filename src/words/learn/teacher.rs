@@ -20,7 +20,7 @@ pub struct Teacher {
     measures: MeasureSearch,
 }
 
-type Judged = Result<Judgement<Checked<Proof>>, Limit>;
+type Judged = Result<Judgement<Checked<Proof>, Word>, Limit>;
 
 impl Teacher {
     pub fn new(game: Arc<Game>, target: Target) -> Self {
@@ -56,7 +56,7 @@ impl Teacher {
             }
             if let Some((word, member)) = self.blame(&violation, budget)? {
                 let violation = Some(violation);
-                let example = Counterexample { violation, ..Counterexample::word(word, member) };
+                let example = Counterexample { violation, ..Counterexample::at(word, member) };
                 return Ok(Judgement::Refuted(example));
             }
             self.look_further(budget)?;
@@ -74,7 +74,7 @@ impl Teacher {
                 let proof = Proof { set: hypothesis.clone(), measure: Some(measure) };
                 Judgement::Winning(Checked::confirm(proof, finite.game(), &budget.allow(u64::MAX))?)
             }
-            Found::Wrong(example) => match self.defeat_up_to(example.word.len(), budget)? {
+            Found::Wrong(example) => match self.defeat_up_to(example.position.len(), budget)? {
                 Some(defeat) => Judgement::Lost(defeat),
                 None => Judgement::Refuted(example),
             },
@@ -106,7 +106,7 @@ impl Teacher {
         &mut self,
         length: usize,
         budget: &Budget,
-    ) -> Result<Option<Defeat>, Limit> {
+    ) -> Result<Option<Defeat<Word>>, Limit> {
         while self.cleared <= length {
             if let Some(word) = self.solver.lost_initial_word(self.cleared, self.target, budget)? {
                 return self.solver.defeat(&word, self.target, budget);
@@ -121,7 +121,7 @@ impl Teacher {
         &mut self,
         length: usize,
         budget: &Budget,
-    ) -> Result<Option<Defeat>, Limit> {
+    ) -> Result<Option<Defeat<Word>>, Limit> {
         loop {
             match (self.defeat_up_to(length, budget)?, &self.solver) {
                 (None, Solver::Bounded(_)) => self.look_further(budget)?,
@@ -134,19 +134,20 @@ impl Teacher {
     /// no set meets them, and the game is lost.
     pub fn defeat_behind(
         &mut self,
-        counterexamples: &[Counterexample],
+        counterexamples: &[Counterexample<Word>],
         budget: &Budget,
-    ) -> Result<Option<Defeat>, Limit> {
+    ) -> Result<Option<Defeat<Word>>, Limit> {
         let game = self.solver.game();
-        let is_required =
-            |example: &&Counterexample| example.member && game.initial.accepts(&example.word);
-        let is_condition = |example: &Counterexample| {
+        let is_required = |example: &&Counterexample<Word>| {
+            example.member && game.initial.accepts(&example.position)
+        };
+        let is_condition = |example: &Counterexample<Word>| {
             example.violation.is_some()
                 || is_required(&example)
-                || !example.member && game.bad.accepts(&example.word)
+                || !example.member && game.bad.accepts(&example.position)
         };
         let longest =
-            counterexamples.iter().filter(is_required).map(|example| example.word.len()).max();
+            counterexamples.iter().filter(is_required).map(|example| example.position.len()).max();
         match longest.filter(|_| counterexamples.iter().all(is_condition)) {
             Some(length) => self.certain_defeat(length, budget),
             None => Ok(None),
@@ -175,7 +176,7 @@ impl Teacher {
     /// its successor is missing. `None` if the answers do not give that successor.
     fn blame(
         &mut self,
-        violation: &Violation,
+        violation: &Violation<Word>,
         budget: &Budget,
     ) -> Result<Option<(Word, bool)>, Limit> {
         let word = &violation.position;

@@ -57,7 +57,7 @@ impl Finite {
         start: &[Symbol],
         target: Target,
         budget: &Budget,
-    ) -> Result<Defeat, Limit> {
+    ) -> Result<Defeat<Word>, Limit> {
         let (game, mut visited, mut is_closed) = (self.game().clone(), WordSet::EMPTY, false);
         let best_move = |word: &[Symbol]| {
             let best = self.moves_towards_defeat(word, target, budget)?;

@@ -6,14 +6,14 @@ use crate::budget::{Budget, Limit};
 use crate::game::{Defeat, Ending, Length, Player, Target};
 use crate::words::game::Game;
 
-impl Defeat {
+impl Defeat<Word> {
     /// The play from a lost word, by its best moves until there is none.
     pub(super) fn follow(
         game: &Game,
         start: &[Symbol],
         mut best_move: impl FnMut(&[Symbol]) -> Result<Option<(Player, Word)>, Limit>,
         budget: &Budget,
-    ) -> Result<Defeat, Limit> {
+    ) -> Result<Defeat<Word>, Limit> {
         let mut moves = Vec::new();
         let mut latest = start.to_vec();
         while let Some((player, next)) = best_move(&latest)? {
@@ -108,7 +108,7 @@ impl Finite {
         word: &[Symbol],
         target: Target,
         budget: &Budget,
-    ) -> Result<Option<Defeat>, Limit> {
+    ) -> Result<Option<Defeat<Word>>, Limit> {
         if self.moves_to_defeat(word, target, budget)?.is_none() {
             return Ok(None);
         }

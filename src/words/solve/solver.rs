@@ -111,7 +111,7 @@ impl Solver {
         word: &[Symbol],
         target: Target,
         budget: &Budget,
-    ) -> Result<Option<Defeat>, Limit> {
+    ) -> Result<Option<Defeat<Word>>, Limit> {
         match self {
             Solver::Exact(finite) => finite.defeat(word, target, budget),
             Solver::Bounded(windows) => windows.defeat(word, target, budget),

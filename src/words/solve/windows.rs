@@ -158,7 +158,7 @@ impl Windows {
         word: &[Symbol],
         target: Target,
         budget: &Budget,
-    ) -> Result<Option<Defeat>, Limit> {
+    ) -> Result<Option<Defeat<Word>>, Limit> {
         if self.game.bad.accepts(word) || self.iterates(budget)?.show_lost(word) {
             let next =
                 |word: &[Symbol]| self.iterates.move_towards_defeat(&self.game, word, budget);

@@ -148,7 +148,7 @@ impl PaddedGame {
     }
 
     /// Whether it is made of legal moves, ends badly, and starts where Player 0 does not surely win.
-    fn allows(&self, defeat: &Defeat) -> bool {
+    fn allows(&self, defeat: &Defeat<Word>) -> bool {
         let is_legal = |(from, (player, to)): (&Word, &(Player, Word))| {
             self.parts[2 + *player as usize].accepts(from)
                 && self.successors(from, to.len()).contains(to)

@@ -166,7 +166,7 @@ impl Pursuit {
         assert_eq!(safety.violations(set, &budget()).unwrap().is_empty(), violations.is_empty());
     }
 
-    fn assert_defeat(&self, defeat: &Defeat) {
+    fn assert_defeat(&self, defeat: &Defeat<Word>) {
         let (words, won) = (Vec::from_iter(defeat.positions()), self.distances(defeat.start.len()));
         assert!(words.windows(2).all(|step| self.moves(step[0]).contains(step[1])));
         assert!(words.iter().all(|&word| !won.contains_key(word)));
@@ -246,7 +246,7 @@ fn broken(game: &str, proof: &str) -> Vec<(Condition, String)> {
     let violations = file.arena.violations(&proof, &budget()).unwrap();
     violations
         .iter()
-        .map(|broken| (broken.condition, file.notation.spell(&broken.position)))
+        .map(|broken| (broken.condition, file.notation.spell_position(&broken.position)))
         .collect()
 }
 
@@ -314,5 +314,5 @@ fn a_game_that_is_first_lost_at_a_great_length_is_not_won() {
     let Verdict::Lost(defeat) = file.arena.solve(Strategy::default(), &budget()).verdict else {
         panic!()
     };
-    assert_eq!((defeat.start.len(), defeat.ending), (21, Ending::Loop { back_to: 0 }));
+    assert_eq!((defeat.start.length(), defeat.ending), (Some(21), Ending::Loop { back_to: 0 }));
 }

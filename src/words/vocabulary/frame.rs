@@ -17,7 +17,7 @@ pub struct Frame {
     pub before: usize,
     pub body: Class,
     /// Whether the body is columns of numbers.
-    pub is_numeric: bool,
+    pub is_columns: bool,
 }
 
 /// The part of a word that a predicate speaks of.
@@ -54,15 +54,15 @@ impl Frame {
                 }
             }
         };
-        let is_numeric = body == columns && !columns.is_empty();
+        let is_columns = body == columns && !columns.is_empty();
         let written = game.moves.edges(State::START).iter().map(|(pair, _)| pair.write);
         let heads = Class::listing(symbols, written.filter(|symbol| symbol.index() < symbols));
-        let members = match is_numeric {
+        let members = match is_columns {
             true => columns.complement(),
             false => heads.with(&first_symbols(&initial, symbols)),
         };
         let slots = (0..before + after).map(|slot| (Place::Slot(slot), members.clone()));
-        Frame { slots: slots.collect(), before, body, is_numeric }
+        Frame { slots: slots.collect(), before, body, is_columns }
     }
 
     /// `None` if the word is too short to have that part.

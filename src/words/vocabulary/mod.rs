@@ -94,7 +94,7 @@ impl Vocabulary {
             if next == 0 {
                 self.add_names();
             }
-            if self.frame.is_numeric {
+            if self.frame.is_columns {
                 self.add_comparisons(next);
             } else {
                 self.add_patterns(next);

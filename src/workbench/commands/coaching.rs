@@ -18,7 +18,7 @@ impl Workbench {
         let (hint, revision) = (self.session.hint(budget)?, self.session.revision());
         let degree = if self.hints.revision == revision { self.hints.given } else { 0 };
         self.hints = Hints { revision, given: degree + 1 };
-        let (lines, suggestion) = match view::partial_hint(&self.file(), &hint, degree) {
+        let (lines, suggestion) = match view::partial_hint(&hint, degree) {
             Some(lines) => (lines, Some("hint".to_owned())),
             None => view::hint(&self.file(), &hint),
         };
@@ -26,7 +26,7 @@ impl Workbench {
     }
 
     pub fn try_word(&mut self, text: &str, budget: &Budget) -> Done {
-        let trial = self.session.try_word(self.word(text)?, budget)?;
+        let trial = self.session.try_position(self.word(text)?, budget)?;
         Ok(Reply::new(Kind::Notice, view::trial(self.state(), &trial)))
     }
 

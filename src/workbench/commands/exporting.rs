@@ -120,7 +120,11 @@ impl Workbench {
         let words = file.words().ok_or_else(|| Failure::new("this strategy is no automaton"))?;
         if let (Some(_), Verdict::Lost(defeat)) = (file.arena.aim(), self.verdict(budget)) {
             let mut solver = Finite::new(Arc::clone(words.game));
-            let moves = solver.counter_strategy(&defeat.start, Target::Reachable, budget)?;
+            let moves = solver.counter_strategy(
+                crate::arena::words::word(&defeat.start),
+                Target::Reachable,
+                budget,
+            )?;
             return Ok(("Player1Strategy", Value::Relation(moves)));
         }
         let proof = self.winning_proof(budget)?;

@@ -2,12 +2,11 @@
 
 use std::path::Path;
 
-use crate::arena::{Measure, Proof, position_of, word_of};
-use crate::automata::{Symbol, Word};
+use crate::arena::numbers::valuation;
+use crate::arena::{Measure, Position, Proof};
 use crate::budget::{Budget, Limit};
 use crate::file::{NumberFile, definition};
-use crate::game::Player;
-use crate::game::Verdict;
+use crate::game::{Player, Verdict};
 use crate::language::quoted;
 use crate::linear::{Comparison, Formula};
 use crate::numbers::Region;
@@ -192,11 +191,11 @@ fn slice_of(file: &NumberFile, text: &str) -> Result<Slice, Failure> {
 /// The move that has the parts that are typed, and keeps as many other values as it can.
 pub fn completed_move(
     file: &NumberFile,
-    from: &[Symbol],
+    from: &Position,
     text: &str,
     budget: &Budget,
-) -> Result<Word, Failure> {
-    let (space, from) = (file.space(), position_of(from));
+) -> Result<Position, Failure> {
+    let (space, from) = (file.space(), valuation(from).clone());
     let given =
         file.notation.partial(space, text).map_err(|error| Failure::in_text(text, &error))?;
     let plain = given.over(&from);
@@ -219,5 +218,5 @@ pub fn completed_move(
             target = target.and(&keeping);
         }
     }
-    Ok(word_of(&file.game.move_into(&from, &target, budget)?.unwrap_or(plain)))
+    Ok(file.game.move_into(&from, &target, budget)?.unwrap_or(plain).into())
 }

@@ -4,12 +4,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::explaining::by_reference;
-use crate::arena::{Proof, Set};
+use crate::arena::{Position, Proof, Set};
 use crate::automata::Word;
 use crate::budget::{Budget, Progress};
 use crate::file::{GameFile, Source};
-use crate::game::Target;
-use crate::game::Verdict;
+use crate::game::{Target, Verdict};
 use crate::learning::{Method, Strategy};
 use crate::limits;
 use crate::session::{
@@ -59,7 +58,7 @@ impl Workbench {
     pub fn with_word(
         &mut self,
         text: &str,
-        action: impl FnOnce(&mut Session, Word) -> Acted,
+        action: impl FnOnce(&mut Session, Position) -> Acted,
     ) -> Done {
         let word = self.word(text)?;
         self.act(|session| action(session, word))
@@ -193,11 +192,9 @@ impl Workbench {
 
     pub fn add_rule(&mut self, member: bool, text: String, budget: &Budget) -> Done {
         let words = self.set_of(&text, budget)?;
-        let against = self
-            .state()
-            .answers()
-            .filter(|&(word, given, _)| given != member && words.contains(word));
-        let against: Vec<Word> = against.map(|(word, ..)| word.to_vec()).collect();
+        let others =
+            self.state().answers(|given, _| given != member).map(|(position, ..)| position);
+        let against: Vec<_> = others.filter(|position| words.contains(position)).collect();
         let mut reply =
             self.act(|session| session.add_rule(Rule { text, member, words }, budget))?;
         reply.lines.extend(against.first().map(|first| {
@@ -227,7 +224,7 @@ impl Workbench {
         self.wrong = marked
             .into_iter()
             .filter(|(_, is_right)| !is_right)
-            .map(|(given, _)| given.word)
+            .map(|(given, _)| given.position)
             .collect();
         Ok(Reply::new(Kind::Notice, lines))
     }
@@ -261,7 +258,7 @@ impl Workbench {
         budget: &Budget,
     ) -> Done {
         self.with_word(text, |session, word| {
-            session.extend_table(change(word), budget).map(|()| None)
+            session.extend_table(change, &word, budget).map(|()| None)
         })
     }
 

@@ -4,13 +4,11 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::explaining::by_reference;
-use crate::arena::{Arena, Proof};
-use crate::automata::Word;
+use crate::arena::{Arena, Position, Proof, Subset};
 use crate::budget::{Budget, Limits};
 use crate::diagnose;
 use crate::game::Target;
-use crate::learning::Outcome;
-use crate::learning::{Method, Strategy};
+use crate::learning::{Method, Outcome, Strategy};
 use crate::session::{Command, Pending, Standing};
 use crate::view::{self, Highlights, Table, Text, Tone};
 use crate::workbench::reply::{Failure, Reply};
@@ -136,7 +134,8 @@ impl Workbench {
         let proof = self.state().proof().map(|proof| Arc::new(Proof::clone(proof)));
         let explanation =
             diagnose::explain(&file, self.session.expert(), &word, proof.as_ref(), budget)?;
-        let next = Command::Moves { word: file.notation.spell(&word), backwards: false, page: 2 };
+        let next =
+            Command::Moves { word: file.notation.spell_position(&word), backwards: false, page: 2 };
         Ok(self.paged(
             view::explanation(&file, &explanation),
             explanation.moves.has_more().then_some(next),
@@ -144,17 +143,17 @@ impl Workbench {
     }
 
     /// A whole position, where [`Self::word`] may be only a part of one.
-    pub fn position(&self, text: &str) -> Result<Word, Failure> {
+    pub fn position(&self, text: &str) -> Result<Position, Failure> {
         Ok(self.state().file.with_turn(self.word(text)?))
     }
 
-    fn word_at_hand(&self) -> Option<Word> {
+    fn word_at_hand(&self) -> Option<Position> {
         let state = self.state();
         match (&self.play, &state.pending, &state.standing) {
             (Some(play), ..) => Some(play.position()),
             (_, Some(Pending::Membership(word, _)), _) => Some(word),
             (.., Standing::Lost(defeat)) => Some(&defeat.start),
-            _ => state.counterexamples.last().map(|example| &example.word),
+            _ => state.counterexamples.last().map(|example| &example.position),
         }
         .cloned()
     }
@@ -182,16 +181,11 @@ impl Workbench {
         let extra = self.extra_sets(&expression, budget)?;
         let (extra, refused) =
             (by_reference(&extra), |error| Failure::in_text(&expression, &error));
-        let words = match file.numbers() {
-            Some(file) => {
-                let set = file.evaluate(&expression, &extra, budget).map_err(refused)?;
-                diagnose::page_of_region(file.space(), &set, page, budget)?
-            }
-            None => {
-                let language = file.language_of(&expression, &extra, budget).map_err(refused)?;
-                diagnose::page_of_language(&language, page, budget)?
-            }
+        let set = match file.numbers() {
+            Some(file) => file.evaluate(&expression, &extra, budget).map(Subset::Region),
+            None => file.language_of(&expression, &extra, budget).map(Subset::Language),
         };
+        let words = diagnose::page_of(&file.arena, &set.map_err(refused)?, page, budget)?;
         Ok(self.paged(
             view::word_list(&file, &words),
             words.has_more().then(|| Command::Words { expression, page: page + 1 }),

@@ -4,14 +4,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::formulas::completed_move;
-use crate::arena::Proof;
-use crate::arena::{Arena, Listed};
-use crate::automata::Word;
+use crate::arena::{Arena, Listed, Position, Proof};
 use crate::budget::{Budget, Limit};
 use crate::diagnose::check_move;
 use crate::file::{GameFile, Source};
-use crate::game::Verdict;
-use crate::game::{self, Player};
+use crate::game::{self, Player, Verdict};
 use crate::session::{Command, Play};
 use crate::view::{self, Text, Tone};
 use crate::words::explain::check_controller;
@@ -22,7 +19,7 @@ const OPTIONS_IN_PAGE: usize = 12;
 /// Play does without a learned set if finding one takes more work than this.
 const SOLVING_WORK: u64 = 400_000_000;
 /// The length of the first position, unless one is given: three bits, or eight symbols, and a turn.
-const NUMERIC_LENGTH: usize = 4;
+const COLUMNS_LENGTH: usize = 4;
 const PLAIN_LENGTH: usize = 9;
 
 /// A play, ready to be shown.
@@ -31,10 +28,10 @@ pub struct PlayView {
     pub position: Text,
     /// The person's moves, one a line, and a line for any more.
     pub listed: Text,
-    pub options: Vec<Word>,
+    pub options: Vec<Position>,
     pub history: Text,
     /// The position that each line of the history names.
-    pub passed: Vec<Word>,
+    pub passed: Vec<Position>,
 }
 
 impl Workbench {
@@ -46,15 +43,15 @@ impl Workbench {
         let options = if turn == Ok(play.side) {
             play.options(0, pages * OPTIONS_IN_PAGE, &budget).ok()?
         } else {
-            Listed { words: Vec::new(), total: Some(0) }
+            Listed { positions: Vec::new(), total: Some(0) }
         };
         Some(PlayView {
             position: view::play_position(&file, play, turn),
             listed: view::play_options(&file, &options, 0),
-            options: options.words,
+            options: options.positions,
             passed: [&play.start]
                 .into_iter()
-                .chain(play.plies.iter().map(|ply| &ply.word))
+                .chain(play.plies.iter().map(|ply| &ply.position))
                 .cloned()
                 .collect(),
             history: [vec![view::play_start(&file, play)], view::play_moves(&file, play, 0)]
@@ -84,7 +81,7 @@ impl Workbench {
                 let length = length.unwrap_or(if file.notation.variables().is_empty() {
                     PLAIN_LENGTH
                 } else {
-                    NUMERIC_LENGTH
+                    COLUMNS_LENGTH
                 });
                 self.session
                     .expert()
@@ -145,11 +142,14 @@ impl Workbench {
                 return Err(Failure::new("it is the machine's turn; `move` alone lets it go on"));
             }
             // A word of several digits that is a move is not taken for a number.
-            (Some(Ok(word)), _) if (number.is_none() || word.len() > 2) && play.is_move(&word) => {
+            (Some(Ok(word)), _)
+                if (number.is_none() || word.length().is_none_or(|length| length > 2))
+                    && play.is_move(&word) =>
+            {
                 Some(word)
             }
             (_, Some(number)) => match play.options(number - 1, 1, budget)? {
-                Listed { mut words, .. } if !words.is_empty() => words.pop(),
+                Listed { mut positions, .. } if !positions.is_empty() => positions.pop(),
                 Listed { total, .. } => {
                     return Err(Failure::new(format!(
                         "there is no move {number}; the last is {}",
@@ -185,7 +185,7 @@ impl Workbench {
             budget,
         )?;
         let has_more =
-            options.total.is_none_or(|total| ((skipped + options.words.len()) as u64) < total);
+            options.total.is_none_or(|total| ((skipped + options.positions.len()) as u64) < total);
         Ok(self.paged(
             view::play_options(&file, &options, skipped),
             has_more.then_some(Command::Options { page: page + 1 }),
@@ -241,7 +241,7 @@ fn controlled(
     let arena = Arena::Words(Arc::new(file.game.restricted_to(&strategy, budget)?));
     let verdict = match check_controller(file.game, &strategy, budget)? {
         game::Verdict::Won(invariant) => Verdict::Won(invariant.widened()),
-        game::Verdict::Lost(defeat) => Verdict::Lost(defeat),
+        game::Verdict::Lost(defeat) => Verdict::Lost(defeat.map(Position::Word)),
         game::Verdict::Unknown(limit) => Verdict::Unknown(limit),
     };
     Ok((arena, verdict))

@@ -23,7 +23,7 @@ fn asked(workbench: &Workbench) -> Vec<String> {
         .filter_map(|fact| if let Fact::Answer(answer) = fact { Some(answer) } else { None });
     personal
         .filter(|answer| answer.by == Teller::Person)
-        .map(|answer| workbench.state().file.notation.show(&answer.word))
+        .map(|answer| workbench.state().file.notation.spell_position(&answer.position))
         .collect()
 }
 

@@ -5,12 +5,12 @@ mod axis;
 
 pub use axis::Axis;
 
-use crate::arena::{position_of, word_of};
+use crate::arena::numbers::valuation;
 use crate::budget::{Budget, Limit};
 use crate::file::NumberFile;
 use crate::language::Partial;
 use crate::linear::{Formula, Point};
-use crate::numbers::{Position, Region};
+use crate::numbers::{Region, Valuation};
 use crate::session::State;
 use crate::view::phrases::word;
 use crate::view::text::{Line, Span, Text, Tone};
@@ -32,9 +32,9 @@ pub struct Plot<'a> {
     bad: Formula,
     /// The variable across, and the one up unless the game has no other.
     pub axes: Vec<usize>,
-    through: Position,
+    through: Valuation,
     /// A later one is drawn over an earlier one.
-    points: Vec<(Position, Mark)>,
+    points: Vec<(Valuation, Mark)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,7 +113,7 @@ impl<'a> Plot<'a> {
     }
 
     pub fn caption(&self) -> Line {
-        let (space, shown) = (self.file.space(), word(&self.file, &word_of(&self.through)));
+        let (space, shown) = (self.file.space(), word(&self.file, &self.through.clone().into()));
         let names: Vec<_> = self.axes.iter().map(|&at| space.name(space.now(at))).collect();
         let is_fixed = |part: &&str| {
             !part.split_once('=').is_some_and(|(name, _)| names.iter().any(|axis| axis == name))
@@ -151,7 +151,7 @@ impl<'a> Plot<'a> {
         all.into_iter().filter(|mark| self.points.iter().any(|(_, own)| own == mark))
     }
 
-    pub fn in_drawing_order(&self) -> Vec<&(Position, Mark)> {
+    pub fn in_drawing_order(&self) -> Vec<&(Valuation, Mark)> {
         let mut points: Vec<_> = self.points.iter().collect();
         points.sort_by_key(|(point, mark)| {
             (*mark == Mark::Latest, self.is_in_slice(point), *mark as u8)
@@ -210,7 +210,7 @@ impl<'a> Plot<'a> {
             .collect()
     }
 
-    fn locate(&self, position: &Position, across: &Axis, up: &Axis) -> Option<[usize; 2]> {
+    fn locate(&self, position: &Valuation, across: &Axis, up: &Axis) -> Option<[usize; 2]> {
         let along = |which: usize, axis: &Axis| match self.axes.get(which) {
             Some(&variable) => axis.cell_of(&position.values[variable]),
             None => Some(0),
@@ -218,26 +218,31 @@ impl<'a> Plot<'a> {
         Some([along(0, across)?, along(1, up)?])
     }
 
-    pub fn is_in_slice(&self, position: &Position) -> bool {
+    pub fn is_in_slice(&self, position: &Valuation) -> bool {
         let mut values = position.values.iter().zip(&self.through.values).enumerate();
         values.all(|(at, (own, fixed))| own == fixed || self.axes.contains(&at))
     }
 }
 
 /// The points that were known by the end of a round. Its counterexample, or the latest, comes last.
-fn sample(state: &State, round: usize) -> Vec<(Position, Mark)> {
+fn sample(state: &State, round: usize) -> Vec<(Valuation, Mark)> {
     let heard = state.examples.partition_point(|example| example.round <= round);
     let (examples, later) = state.counterexamples.split_at(heard);
     let ends = examples.iter().filter_map(|example| example.violation.as_ref());
     let linked = ends.flat_map(|broken| broken.successor.iter().chain([&broken.position]));
     let linked =
-        linked.filter(|word| state.answer(word).is_none()).map(|word| (&word[..], Mark::Linked));
-    let answers =
-        state.answers().filter(|(word, ..)| later.iter().all(|example| example.word != *word));
+        linked.filter(|word| state.answer(word).is_none()).map(|word| (word.clone(), Mark::Linked));
+    let answers = state
+        .answers(|_, _| true)
+        .filter(|(word, ..)| later.iter().all(|example| example.position != *word));
     let answers = answers
         .map(|(word, member, _)| (word, if member { Mark::Positive } else { Mark::Negative }));
-    let latest = examples.last().map(|example| (&example.word[..], Mark::Latest));
-    linked.chain(answers).chain(latest).map(|(word, mark)| (position_of(word), mark)).collect()
+    let latest = examples.last().map(|example| (example.position.clone(), Mark::Latest));
+    linked
+        .chain(answers)
+        .chain(latest)
+        .map(|(word, mark)| (valuation(&word).clone(), mark))
+        .collect()
 }
 
 impl Cell {

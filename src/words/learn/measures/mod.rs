@@ -55,7 +55,7 @@ pub enum Found {
     /// It meets its conditions on the set.
     Measure(Measure),
     /// A word that the set should have and lacks, or has and should not.
-    Wrong(Counterexample),
+    Wrong(Counterexample<Word>),
 }
 
 /// The solver of the finite games, and the target that it teaches.
@@ -94,7 +94,7 @@ impl MeasureSearch {
             if let Some((word, member)) = self.blame(&stall, &measure, (solver, target), budget)? {
                 return Ok(Found::Wrong(Counterexample {
                     violation: Some(stall),
-                    ..Counterexample::word(word, member)
+                    ..Counterexample::at(word, member)
                 }));
             }
             self.is_fitted = false;
@@ -135,7 +135,7 @@ impl MeasureSearch {
     /// The word that the set has wrong, unless the measure is to blame.
     fn blame(
         &self,
-        stall: &Violation,
+        stall: &Violation<Word>,
         measure: &Measure,
         (solver, target): Source,
         budget: &Budget,

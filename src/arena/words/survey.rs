@@ -3,6 +3,8 @@
 
 use std::sync::Arc;
 
+use super::language;
+use crate::arena::{Allowances, InPlay, Need, Position, Reach, Subset, Surveyed, within_allowance};
 use crate::automata::{Nfa, Slicer, Word};
 use crate::budget::{Budget, Limit};
 use crate::game::Verdict;
@@ -16,56 +18,56 @@ const SIZES_THAT_COUNT: usize = 4;
 const SIZES_SEARCHED: usize = 12;
 const LONGEST_SEARCHED: usize = 512;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Reach {
-    /// A play that ends in one: on the shortest words that allow it, and with the fewest moves.
-    Reached(Vec<Word>),
-    /// No play of any size does, as a checked invariant shows.
-    Never,
-    /// No play on words of this length or less does.
-    NotUpTo(usize),
-    /// The search did not get that far, or does not apply.
-    Unknown,
-}
-
 /// Languages, each with what is known of whether play reaches it.
-pub struct Survey {
+struct Survey<'a> {
     game: Arc<Game>,
+    in_play: InPlay<'a>,
     solver: Solver,
     targets: Vec<(Nfa, Reach)>,
     /// How many lengths with play were searched.
     sizes: usize,
 }
 
-impl Reach {
-    /// The word that play reaches.
-    pub fn word(&self) -> Option<&Word> {
-        if let Reach::Reached(play) = self { play.last() } else { None }
-    }
-
-    fn is_open(&self) -> bool {
-        matches!(self, Reach::NotUpTo(_) | Reach::Unknown)
-    }
+pub(super) fn survey(
+    game: &Arc<Game>,
+    targets: Vec<(Subset, Need)>,
+    in_play: InPlay,
+    work: Allowances,
+    budget: &Budget,
+) -> Result<Vec<Surveyed>, Limit> {
+    let (words, needs): (Vec<_>, Vec<_>) =
+        targets.into_iter().map(|(set, need)| (language(&set).clone(), need)).unzip();
+    let mut survey = Survey::search(game, in_play, words, &budget.allow(work.search))?;
+    survey.prove(|at| needs[at] != Need::Search, &budget.allow(work.proof))?;
+    survey.prove(|at| needs[at] == Need::Expectation, &budget.allow(work.expectation))?;
+    let surveyed = |at| Surveyed { reach: survey.reach(at).clone(), is_missed: survey.misses(at) };
+    Ok((0..needs.len()).map(surveyed).collect())
 }
 
-impl Survey {
+impl<'a> Survey<'a> {
     /// Searches from the shortest words up, until the allowance of work is used.
-    pub fn search(game: &Arc<Game>, targets: Vec<Nfa>, budget: &Budget) -> Result<Survey, Limit> {
+    fn search(
+        game: &Arc<Game>,
+        in_play: InPlay<'a>,
+        targets: Vec<Nfa>,
+        budget: &Budget,
+    ) -> Result<Self, Limit> {
         let known = |words: Nfa| {
             let reach = if words.is_empty() { Reach::Never } else { Reach::Unknown };
             (words, reach)
         };
         let (game, targets) = (Arc::clone(game), targets.into_iter().map(known).collect());
-        let mut survey = Survey { solver: Solver::new(Arc::clone(&game)), game, targets, sizes: 0 };
+        let mut survey =
+            Survey { solver: Solver::new(Arc::clone(&game)), game, in_play, targets, sizes: 0 };
         within_allowance(survey.search_lengths(budget)).map(|_| survey)
     }
 
-    pub fn reach(&self, target: usize) -> &Reach {
+    fn reach(&self, target: usize) -> &Reach {
         &self.targets[target].1
     }
 
     /// Whether play misses a target, at all sizes or at enough of them to be worth a report.
-    pub fn misses(&self, target: usize) -> bool {
+    fn misses(&self, target: usize) -> bool {
         match self.reach(target) {
             Reach::Never | Reach::NotUpTo(LONGEST_SEARCHED) => true,
             Reach::NotUpTo(_) => self.sizes >= SIZES_THAT_COUNT,
@@ -75,7 +77,7 @@ impl Survey {
 
     /// Settles the `wanted` targets for all sizes, as far as the allowance goes. One invariant
     /// often excludes them all, so half of the work goes to that.
-    pub fn prove(&mut self, wanted: impl Fn(usize) -> bool, budget: &Budget) -> Result<(), Limit> {
+    fn prove(&mut self, wanted: impl Fn(usize) -> bool, budget: &Budget) -> Result<(), Limit> {
         let mut open: Vec<usize> = (0..self.targets.len()).filter(|&at| wanted(at)).collect();
         let together = budget.allow(budget.work_left() / 2);
         loop {
@@ -111,7 +113,7 @@ impl Survey {
                         && let Some(word) = self.solver.nearest_reached(reached, length, budget)?
                         && let Some(play) = self.solver.route_to(&word, budget)?
                     {
-                        *reach = Reach::Reached(play);
+                        *reach = Reach::Reached(play.into_iter().map(Position::from).collect());
                     }
                 }
             }
@@ -134,7 +136,7 @@ impl Survey {
         let avoiding = Arc::new(Game {
             bad: Nfa::union(&words, budget)?.reduced(budget)?,
             player0: Nfa::nothing(),
-            player1: in_play(&self.game, budget)?,
+            player1: language((self.in_play)(budget)?).clone(),
             objective: None,
             wording: None,
             ..Game::clone(&self.game)
@@ -149,24 +151,11 @@ impl Survey {
             match &play {
                 None => *reach = Reach::Never,
                 Some(play) if words.accepts(&play[play.len() - 1]) => {
-                    *reach = Reach::Reached(play.clone())
+                    *reach = Reach::Reached(play.iter().cloned().map(Position::from).collect())
                 }
                 Some(_) => {}
             }
         }
         Ok(())
-    }
-}
-
-/// The words that play goes on from: owned, and not bad.
-pub(super) fn in_play(game: &Game, budget: &Budget) -> Result<Nfa, Limit> {
-    game.owned(budget)?.without(&game.bad, budget)
-}
-
-/// `None` where only an allowance of work, or of states, ran out.
-pub(super) fn within_allowance<T>(result: Result<T, Limit>) -> Result<Option<T>, Limit> {
-    match result {
-        Err(Limit::Work | Limit::States(_) | Limit::WordLength(_) | Limit::Digits(_)) => Ok(None),
-        result => result.map(Some),
     }
 }
