@@ -6,10 +6,9 @@ use std::time::Duration;
 
 use crate::arena::Proof;
 use crate::budget::{Budget, Limits, Monitor};
-use crate::file::{GameFile, Source};
+use crate::file::{Effort, GameFile, Source};
 use crate::game::{self, DeadEnds};
 use crate::learning::Strategy;
-use crate::words::explain::{Effort, Winning};
 
 /// A game over words or over numbers. Over numbers, a word is a symbol and then `variable=value`
 /// for each variable.
@@ -161,12 +160,8 @@ impl WinningSet {
     /// # Ok::<(), winset::Error>(())
     /// ```
     pub fn to_expression(&self) -> String {
-        let short = self.file.words().zip(self.proof.set.automaton()).and_then(|(file, known)| {
-            let game = self.proof.safety_game(file.game, &unhurried()).ok()?;
-            let found = Winning::find(&game, known, Effort::Thorough, &unhurried()).ok()?;
-            Some(file.with_measure(found.definition(&game), &self.proof))
-        });
-        short.unwrap_or_else(|| self.to_block())
+        let short = self.file.dialect().short_set(&self.proof, Effort::Thorough, &unhurried());
+        short.ok().flatten().map_or_else(|| self.to_block(), |short| short.text)
     }
 
     /// As a block named `Winning`, followed by its measure if it has one, which [`Game::verify`] reads.

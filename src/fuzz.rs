@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crate::budget::{Budget, Limits, Monitor};
 use crate::diagnose::lint;
-use crate::file::{GameFile, Source, decode, write_game};
+use crate::file::{GameFile, Source, decode};
 use crate::game::DeadEnds;
 use crate::game::Verdict;
 use crate::learning::Strategy;
@@ -55,8 +55,9 @@ pub fn game(bytes: &[u8]) {
         );
         let budget = Budget::default();
         return drop(host.map(|host| {
-            let strategy = host.words().filter(|words| words.is_strategy(&source));
-            drop(strategy.map(|words| words.read_strategy(&source, &budget)));
+            let dialect = host.dialect();
+            let strategy = dialect.strategies().filter(|it| it.is_strategy(&source));
+            drop(strategy.map(|it| it.read_strategy(&source, &budget)));
             host.read_set(&source, &budget)
         }));
     };
@@ -69,9 +70,9 @@ pub fn game(bytes: &[u8]) {
     if let Verdict::Won(proof) = &outcome.verdict {
         assert!(file.arena.violations(proof, &budget).unwrap_or_default().is_empty());
     }
-    if file.words().is_none_or(|file| file.game.moves.edge_count() < 2000)
-        && let Ok(blocks) = write_game(&file, &budget)
-    {
+    let is_small = file.words().is_none_or(|file| file.game.moves.edge_count() < 2000);
+    let written = is_small.then(|| file.dialect().write_game(&budget));
+    if let Some(Ok(blocks)) = written {
         assert!(
             GameFile::parse(&Source::given("export", &blocks), DeadEnds::Lose, &Budget::default())
                 .is_ok()

@@ -2,9 +2,9 @@
 
 use super::position::Position;
 use super::proof::Proof;
+use super::table::{Change, Observations, Oracle, Pause, Step};
 use crate::budget::{Budget, Limit};
 use crate::learning::{Constraint, Counterexample};
-use crate::words::learn::{Change, Observations, Oracle, Pause, Step};
 
 /// The counterexamples that it is given may only grow between calls.
 pub trait Learner: Send {

@@ -12,6 +12,7 @@ mod position;
 mod proof;
 mod reach;
 mod subset;
+pub mod table;
 pub mod words;
 
 use std::ops::Deref;
@@ -60,6 +61,11 @@ pub trait Face: Algebra {
     /// Whether the game says anything of it, so that it is worth drawing.
     fn has_meaning(&self, position: &Position) -> bool;
 
+    /// Whether it is a game for each size, so that a search can clear one size after another.
+    fn has_sizes(&self) -> bool {
+        false
+    }
+
     /// Whether a player owns any position.
     fn takes_part(&self, player: Player) -> bool;
 
@@ -68,8 +74,8 @@ pub trait Face: Algebra {
     -> Result<Vec<Violation<Position>>, Limit>;
 
     fn solve(&self, strategy: Strategy, budget: &Budget) -> Outcome<Proof>;
-    /// A proof with as small a set as is found, and a size that no winning set is below. `None` if
 
+    /// A proof with as small a set as is found, and a size that no winning set is below. `None` if
     /// sets have no size to search by.
     fn shrunk(&self, _: &Checked<Proof>, _: &Budget) -> Option<(Checked<Proof>, usize)> {
         None

@@ -14,7 +14,6 @@ use crate::file::Source;
 use crate::game::{Condition, Player, Target};
 use crate::session::{Command, Export, Format, Standing, Subject, Until};
 use crate::view::{self, Tone};
-use crate::words::explain::check_controller;
 use crate::workbench::{Kind, Workbench};
 
 impl Context {
@@ -22,11 +21,10 @@ impl Context {
         let file = Arc::clone(&self.open(game)?.state().file);
         let source = Source::read(set)?;
         let (waiter, budget) = (self.waiter()?, self.options.budget());
-        if let Some(words) = file.words().filter(|words| words.is_strategy(&source)) {
-            let verdict = match waiter.wait_for(|| words.read_strategy(&source, &budget)) {
-                Ok(moves) => Ok(waiter
-                    .wait_for(|| check_controller(words.game, &moves, &budget))?
-                    .widened(|defeat| defeat.map(crate::arena::Position::Word))),
+        let dialect = file.dialect();
+        if let Some(strategies) = dialect.strategies().filter(|it| it.is_strategy(&source)) {
+            let verdict = match waiter.wait_for(|| strategies.read_strategy(&source, &budget)) {
+                Ok(moves) => Ok(waiter.wait_for(|| strategies.check_strategy(&moves, &budget))?),
                 Err(error) => Err(error),
             };
             // A set may have any name. A language is the moves that stay in place only if they win,
@@ -35,7 +33,7 @@ impl Context {
                 Ok(proof) => {
                     verdict.as_ref().is_ok_and(|it| Status::of_verdict(it) == Status::Holds)
                         && (proof.set.automaton().is_some_and(|set| set.to_nfa().is_empty())
-                            || !words.game.player0.is_empty())
+                            || file.arena.takes_part(Player::Zero))
                 }
                 Err(_) => true,
             };

@@ -10,7 +10,7 @@ use super::{Context, Finished, Status};
 use crate::arena::Proof;
 use crate::budget::Progress;
 use crate::diagnose::{quick_findings, serious_findings};
-use crate::file::{Constant, GameFile, PROPERTY, ReadError, Source};
+use crate::file::{Answers, Constant, Effort, GameFile, PROPERTY, ReadError, Source};
 use crate::game::Checkable;
 use crate::game::Verdict;
 use crate::game::{self, Target};
@@ -18,8 +18,7 @@ use crate::learning::Outcome;
 use crate::learning::{Finder, Method, Strategy};
 use crate::view::Shrinking;
 use crate::view::{self, Line, Text};
-use crate::words::explain::Effort;
-use crate::workbench::{Answers, Failure, compare, write_beside};
+use crate::workbench::{Failure, compare, write_beside};
 
 /// How one result is printed.
 enum Form<'a> {
@@ -128,7 +127,7 @@ impl Context {
         // The verdict stands, whatever becomes of its explanation.
         let answers = || {
             waiter
-                .wait_for(|| Answers::find(&file, &outcome.verdict, effort, &budget))
+                .wait_for(|| file.dialect().answers(&outcome.verdict, effort, &budget))
                 .unwrap_or_default()
         };
         let print = || {
@@ -154,13 +153,19 @@ impl Context {
                         text.extend(view::next_steps(&file, limit, outcome.progress, strategy));
                     }
                     self.printer.out(&text)?;
-                    self.printer.out(&answers().after_verdict(&file, &outcome.verdict, effort))?;
+                    self.printer.out(&view::answers_after_verdict(
+                        &answers(),
+                        &file,
+                        &outcome.verdict,
+                        effort,
+                    ))?;
                     self.printer.err(&findings());
                 }
                 Form::Brief(shown) => {
                     self.printer.out(&[view::outcome_in_brief(&file, &outcome, time)])?;
                     if arguments.explain {
-                        self.printer.out(&answers().after_verdict(
+                        self.printer.out(&view::answers_after_verdict(
+                            &answers(),
                             &file,
                             &outcome.verdict,
                             effort,
@@ -199,7 +204,7 @@ impl Context {
 /// In the format that the file's extension asks for.
 fn proof_as(file: &GameFile, proof: &Proof, path: &Path) -> String {
     let is_smt = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("smt2"));
-    let smt = is_smt.then(|| file.write_smt(proof)).flatten();
+    let smt = file.dialect().formulas().filter(|_| is_smt).map(|formulas| formulas.smt(proof));
     smt.unwrap_or_else(|| file.write_proof("Winning", proof))
 }
 

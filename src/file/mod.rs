@@ -1,40 +1,43 @@
 //! An opened game: its source and its format, its names, and the texts that are read or written
 //! beside it.
 
+mod answers;
 mod beside;
 mod bundled;
 mod checks;
 mod constants;
 mod decode;
 mod kind;
-mod measures;
 mod numbers;
 mod opening;
 mod parts;
+mod phrasebook;
 mod proofs;
 mod reading;
 mod rulebook;
 mod source;
 #[cfg(test)]
 mod tests;
+mod texts;
 mod unused;
 mod words;
-mod writing;
 
+pub use answers::{Answering, Answers, Effort, LostSet, ShortSet};
 pub use bundled::{BUNDLED, Bundled};
 pub use checks::{Check, Checks};
 pub use constants::PROPERTY;
 pub use decode::decode;
 pub use numbers::{NumberFile, definition};
+pub use phrasebook::Phrasebook;
 pub use rulebook::{Rulebook, Stuck, Way};
 pub use source::{Constant, InputError, Origin, ReadError, Source};
-pub use words::{WordFile, named};
-pub use writing::write_game;
+pub use texts::{Formulas, Strategies, Texts};
+pub use words::named;
 
 use std::any::Any;
 use std::sync::Arc;
 
-use crate::arena::Arena;
+use crate::arena::{Arena, Set};
 use crate::language::{Allowed, Board, Mentions, Notation, Remark, Scope};
 
 /// A game together with the text that it came from.
@@ -42,7 +45,6 @@ use crate::language::{Allowed, Board, Mentions, Notation, Remark, Scope};
 pub struct GameFile {
     pub source: Source,
     pub arena: Arena,
-
     pub notation: Notation,
     pub board: Option<Board>,
     /// By symbol. Columns that are never written have none.
@@ -55,7 +57,17 @@ pub struct GameFile {
 }
 
 /// All that a file does in the way of its arena. Each arena has a folder that implements it.
-pub trait Dialect: Rulebook + Checks {}
+pub trait Dialect: Rulebook + Checks + Texts + Answering + Sync {
+    fn phrasebook(&self) -> &'static Phrasebook;
+
+    fn formulas(&self) -> Option<&dyn Formulas> {
+        None
+    }
+
+    fn strategies(&self) -> Option<&dyn Strategies> {
+        None
+    }
+}
 
 /// What an arena keeps of a compiled text. It is chosen once, when the file is opened.
 trait Contents: Any + std::fmt::Debug + Send + Sync {
@@ -65,6 +77,19 @@ trait Contents: Any + std::fmt::Debug + Send + Sync {
 impl GameFile {
     pub fn dialect(&self) -> Box<dyn Dialect + '_> {
         self.contents.dialect(self)
+    }
+
+    pub fn phrasebook(&self) -> &'static Phrasebook {
+        self.dialect().phrasebook()
+    }
+
+    /// A set as one expression, where sets are written out.
+    pub fn formula_of(&self, set: &Set) -> Option<String> {
+        Some(self.dialect().formulas()?.in_line(set))
+    }
+
+    pub fn has_formulas(&self) -> bool {
+        self.dialect().formulas().is_some()
     }
 
     /// `None` in another arena.

@@ -131,3 +131,10 @@ pub fn reason(error: SyntaxError) -> Limit {
 }
 
 pub type Parsed<T> = Result<T, SyntaxError>;
+
+impl SyntaxError {
+    /// The caller's limit was reached after the text had been read.
+    pub fn stopped_in(text: &str, limit: Limit) -> Self {
+        SyntaxError { stopped: Some(limit), ..SyntaxError::new(0..text.len(), limit.to_string()) }
+    }
+}

@@ -6,10 +6,10 @@ use super::Session;
 use super::fact::{Actor, Answer, Fact, Hypothesis, Roles, Teller};
 use super::state::{Pending, State};
 use crate::arena::Position;
+use crate::arena::table::{Pause, Purpose, Step};
 use crate::budget::{Budget, Limit, Progress};
 use crate::learning::{Counterexample, Judgement};
 use crate::limits;
-use crate::words::learn::{Pause, Purpose, Step};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Until {

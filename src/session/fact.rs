@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
+use crate::arena::table::{Cause, Change, Purpose};
 use crate::arena::{Arena, Measure, Position, Proof, Set};
 use crate::budget::{Limit, Progress};
 use crate::file::GameFile;
 use crate::game::{Checked, Defeat, Target, Violation};
 use crate::learning::{Counterexample, Method};
-use crate::words::learn::{Cause, Change, Purpose};
 
 #[derive(Clone, Debug)]
 pub enum Fact {

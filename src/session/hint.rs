@@ -3,13 +3,13 @@
 use super::fact::{Actor, Teller};
 use super::state::{Pending, State};
 use super::{Refusal, Session};
+use crate::arena::table::{Cause, Change, Oracle, Pause, Purpose, Step};
 use crate::arena::{Expert, Position, Proof};
 use crate::automata::Symbol;
 use crate::budget::{Budget, Limit};
 use crate::diagnose::{self, standing};
 use crate::game::{Defeat, Player, Violation};
 use crate::learning::{Counterexample, Judgement};
-use crate::words::learn::{Cause, Change, Oracle, Pause, Purpose, Step};
 
 #[derive(Clone, Debug)]
 pub enum Hint {

@@ -6,11 +6,11 @@ use super::drive::{Halt, Until};
 use super::fact::{Actor, Fact, Hypothesis};
 use super::state::State;
 use super::{Refusal, Session};
+use crate::arena::table::{Change, Observations, Pause, Purpose};
 use crate::arena::{Position, Proof};
 use crate::automata::{Dfa, Word};
 use crate::budget::{Budget, Limit};
 use crate::limits;
-use crate::words::learn::{Change, Observations, Pause, Purpose};
 
 impl Session {
     /// The answer, unless a person has yet to give it.

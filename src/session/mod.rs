@@ -40,12 +40,12 @@ pub use play::{Play, PlayEnd};
 pub use spec::{Argument, Spec};
 pub use state::{Pending, Round, Standing, State};
 
+use crate::arena::table::Defect;
 use crate::arena::{Arena, Expert, Position};
 use crate::automata::Word;
 use crate::budget::{Budget, Limit};
 use crate::file::GameFile;
 use crate::game::Target;
-use crate::words::learn::Defect;
 
 pub struct Session {
     facts: Vec<Fact>,
@@ -67,7 +67,7 @@ pub struct Session {
 pub enum Refusal {
     NotTeacher,
     NotLearner,
-    /// A person learns a game over numbers without one.
+    /// The learner that a person stands in for has none.
     NoTable,
     /// The action answers a kind of question that is not open.
     NotAsked,

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::fact::{Actor, Fact, Hypothesis, Roles, Rule, Search, Teller};
-use crate::arena::{Knowledge, Learner, Measure, Position, Proof, Set};
+use crate::arena::table::{Analysis, Cause, Change, Purpose};
+use crate::arena::{Knowledge, Learner, Measure, Position, Proof};
 use crate::budget::{Budget, Limit};
 use crate::file::GameFile;
 use crate::game::{Checked, Defeat, Target, Violation};
 use crate::learning::{Counterexample, Method, Phrasing};
-use crate::words::learn::{Analysis, Cause, Change, Purpose};
 
 #[derive(Clone)]
 pub struct State {
@@ -180,12 +180,11 @@ impl State {
     /// A formula is saved as text, and comes back with its parts in another order. So it takes
     /// that way at once, and is worded the same before and after.
     pub(super) fn as_saved(&self, proof: Proof, budget: &Budget) -> Proof {
-        let Some((file, set)) = self.file.numbers().zip(proof.set.region()) else { return proof };
-        let phrasing = proof.phrasing.clone().unwrap_or_else(|| {
-            Arc::new(Phrasing { text: file.space().show_region(set), tree: Vec::new() })
-        });
-        match file.evaluate(&phrasing.text, &[], budget) {
-            Ok(set) => Proof { set: Set::Formula(set), phrasing: Some(phrasing), ..proof },
+        let Some(text) = self.file.formula_of(&proof.set) else { return proof };
+        let phrasing =
+            proof.phrasing.clone().unwrap_or_else(|| Arc::new(Phrasing { text, tree: Vec::new() }));
+        match self.file.dialect().set_of(&phrasing.text, &[], budget) {
+            Ok(set) => Proof { set, phrasing: Some(phrasing), ..proof },
             Err(_) => proof,
         }
     }

@@ -6,11 +6,11 @@ use super::drive::Halt;
 use super::fact::{Actor, Answer, Fact, Rule, Teller};
 use super::state::Pending;
 use super::{Refusal, Session};
+use crate::arena::table::Purpose;
 use crate::arena::{Position, Proof};
 use crate::budget::{Budget, Limit};
 use crate::game::Condition;
 use crate::learning::{Counterexample, Judgement};
-use crate::words::learn::Purpose;
 
 type Acted = Result<Option<Halt>, Refusal>;
 

@@ -150,7 +150,7 @@ impl Engine {
 
     fn next_notation(&mut self) -> Result<Reply, Failure> {
         let notation = &self.workbench.state().file.notation;
-        if notation.variables().is_empty() || notation.space.is_some() {
+        if !notation.has_columns() {
             return Err(Failure::new("the words of this game have only one notation"));
         }
         self.style = if self.style == Style::Names { Style::Bits } else { Style::Names };

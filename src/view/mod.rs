@@ -26,9 +26,9 @@ pub use pictures::{
     measure_in_brief, passed_over, row_of_node,
 };
 pub use reports::{
-    Shrinking, bug_warning, command_help, command_list, comparison, conditions, controller,
-    coverage, definition, explanation, finding, findings, findings_in_brief, game_changes,
-    game_list, hypothesis_difference, longer_search, losses, message, move_check, move_list,
-    next_steps, outcome, outcome_in_brief, progress, shrinking, word_list,
+    Shrinking, answer_lines, answers_after_verdict, bug_warning, command_help, command_list,
+    comparison, conditions, controller, coverage, explanation, finding, findings,
+    findings_in_brief, game_changes, game_list, hypothesis_difference, message, move_check,
+    move_list, next_steps, outcome, outcome_in_brief, progress, shrinking, word_list,
 };
 pub use text::{Line, Span, Text, Tone, ascii, escaped, lines_of};

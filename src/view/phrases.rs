@@ -125,7 +125,7 @@ pub fn size(size: Size) -> String {
 
 /// What a verdict of won covers.
 pub fn for_all(file: &GameFile) -> &'static str {
-    if file.words().is_some() { "at every size" } else { "for all values" }
+    file.phrasebook().for_all
 }
 
 pub fn queries(membership: usize, equivalence: usize) -> String {
@@ -225,10 +225,10 @@ pub fn violation(file: &GameFile, violation: &Violation<Position>) -> Line {
             word(file, next),
             " in two steps, but not in one"
         ],
-        (Condition::Order, _) if file.numbers().is_some() => {
-            row!["around ", at, " the measure, or the number of chance's moves, has no bound"]
+        (Condition::Order, _) => {
+            let [before, after] = file.phrasebook().disorder;
+            row![before, at, after]
         }
-        (Condition::Order, _) => row!["the order puts ", at, " below itself"],
         (_, None) => row![at, " is inside, yet Player 0 has no move from it that stays inside"],
         (_, Some(next)) => row![
             mover(file, &violation.position),

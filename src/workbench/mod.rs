@@ -14,22 +14,20 @@ use std::sync::Arc;
 use std::time::Duration;
 
 pub use classroom::{LOOKING_TIME, Past, Presence, Stride};
-pub use commands::{
-    Answers, COMPARISON_TIME, PlayView, compare, complete, completed, next_arguments,
-};
+pub use commands::{COMPARISON_TIME, PlayView, compare, complete, completed, next_arguments};
 pub use reply::{Cause, Failure, Kind, Reply};
 pub use storage::{StateFolder, Unsaved, write_beside};
 
+use crate::arena::table::Change;
 use crate::arena::{Position, Proof};
 use crate::budget::{Budget, Limits, Monitor, Progress};
-use crate::file::GameFile;
+use crate::file::{GameFile, ShortSet};
 use crate::game::Verdict;
 use crate::session::{
     Actor, Command, Pending, Play, Session, Standing, State, find_command, is_for_guests,
     parse_command,
 };
 use crate::view::{self, Text, Tone};
-use crate::words::learn::Change;
 use classroom::{Broadcast, Viewing};
 use commands::Hints;
 use memory::Memory;
@@ -55,7 +53,7 @@ pub struct Workbench {
     /// The portfolio's verdict on a game, for playing and exporting.
     solved: Option<(Arc<GameFile>, Verdict<Proof>)>,
     /// The short winning set, and the game and the proof that it was found from.
-    explained: Option<(Arc<GameFile>, Proof, Arc<commands::ShortSet>)>,
+    explained: Option<(Arc<GameFile>, Proof, Arc<ShortSet>)>,
     /// Where a game without a file was copied to be edited.
     copy: Option<(Arc<GameFile>, PathBuf)>,
     /// What followed the last `plot`.

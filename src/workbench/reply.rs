@@ -68,6 +68,10 @@ impl Failure {
         Failure { lines: vec![message.into().prose()], cause: Cause::Input }
     }
 
+    pub(super) fn of_chance() -> Failure {
+        Failure::new("Player 0 is chance, and has no strategy")
+    }
+
     /// A mistake in a word or an expression, with a mark under its place.
     pub fn in_text(text: &str, error: &SyntaxError) -> Failure {
         const CONTEXT: usize = 40;

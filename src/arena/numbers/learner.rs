@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::valuation;
 use crate::arena::proof::{Proof, Set};
+use crate::arena::table::{Oracle, Pause, Step};
 use crate::arena::{Learner, Position, Sample};
 use crate::budget::{Budget, Limit};
 use crate::learning::{Constraint, Counterexample, Method, Node, Phrasing, Tree};
 use crate::numbers::learn::{self, Question};
 use crate::numbers::{Game, Region};
-use crate::words::learn::{Oracle, Pause, Step};
 
 #[derive(Clone)]
 pub struct NumberLearner {

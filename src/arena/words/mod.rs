@@ -59,6 +59,10 @@ impl Face for Arc<Game> {
         })
     }
 
+    fn has_sizes(&self) -> bool {
+        true
+    }
+
     fn takes_part(&self, player: Player) -> bool {
         !self.words_of(player).is_empty()
     }
@@ -139,7 +143,7 @@ pub fn word(position: &Position) -> &[Symbol] {
     position.as_word().expect("a game over words has words for positions")
 }
 
-fn automaton(proof: &Proof) -> &Dfa {
+pub fn automaton(proof: &Proof) -> &Dfa {
     proof.set.automaton().expect("a game over words has automata for sets")
 }
 

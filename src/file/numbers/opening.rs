@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use super::{Formulas, SETS};
+use super::{Compiled, SETS};
 use crate::arena::Arena;
 use crate::budget::Budget;
 use crate::file::GameFile;
@@ -74,7 +74,7 @@ impl GameFile {
 
     fn of_formulas(source: &Source, game: Game, meanings: Meanings, items: Items) -> GameFile {
         let game = Arc::new(game);
-        let contents = Box::new(Formulas { game: Arc::clone(&game), meanings });
+        let contents = Box::new(Compiled { game: Arc::clone(&game), meanings });
         GameFile::assemble(source, Arena::Numbers(game), contents, items)
     }
 }

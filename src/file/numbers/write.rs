@@ -2,7 +2,7 @@
 
 use super::NumberFile;
 use crate::budget::{Budget, Limit};
-use crate::file::writing::reopening_note;
+use crate::file::proofs::reopening_note;
 use crate::game::DeadEnds;
 use crate::language::Part;
 use crate::linear::{Formula, Sort};
@@ -64,8 +64,7 @@ impl NumberFile<'_> {
         }
     }
 
-    /// The language cannot say that dead ends are safe, so `P0` then leaves them out.
-    pub fn write_game(&self, budget: &Budget) -> Result<String, Limit> {
+    pub(super) fn game_text(&self, budget: &Budget) -> Result<String, Limit> {
         let space = self.space();
         let symbols: Vec<_> = self.game.places().map(|place| self.symbol(place)).collect();
         let mut text = reopening_note(&self.arena).to_owned();

@@ -7,7 +7,6 @@ use crate::file::GameFile;
 use crate::file::bundled::BUNDLED;
 use crate::file::decode::decode;
 use crate::file::source::{ReadError, Source};
-use crate::file::writing::write_game;
 use crate::game::DeadEnds;
 use crate::language::{Value, write_block};
 use crate::limits;
@@ -159,7 +158,10 @@ fn exports_are_read_back_even_with_blank_lines() {
         if file.words().is_none() {
             continue;
         }
-        assert_same(&parse(&write_game(&file, &budget()).unwrap().replace('\n', "\n\n")), &file);
+        assert_same(
+            &parse(&file.dialect().write_game(&budget()).unwrap().replace('\n', "\n\n")),
+            &file,
+        );
         let (set, alphabet) =
             (Value::Language(file.word_game().bad.clone()), &file.word_game().alphabet);
         for text in [

@@ -50,9 +50,8 @@ fn a_proof_reads_back_in_both_formats_and_for_the_exported_game() {
             panic!("not won")
         };
         assert_eq!(broken(&file, &file.write_proof("Winning", &proof)), []);
-        assert_eq!(broken(&file, &file.write_smt(&proof).unwrap()), []);
-        let exported =
-            Source::given("exported", &file.numbers().unwrap().write_game(&budget()).unwrap());
+        assert_eq!(broken(&file, &file.dialect().formulas().unwrap().smt(&proof)), []);
+        let exported = Source::given("exported", &file.dialect().write_game(&budget()).unwrap());
         let exported = GameFile::parse(&exported, DeadEnds::Lose, &budget()).unwrap();
         assert_eq!(exported.arena.aim(), file.arena.aim());
     }
@@ -72,7 +71,7 @@ fn the_teacher_finds_the_measure_or_a_position_that_the_set_has_wrong() {
     let file =
         parse("int x; Initial = [[ x = 4 ]]; Transition = [[ x' = x - 2 ]]; Goal = [[ x = 0 ]];");
     let mut teacher = file.arena.expert(Target::Maximal);
-    let proposal = |text| file.set_of(text, &[], &budget()).unwrap().into();
+    let proposal = |text| file.dialect().set_of(text, &[], &budget()).unwrap().into();
     let judgement = teacher.judge(&proposal("[[ true ]]"), &budget()).unwrap();
     assert!(matches!(judgement, Judgement::Refuted(example) if !example.member));
     let judgement = teacher.judge(&proposal("[[ x >= 0 and x mod 2 = 0 ]]"), &budget()).unwrap();

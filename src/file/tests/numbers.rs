@@ -51,7 +51,7 @@ fn a_set_holds_what_its_formula_says() {
         ("post(S [[ x = 1 ]])", "E 1 7 0 true", "S 1 7 0 true"),
         ("pre(E [[ y = 1 ]])", "S 4 1 0 true", "S 4 2 0 true"),
     ] {
-        let set = file.set_of(expression, &[], &budget()).unwrap();
+        let set = file.dialect().set_of(expression, &[], &budget()).unwrap();
         let holds = [inside, outside].map(|text| set.contains(&position(&file, text)));
         assert_eq!(holds, [true, false], "{expression}");
     }
@@ -161,7 +161,7 @@ fn what_is_written_reads_back_as_a_proof_a_controller_and_the_same_game() {
             panic!("{name} is not won")
         };
         let (set, game) =
-            (file.write_proof("Winning", &proof), numbers.write_game(&budget()).unwrap());
+            (file.write_proof("Winning", &proof), file.dialect().write_game(&budget()).unwrap());
         let moves = numbers.strategy_cases(proof.set.region().unwrap(), &budget()).unwrap();
         // Player 1 makes the controller's choices too, and must still not get out.
         let renamed = [("Transition", "all"), ("P0", "own"), ("P1", "other")]
@@ -170,9 +170,11 @@ fn what_is_written_reads_back_as_a_proof_a_controller_and_the_same_game() {
         let controlled = renamed
             + &definition("rule controller", &moves)
             + "rule environment = all when other; P0 = own; P1 = own | other;";
-        for (game, set) in
-            [(&game, &set), (&game, &file.write_smt(&proof).unwrap()), (&controlled, &set)]
-        {
+        for (game, set) in [
+            (&game, &set),
+            (&game, &file.dialect().formulas().unwrap().smt(&proof)),
+            (&controlled, &set),
+        ] {
             let game = parse(game);
             let read = game.read_proof(&Source::given("set", set), &budget()).unwrap();
             assert_eq!(game.arena.violations(&read, &budget()), Ok(Vec::new()), "{name}: {set}");
@@ -216,7 +218,7 @@ proptest! {
         for (at, holds) in (0_i64..).zip(truth) {
             let point = file.notation.position(&format!("x={} y={}", at / 7 - 3, at % 7 - 3)).unwrap();
             let point = valuation(&point);
-            prop_assert_eq!([set.contains(&point), printed.contains(&point)], [holds; 2], "{}", &formula);
+            prop_assert_eq!([set.contains(point), printed.contains(point)], [holds; 2], "{}", &formula);
         }
     }
 }

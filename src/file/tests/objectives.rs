@@ -2,7 +2,6 @@
 
 use crate::file::GameFile;
 use crate::file::source::Source;
-use crate::file::writing::write_game;
 use crate::game::Verdict;
 use crate::game::{Aim, DeadEnds};
 use crate::learning::Strategy;
@@ -52,7 +51,7 @@ fn an_exported_game_keeps_its_objective() {
     for (name, aim, by_chance) in
         [("herman", Aim::Goal, true), ("fair-allocator", Aim::Recur, false)]
     {
-        let again = parse(&write_game(&bundled(name), &budget()).unwrap());
+        let again = parse(&bundled(name).dialect().write_game(&budget()).unwrap());
         assert_eq!(
             (again.arena.aim(), again.arena.is_by_chance(), lost_word(&again)),
             (Some(aim), by_chance, None)
@@ -102,7 +101,7 @@ fn a_file_of_slrp_has_its_meaning() {
     for last_move in ["", "a -> c H/H;"] {
         let file = parse(&walk("closedUnderTransitions;", last_move));
         assert_eq!(lost_word(&file).as_deref(), Some("H n"));
-        assert!(lost_word(&parse(&write_game(&file, &budget()).unwrap())).is_some());
+        assert!(lost_word(&parse(&file.dialect().write_game(&budget()).unwrap())).is_some());
     }
     let stuck = walk("closedUnderTransitions;", "")
         .replace("loop: a; a -> a H/H;", "a -> a n/n; a -> a T/T;");

@@ -1,7 +1,6 @@
 use crate::diagnose::{changes, lint};
 use crate::file::GameFile;
 use crate::file::source::Source;
-use crate::file::writing::write_game;
 use crate::game::DeadEnds;
 use crate::testing::{budget, parse};
 
@@ -24,7 +23,7 @@ fn blanks_mean_the_same_in_blocks_and_in_expressions() {
     check_same(COUNTER, &COUNTER.replace("(_/1 | 1/_)", "([1 _]/[1 _] - (1 | _))"));
     check_same(COUNTER, &COUNTER.replace('_', "blank").replace("1*", ".*"));
     check_same(COUNTER, &COUNTER.replace("1* (_/1 | 1/_)", "~~(1* (_/1 | 1/_))"));
-    check_same(COUNTER, &write_game(&parse(COUNTER), &budget()).unwrap());
+    check_same(COUNTER, &parse(COUNTER).dialect().write_game(&budget()).unwrap());
     check_same(
         &COUNTER.replace("= ε", "= pre(post(1 1 1))"),
         &COUNTER.replace("= ε", "= 1 | 1{3} | 1{5}"),

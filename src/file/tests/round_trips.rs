@@ -7,6 +7,7 @@ use proptest::sample::{select, subsequence};
 
 use crate::arena::Proof;
 use crate::file::GameFile;
+use crate::file::Strategies;
 use crate::file::source::Source;
 use crate::game::DeadEnds;
 use crate::game::Verdict;
@@ -78,6 +79,7 @@ fn survives(text: &str) -> bool {
             let source = export(&format!("strategy --to {format}"));
             assert!(words.is_strategy(&source), "{}", source.text);
             let strategy = words.read_strategy(&source, &budget()).unwrap();
+            let strategy = crate::arena::words::transducer(&strategy).clone();
             let verdict = check_controller(words.game, &strategy, &budget()).unwrap();
             assert!(matches!(verdict, crate::game::Verdict::Won(_)), "{}", source.text);
         }

@@ -6,6 +6,7 @@ mod lines;
 mod opening;
 mod rules;
 mod strategy;
+mod texts;
 mod turns;
 
 use std::ops::Deref;
@@ -13,15 +14,26 @@ use std::sync::{Arc, OnceLock};
 
 pub use answers::named;
 
-use super::{Contents, Dialect, GameFile};
+use super::{Contents, Dialect, GameFile, Phrasebook, Strategies};
 use crate::automata::{Nfa, Pair};
 use crate::budget::Budget;
 use crate::language::{Expectation, Parsed, Part, Scope, Value};
 use crate::limits;
 use crate::words::Game;
 
+const PHRASEBOOK: Phrasebook = Phrasebook {
+    game: "a game over words",
+    position: "word",
+    for_all: "at every size",
+    whatever: "of any size",
+    uncounted_moves: "Countless moves",
+    uncounted_rest: "countless more",
+    good_move: "A best move",
+    disorder: ["the order puts ", " below itself"],
+};
+
 #[derive(Debug)]
-struct Automata {
+struct Compiled {
     game: Arc<Game>,
     expectations: Vec<Expectation>,
     /// `Transition` with the line of each edge, if it is a block.
@@ -31,21 +43,29 @@ struct Automata {
 #[derive(Clone, Copy)]
 pub struct WordFile<'a> {
     file: &'a GameFile,
-    contents: &'a Automata,
+    contents: &'a Compiled,
     pub game: &'a Arc<Game>,
 }
 
-impl Contents for Automata {
+impl Contents for Compiled {
     fn dialect<'a>(&'a self, file: &'a GameFile) -> Box<dyn Dialect + 'a> {
         Box::new(WordFile { file, contents: self, game: &self.game })
     }
 }
 
-impl Dialect for WordFile<'_> {}
+impl Dialect for WordFile<'_> {
+    fn phrasebook(&self) -> &'static Phrasebook {
+        &PHRASEBOOK
+    }
+
+    fn strategies(&self) -> Option<&dyn Strategies> {
+        Some(self)
+    }
+}
 
 impl GameFile {
     pub fn words(&self) -> Option<WordFile<'_>> {
-        let contents: &Automata = self.contents()?;
+        let contents: &Compiled = self.contents()?;
         Some(WordFile { file: self, contents, game: &contents.game })
     }
 

@@ -1,6 +1,6 @@
 //! From the items of a text to a file over words.
 
-use super::{Automata, value_of};
+use super::{Compiled, value_of};
 use crate::arena::Arena;
 use crate::automata::Nfa;
 use crate::budget::Budget;
@@ -53,7 +53,7 @@ impl GameFile {
         }
         let remarks = in_order([items.remarks.clone(), compiler.remarks.take()].concat());
         let contents =
-            Automata { game: Arc::clone(&game), expectations, lined_moves: Default::default() };
+            Compiled { game: Arc::clone(&game), expectations, lined_moves: Default::default() };
         Ok(GameFile {
             board,
             remarks,

@@ -1,18 +1,26 @@
 //! A controller in a file of its own: `Strategy = RELATION;`, or a block of that name.
 
+use std::sync::Arc;
+
 use super::WordFile;
+use crate::arena::words::{automaton, transducer, word};
+use crate::arena::{Arena, Position, Proof, Relation};
 use crate::automata::Transducer;
-use crate::budget::Budget;
+use crate::budget::{Budget, Limit};
+use crate::file::Strategies;
 use crate::file::source::{ReadError, Source};
-use crate::language::{self, Parsed, SyntaxError};
+use crate::game::{Target, Verdict};
+use crate::language::{Parsed, SyntaxError, Value};
 use crate::limits;
+use crate::words::explain::check_controller;
+use crate::words::solve::Finite;
 
 const NAME: &str = "Strategy";
 
-impl WordFile<'_> {
-    /// Whether a file holds a strategy, and not a set. A set may be a block of any name, so a block
+impl Strategies for WordFile<'_> {
+    /// A set may be a block of any name, so a block
     /// must also rewrite something, or have no edge at all.
-    pub fn is_strategy(&self, source: &Source) -> bool {
+    fn is_strategy(&self, source: &Source) -> bool {
         let Ok(mut parser) = self.parser(&source.text) else { return false };
         if !parser.token.text.eq_ignore_ascii_case(NAME) {
             return false;
@@ -23,10 +31,33 @@ impl WordFile<'_> {
         is_expression || marks.next().is_none() || marks.any(|mark| mark == "/")
     }
 
-    pub fn read_strategy(&self, source: &Source, budget: &Budget) -> Result<Transducer, ReadError> {
-        self.parse_strategy(source, &limits::budget(budget)).map_err(|error| source.refuse(&error))
+    fn read_strategy(&self, source: &Source, budget: &Budget) -> Result<Relation, ReadError> {
+        let moves = self.parse_strategy(source, &limits::budget(budget));
+        moves.map(Relation::Transducer).map_err(|error| source.refuse(&error))
     }
 
+    fn check_strategy(&self, moves: &Relation, budget: &Budget) -> Result<Verdict<Proof>, Limit> {
+        Ok(check_controller(self.game, transducer(moves), budget)?
+            .widened(|defeat| defeat.map(Position::Word)))
+    }
+
+    fn restricted_to(&self, moves: &Relation, budget: &Budget) -> Result<Arena, Limit> {
+        Ok(Arena::Words(Arc::new(self.game.restricted_to(transducer(moves), budget)?)))
+    }
+
+    fn strategy(&self, proof: &Proof, budget: &Budget) -> Result<Option<Value>, Limit> {
+        let (game, winning) = (proof.safety_game(self.game, budget)?, automaton(proof));
+        let controller = game.controller(winning, budget)?;
+        Ok(game.is_controller(&controller, winning, budget)?.then_some(Value::Relation(controller)))
+    }
+
+    fn counter_strategy(&self, lost: &Position, budget: &Budget) -> Result<Value, Limit> {
+        let mut solver = Finite::new(Arc::clone(self.game));
+        solver.counter_strategy(word(lost), Target::Reachable, budget).map(Value::Relation)
+    }
+}
+
+impl WordFile<'_> {
     fn parse_strategy(&self, source: &Source, budget: &Budget) -> Parsed<Transducer> {
         let mut parser = self.parser(&source.text)?;
         let (head, compiler) = (parser.token.span(), self.compiler(&source.text, &[], budget));
@@ -50,9 +81,6 @@ impl WordFile<'_> {
         if !parser.at_end() {
             return Err(parser.expected("the end of the file").help("a file holds one strategy"));
         }
-        Ok(compiler
-            .without_idle_blanks(language::Value::Relation(relation))
-            .as_relation()
-            .into_owned())
+        Ok(compiler.without_idle_blanks(Value::Relation(relation)).as_relation().into_owned())
     }
 }

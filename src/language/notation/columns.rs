@@ -13,6 +13,10 @@ pub struct Nats {
 }
 
 impl Notation {
+    pub fn has_columns(&self) -> bool {
+        !self.columns.is_empty()
+    }
+
     pub(in crate::language) fn bits_of(&self, symbol: Symbol) -> Option<usize> {
         self.bits[symbol.index()]
     }

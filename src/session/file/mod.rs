@@ -4,6 +4,7 @@ mod document;
 mod outline;
 mod read;
 mod record;
+mod sets;
 mod write;
 
 pub use document::Sequel;

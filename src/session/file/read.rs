@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use super::outline::source;
 use super::record::{Because, Broken, Record, Stop, Who, Why};
-use crate::arena::{Measure, Position, Proof, Set};
-use crate::automata::{self, Dfa, Symbol, Word};
+use crate::arena::table::{Analysis, Cause, Change, Defect, Probe, Purpose};
+use crate::arena::{Measure, Position, Proof};
+use crate::automata::{Symbol, Word};
 use crate::budget::{Budget, Limit, Progress};
 use crate::file::{GameFile, ReadError, Source};
 use crate::game::{Checked, Condition, DeadEnds, Target, Violation};
@@ -16,9 +17,8 @@ use crate::learning::{Counterexample, Method, Node, Phrasing};
 use crate::limits;
 use crate::session::Session;
 use crate::session::fact::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Search, Teller};
-use crate::words::learn::{Analysis, Cause, Change, Defect, Probe, Purpose};
 
-type Read<T> = Result<T, Fault>;
+pub(super) type Read<T> = Result<T, Fault>;
 
 pub(super) enum Fault {
     Damaged(String),
@@ -60,10 +60,10 @@ pub(super) fn read_start(
             })?)
         }
     };
-    // Over numbers there are no automata to order, and a symbol may hold blanks.
-    let order = match file.numbers() {
-        Some(_) => file.notation.alphabet.symbols().collect(),
-        None => file.notation.of_saved_word(&symbols)?,
+    // Formulas have no targets to order, and a symbol may hold blanks.
+    let order = match file.has_formulas() {
+        true => file.notation.alphabet.symbols().collect(),
+        false => file.notation.of_saved_word(&symbols)?,
     };
     let mut sorted = order.clone();
     sorted.sort_unstable();
@@ -254,40 +254,6 @@ impl Reader<'_> {
         Ok(Fact::Change(Box::new((change, cause))))
     }
 
-    fn set(&self, formula: Option<&str>, accepting: &[usize], rows: &[String]) -> Read<Set> {
-        let Some(file) = self.session.state.file.numbers() else {
-            return self.automaton(accepting, rows).map(Set::Automaton);
-        };
-        let set = file.evaluate(formula.ok_or("this set has no `formula`")?, &[], self.budget);
-        set.map(Set::Formula)
-            .map_err(|error| error.stopped.map_or(error.to_string().into(), Fault::Unchecked))
-    }
-
-    fn automaton(&self, accepting: &[usize], rows: &[String]) -> Read<Dfa> {
-        let (states, symbols) = (rows.len(), self.order.len());
-        require(
-            states > 0 && accepting.iter().all(|&state| state < states),
-            "the automaton lacks a state that it names",
-        )?;
-        let mut targets = Vec::new();
-        for row in rows {
-            let listed = row
-                .split_whitespace()
-                .map(|target| target.parse().ok().filter(|&target| target < states));
-            let listed: Vec<usize> =
-                listed.collect::<Option<_>>().ok_or("a target is no state of the automaton")?;
-            require(listed.len() == symbols, "a state does not have one target for each symbol")?;
-            let start = targets.len();
-            targets.resize(start + symbols, automata::State::START);
-            self.order.iter().zip(listed).for_each(|(symbol, target)| {
-                targets[start + symbol.index()] = automata::State::new(target)
-            });
-        }
-        let mut marks = vec![false; states];
-        accepting.iter().for_each(|&state| marks[state] = true);
-        Ok(Dfa::new(symbols, targets, marks))
-    }
-
     fn violation(&self, broken: &Broken) -> Read<Violation<Position>> {
         let successor =
             broken.successor.as_ref().map(|successor| self.position(successor)).transpose()?;
@@ -354,7 +320,7 @@ impl Reader<'_> {
     }
 }
 
-fn require(holds: bool, otherwise: &str) -> Read<()> {
+pub(super) fn require(holds: bool, otherwise: &str) -> Read<()> {
     if holds { Ok(()) } else { Err(otherwise.into()) }
 }
 

@@ -6,6 +6,7 @@ use ron::ser::PrettyConfig;
 
 use super::TRAILER;
 use super::record::{Because, Broken, Origin, Record, Stop, VERSION, Who, Why};
+use crate::arena::table::{Cause, Change, Defect, Purpose};
 use crate::arena::{Position, Set};
 use crate::automata::{Dfa, Symbol};
 use crate::budget::Limit;
@@ -14,7 +15,6 @@ use crate::game::{Target, Violation};
 use crate::learning::{Node, Phrasing};
 use crate::session::Session;
 use crate::session::fact::{Actor, Fact, Teller};
-use crate::words::learn::{Cause, Change, Defect, Purpose};
 
 const HEADING: &str = "// A winset session. Open it with: winset FILE";
 pub const INDENT: &str = "        ";
@@ -27,7 +27,6 @@ struct Writer {
 }
 
 /// A set as the fields of a record.
-#[derive(Default)]
 struct Written {
     text: Option<String>,
     accepting: Vec<usize>,
@@ -220,14 +219,11 @@ impl Writer {
     }
 
     fn set(&self, set: &Set) -> Written {
-        match set {
-            Set::Automaton(set) => {
-                Written { text: None, accepting: accepting(set), targets: targets(set) }
-            }
-            Set::Formula(set) => Written {
-                text: self.file.numbers().map(|file| file.space().show_region(set)),
-                ..Written::default()
-            },
+        let automaton = set.automaton();
+        Written {
+            text: self.file.formula_of(set),
+            accepting: automaton.map(accepting).unwrap_or_default(),
+            targets: automaton.map(targets).unwrap_or_default(),
         }
     }
 

@@ -1,6 +1,7 @@
 //! What an action does if no pane takes it. Whatever changes the session becomes a command.
 
 use super::App;
+use crate::arena::table::Defect;
 use crate::automata::Word;
 use crate::console::mode;
 use crate::session::{Actor, Command, Standing, Until};
@@ -13,7 +14,6 @@ use crate::tui::prompt::Purpose;
 use crate::tui::scene::Advice;
 use crate::tui::work::{Effect, STEP};
 use crate::view;
-use crate::words::learn::Defect;
 use crate::workbench::Stride;
 
 impl App {

@@ -65,10 +65,10 @@ impl Pane for Counterexamples {
         let items = &scene.snapshot.counterexamples;
         let inside = painter.pane(area, Some(ID), numbered("3", "Counterexamples"));
         if items.is_empty() {
-            let none = match scene.state().file.numbers() {
-                _ if scene.state().standing.is_final() => "None in this session.",
-                Some(_) => "None yet. Each will be a position that a hypothesis gets wrong.",
-                None => "None yet. Each will be a word that a hypothesis gets wrong.",
+            let noun = scene.state().file.phrasebook().position;
+            let none = match scene.state().standing.is_final() {
+                true => "None in this session.".to_owned(),
+                false => format!("None yet. Each will be a {noun} that a hypothesis gets wrong."),
             };
             painter.text(padded(inside), &[say![Tone::Dim.on(none)]]);
         }

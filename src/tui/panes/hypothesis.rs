@@ -77,9 +77,10 @@ impl Hypothesis {
         round: usize,
         proof: &Proof,
     ) -> Rect {
-        let Some((file, set)) = scene.state().file.numbers().zip(proof.set.region()) else {
+        let file = &scene.state().file;
+        if !Plot::suits(file) {
             return area;
-        };
+        }
         let taken = match self.viewer.figure() {
             Figure::Text(lines) if !self.shows_plot => wrapped(lines, padded(area).width).len() + 1,
             _ => 0,
@@ -94,9 +95,11 @@ impl Hypothesis {
         }
         let [above, below] =
             Layout::vertical([Constraint::Fill(1), Constraint::Length(room as u16)]).areas(area);
-        let plot = Plot::new(file, set, scene.state(), round + 1, &scene.snapshot.slice);
+        let plot = Plot::new(file, &proof.set, scene.state(), round + 1, &scene.snapshot.slice);
         let budget = Budget::default().allow(PLOT_WORK);
-        let Ok(lines) = plot.lines(padded(below).width.into(), room, &budget) else { return area };
+        let lines =
+            plot.and_then(|plot| plot.lines(padded(below).width.into(), room, &budget).ok());
+        let Some(lines) = lines else { return area };
         painter.text(padded(below), &lines);
         above
     }
@@ -146,7 +149,7 @@ impl Pane for Hypothesis {
 
     fn hints(&self, scene: &Scene) -> Vec<Hint> {
         let [timeline, zoom] = [("[ ]", "timeline"), scene.zoom_hint()];
-        let keys = if scene.state().file.numbers().is_some() {
+        let keys = if Plot::suits(&scene.state().file) {
             vec![
                 ("j k", "line"),
                 timeline,

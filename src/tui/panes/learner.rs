@@ -7,13 +7,13 @@ use ratatui::layout::Rect;
 use super::cursor::Cursor;
 use super::pane::Pane;
 use super::rows::{Filter, Rows, labels};
+use crate::arena::table::Defect;
 use crate::session::{Actor, Command, Pending};
 use crate::tui::action::{Action, PaneId};
 use crate::tui::keys::{Group, Hint, key};
 use crate::tui::painter::{Painter, numbered, padded, wrapped};
 use crate::tui::scene::{Scene, Selection};
 use crate::view::{self, Grid, Highlights, Table, Text, Tone};
-use crate::words::learn::Defect;
 
 const ID: PaneId = PaneId::Learner;
 

@@ -32,7 +32,7 @@ impl Narration {
 
 impl Pane for Narration {
     fn about(&self, scene: &Scene) -> &'static str {
-        if scene.state().file.numbers().is_some() {
+        if !has_queries(scene.state()) {
             return "A learner looks for a winning set: positions in which Player 0 can stay for \
                     ever. It proposes a formula. The teacher accepts that if it is any winning set, \
                     however small, or else gives a position that it gets wrong. You can watch, or \
@@ -169,13 +169,18 @@ fn essentials(scene: &Scene, width: u16) -> Text {
     wrapped(&[text, notice.clone(), key_lines(&scene.next_keys(), width)].concat(), width)
 }
 
+/// Whether the game has a learner that asks about single positions.
+fn has_queries(state: &State) -> bool {
+    state.file.arena.methods().iter().any(|method| method.asks_queries())
+}
+
 fn welcome(state: &State) -> Line {
-    let plan = match state.file.numbers() {
-        Some(_) => row![
+    let plan = match has_queries(state) {
+        false => row![
             "The learner will propose formulas, and the teacher will refute each with a position, \
              until one is a winning set"
         ],
-        None => row![
+        true => row![
             "The learner will ask the teacher about words, to find its target: ",
             view::target_meaning(state.target)
         ],

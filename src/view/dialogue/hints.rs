@@ -1,13 +1,13 @@
 //! What the machine would do in a person's place: by degrees, or in full.
 
 use super::mistakes::{conflict, defect};
+use crate::arena::table::Cause;
 use crate::file::GameFile;
 use crate::game::{Condition, Violation};
 use crate::session::{Hint, Reason};
 use crate::view::phrases::{answer, command, count, full_reason, spelled, violation, word};
 use crate::view::reports::{defeat, verdict};
 use crate::view::text::{Line, Text, Tone};
-use crate::words::learn::Cause;
 
 /// The advice, and the command that follows it.
 pub fn hint(file: &GameFile, hint: &Hint) -> (Text, Option<String>) {
@@ -71,10 +71,7 @@ pub fn hint(file: &GameFile, hint: &Hint) -> (Text, Option<String>) {
             "propose".to_owned(),
         ),
         Hint::Guess(proof) => {
-            let set = file
-                .numbers()
-                .zip(proof.set.region())
-                .map(|(file, set)| file.space().show_region(set));
+            let set = file.formula_of(&proof.set);
             (
                 vec![say!["That set fits every counterexample so far."]],
                 format!("propose {}", set.unwrap_or_default()),

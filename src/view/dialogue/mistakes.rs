@@ -1,12 +1,12 @@
 //! A person's mistakes: refusals, contradictions and marked answers.
 
 use crate::arena::Position;
+use crate::arena::table::Defect;
 use crate::file::GameFile;
 use crate::learning::Counterexample;
 use crate::session::{Answer, Flaw, Pending, Refusal, State, Teller};
 use crate::view::phrases::{answer, command, count, full_reason, spelled, word};
 use crate::view::text::{Line, Text, Tone};
-use crate::words::learn::Defect;
 
 /// Both sides of a contradiction, and the command that ends it.
 pub fn conflict(
@@ -38,7 +38,9 @@ pub fn refusal(state: &State, refusal: &Refusal) -> Line {
     match refusal {
         Refusal::NotTeacher => say!["the machine is the teacher; `teacher me` gives you that role"],
         Refusal::NotLearner => say!["the machine is the learner; `learner me` gives you that role"],
-        Refusal::NoTable => say!["a game over numbers has no table; `propose EXPR` offers a set"],
+        Refusal::NoTable => {
+            say![file.phrasebook().game, " has no table; `propose EXPR` offers a set"]
+        }
         Refusal::NotAsked | Refusal::Waiting => match &state.pending {
             Some(Pending::Membership(asked, _)) => {
                 say!["the open question is about ", word(file, asked), "; answer `yes` or `no`"]

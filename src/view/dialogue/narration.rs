@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::arena::table::{Analysis, Cause, Change, Defect, Purpose};
 use crate::file::GameFile;
 use crate::learning::Method;
 use crate::session::{Actor, Answer, Fact, Roles, Teller};
@@ -9,7 +10,6 @@ use crate::view::phrases::{
     answer, count, full_reason, method_title, sign_of, size, spelled, violation, word,
 };
 use crate::view::text::{Line, Text, Tone};
-use crate::words::learn::{Analysis, Cause, Change, Defect, Purpose};
 
 /// A summary of more facts than this leaves the machine's answers out, and then the earliest.
 const MOST_SENTENCES: usize = 30;

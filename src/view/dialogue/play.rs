@@ -92,11 +92,11 @@ pub fn play_options(file: &GameFile, listed: &Listed, skipped: usize) -> Text {
     });
     let rest = total.saturating_sub((skipped + options.len()) as u64);
     let more: Option<Line> = (rest > 0).then(|| {
-        if listed.total.is_none() && file.words().is_none() {
-            return row![Tone::Dim.on("  and more")];
-        }
-        let rest = if listed.total.is_some() { number(rest) } else { "countless".to_owned() };
-        row![Tone::Dim.on(format!("  and {rest} more"))]
+        let rest = match listed.total {
+            Some(_) => format!("{} more", number(rest)),
+            None => file.phrasebook().uncounted_rest.to_owned(),
+        };
+        row![Tone::Dim.on(format!("  and {rest}"))]
     });
     lines.chain(more).collect()
 }

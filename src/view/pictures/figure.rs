@@ -1,9 +1,9 @@
-//! What a pane shows of a proof or of a part of a game, whatever its kind.
+//! The picture of a set or of a part of a game. This is the one place that picks it.
 
-use super::formulas;
+use super::formulas::expression;
 use super::graph::{Graph, Marks};
-use crate::arena::{Proof, Set};
-use crate::automata::Symbol;
+use crate::arena::Proof;
+use crate::automata::{Dfa, Symbol};
 use crate::file::GameFile;
 use crate::language::Part;
 use crate::session::State;
@@ -26,24 +26,35 @@ impl Figure {
     /// With a word, what is not about the game is left out, but never that word's way.
     /// Without one, the whole automaton is shown, even of a set that has a formula.
     pub fn of_proof(file: &GameFile, proof: &Proof, word: Option<&[Symbol]>) -> Figure {
-        if let (Some(phrasing), Set::Automaton(_), Some(_)) = (&proof.phrasing, &proof.set, word) {
-            return Figure::Text(reports::cases(&phrasing.text));
-        }
-        match &proof.set {
-            Set::Automaton(set) => Figure::Graph(match word.zip(file.words()) {
-                Some((word, file)) => Graph::of_positions(set, file.game, word),
-                None => Graph::of_dfa(set, &file.notation.alphabet, true),
-            }),
-            Set::Formula(set) => Figure::Text(formulas::region(file, set)),
+        Figure::of_set(file, proof, word.is_some(), |set| match word.zip(file.words()) {
+            Some((word, file)) => Graph::of_positions(set, file.game, word),
+            None => Graph::of_dfa(set, &file.notation.alphabet, true),
+        })
+    }
+
+    /// For a terminal that scrolls: all of it but the sink.
+    pub fn of_hypothesis(file: &GameFile, proof: &Proof) -> Figure {
+        Figure::of_set(file, proof, true, |set| Graph::of_dfa(set, &file.notation.alphabet, false))
+    }
+
+    fn of_set(
+        file: &GameFile,
+        proof: &Proof,
+        prefers_text: bool,
+        draw: impl FnOnce(&Dfa) -> Graph,
+    ) -> Figure {
+        match (file.dialect().formulas(), &proof.phrasing) {
+            (Some(formulas), _) => Figure::Text(expression(&formulas.set_lines(&proof.set))),
+            (_, Some(phrasing)) if prefers_text => Figure::Text(reports::cases(&phrasing.text)),
+            _ => proof.set.automaton().map(draw).map(Figure::Graph).unwrap_or_default(),
         }
     }
 
     pub fn of_part(file: &GameFile, part: Part) -> Figure {
-        if let Some(file) = file.numbers() {
-            return Figure::Text(formulas::expression(&file.part_cases(part)));
+        match file.dialect().formulas() {
+            Some(formulas) => Figure::Text(expression(&formulas.part_lines(part))),
+            None => Figure::Graph(Graph::of_value(file.part(part), &file.notation.alphabet)),
         }
-        let graph = file.words().map(|file| Graph::of_value(file.part(part), &file.game.alphabet));
-        graph.map(Figure::Graph).unwrap_or_default()
     }
 
     pub fn graph(&self) -> Option<&Graph> {

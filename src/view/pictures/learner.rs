@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::arena::table::Observations;
 use crate::arena::{Position, Sample};
 use crate::automata::Word;
 use crate::learning::{Constraint, Method, Node, Phrasing};
@@ -9,7 +10,6 @@ use crate::session::{Actor, Round, State};
 use crate::view::dialogue::search;
 use crate::view::phrases::{answer, full_reason, sign, sign_of, size, spelled, word};
 use crate::view::text::{Line, Text, Tone};
-use crate::words::learn::Observations;
 
 /// Deeper branches of a tree are not indented further.
 const DEEPEST_INDENT: usize = 24;

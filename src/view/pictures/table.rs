@@ -2,12 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::arena::table::{Defect, Entry, Observations};
 use crate::automata::{Symbol, Word};
 use crate::file::GameFile;
 use crate::session::State;
 use crate::view::phrases::{spelled, values};
 use crate::view::text::{Line, Span, Tone};
-use crate::words::learn::{Defect, Entry, Observations};
 
 pub const ROWS_IN_PAGE: usize = 60;
 pub const EXTENSION: &str = "extension";

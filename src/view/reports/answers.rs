@@ -2,16 +2,14 @@
 
 use super::verdict::defeat;
 use crate::arena::Proof;
-use crate::file::GameFile;
+use crate::file::{Answers, Effort, GameFile};
 use crate::game::{Ending, Verdict};
 use crate::view::phrases::{field, size, word};
 use crate::view::pictures::board;
 use crate::view::text::{Line, Text, Tone, lines_of};
-use crate::words::Game;
-use crate::words::explain::Losses;
 
 /// A definition after a blank line.
-pub fn definition(text: &str) -> Text {
+fn definition(text: &str) -> Text {
     [vec![Line::default()], lines_of(text)].concat()
 }
 
@@ -28,19 +26,8 @@ pub fn cases(text: &str) -> Text {
     text.lines().enumerate().map(line).collect()
 }
 
-/// The lost initial words, with how far that is proved, as a file would hold them.
-pub fn losses(game: &Game, losses: &Losses) -> String {
-    let proof = match losses.checked_up_to {
-        None => "Exactly these initial words are lost, at every size".to_owned(),
-        Some(length) => format!(
-            "Only these initial words are lost; all of them are, up to length {length} at least"
-        ),
-    };
-    format!("// {proof}.\n{}", losses.definition(game))
-}
-
 /// For a `solve` that had no answer at hand.
-pub fn longer_search(file: &GameFile, wanted: &str) -> Line {
+fn longer_search(file: &GameFile, wanted: &str) -> Line {
     let command = format!("`winset solve --explain {}`", file.source.name);
     field("in short", row![Tone::Key.on(command), format!(" looks longer for {wanted}")])
 }
@@ -86,4 +73,29 @@ pub fn controller(file: &GameFile, name: &str, verdict: &Verdict<Proof>) -> Text
             ]]
         }
     }
+}
+
+/// For `solve`, which says how to look longer if a glance found nothing.
+pub fn answers_after_verdict(
+    answers: &Answers,
+    file: &GameFile,
+    verdict: &Verdict<Proof>,
+    effort: Effort,
+) -> Text {
+    let wanted = match verdict {
+        Verdict::Won(_) => "the set as an expression",
+        Verdict::Lost(_) if file.dialect().tells_losses() => "all lost initial words",
+        _ => return Text::new(),
+    };
+    match answer_lines(answers) {
+        none if none.is_empty() && effort == Effort::Glance => {
+            vec![longer_search(file, wanted)]
+        }
+        lines => lines,
+    }
+}
+
+pub fn answer_lines(answers: &Answers) -> Text {
+    let all = [&answers.winning, &answers.strategy, &answers.lost];
+    all.into_iter().flatten().flat_map(|text| definition(text)).collect()
 }

@@ -11,7 +11,7 @@ mod unknown;
 mod verdict;
 mod why;
 
-pub use answers::{cases, controller, definition, longer_search, losses};
+pub use answers::{answer_lines, answers_after_verdict, cases, controller};
 pub use coverage::coverage;
 pub use differences::{comparison, game_changes, hypothesis_difference};
 pub use findings::{finding, findings, findings_in_brief};

@@ -16,8 +16,7 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
     let matters = finding.severity < Severity::Note;
     let searched = match finding.reach {
         Reach::NotUpTo(length) => format!("up to length {length}"),
-        _ if file.words().is_none() => "at all".to_owned(),
-        _ => "of any size".to_owned(),
+        _ => file.phrasebook().whatever.to_owned(),
     };
     let counts_as = match (file.arena.aim(), file.arena.dead_ends()) {
         (None, _) => "counts as safe",

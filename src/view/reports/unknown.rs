@@ -27,7 +27,7 @@ pub fn next_steps(file: &GameFile, limit: Limit, progress: Progress, strategy: S
         (Limit::Digits(_), _) => {
             return vec![field("try", row!["smaller factors, or bounds on the variables"])];
         }
-        _ if file.words().is_none() => (
+        _ if !file.arena.has_sizes() => (
             format!("the hypothesis, over {}", count(rounds, "round")),
             "smaller constants (`--const`), or bounds on the variables",
         ),

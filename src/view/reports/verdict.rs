@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::arena::{Position, Proof};
 use crate::budget::{Limit, Progress};
 use crate::file::GameFile;
-use crate::game::{Condition, DeadEnds, Defeat, Ending, Player, Verdict, Violation};
+use crate::game::{Condition, DeadEnds, Defeat, Ending, Player, Target, Verdict, Violation};
 use crate::learning::{Finder, Outcome};
 use crate::view::phrases::{
     count, duration, field, for_all, method_title, number, queries, rule_names, size, violation,
@@ -56,7 +56,9 @@ pub fn outcome(file: &GameFile, outcome: &Outcome<Proof>, time: Duration) -> Tex
     let Progress { membership_queries, equivalence_queries, .. } = outcome.progress;
     let finder = match outcome.finder {
         // No teacher takes part, and the set may be confined to where play can go.
-        Finder::Learner(method) if file.numbers().is_some() => method_title(method).to_owned(),
+        Finder::Learner(method) if file.arena.objection_to(Target::Reachable).is_some() => {
+            method_title(method).to_owned()
+        }
         Finder::Learner(method) => {
             format!("{}, with the {} target", method_title(method), outcome.target.name())
         }
@@ -104,7 +106,7 @@ pub fn shrinking(Shrinking { before, after, lower_bound: least }: Shrinking) -> 
 }
 
 pub fn so_far(file: &GameFile, progress: Progress) -> Line {
-    if file.words().is_none() {
+    if !file.arena.has_sizes() {
         return row![count(progress.equivalence_queries, "round"), " brought no verdict"];
     }
     let safe = progress.safe_up_to.map_or("no length is cleared yet".to_owned(), |length| {

@@ -116,20 +116,15 @@ fn way_to_goal(file: &GameFile, standing: &Standing, distance: usize) -> Line {
         }
         _ => format!(": {goal} is at most {moves} away."),
     };
-    // Over numbers the move lowers a measure, which need not be the shortest way.
-    let kind =
-        if file.words().is_some() { " A best move is to " } else { " A winning move is to " };
-    let next = standing.winning_move.iter().map(|next| row![kind, word(file, next), "."]);
+    let kind = format!(" {} is to ", file.phrasebook().good_move);
+    let next = standing.winning_move.iter().map(|next| row![kind.as_str(), word(file, next), "."]);
     next.fold(row![how], Line::and)
 }
 
 pub fn move_list(file: &GameFile, at: &Position, page: &Page<Move>, backwards: bool) -> Text {
-    let total = page.total.map_or(
-        if file.words().is_some() { "Countless moves" } else { "Moves" }.to_owned(),
-        |total| {
-            if total == 0 { "No move".to_owned() } else { count(total, "move") }
-        },
-    );
+    let total = page.total.map_or(file.phrasebook().uncounted_moves.to_owned(), |total| {
+        if total == 0 { "No move".to_owned() } else { count(total, "move") }
+    });
     let has_no_mover = !backwards && !page.items.is_empty() && file.arena.owners(at).is_empty();
     let caveat = if has_no_mover { ", which nobody gets to make" } else { "" };
     let head = say![

@@ -6,14 +6,12 @@ use std::sync::Arc;
 use crate::arena::Proof;
 use crate::automata::Dfa;
 use crate::budget::Budget;
-use crate::file::{GameFile, write_game};
-use crate::game::Target;
+use crate::file::GameFile;
 use crate::game::Verdict;
 use crate::language::{Part, Value, write_block};
 use crate::learning::Strategy;
 use crate::session::{Export, Format, Standing, Subject};
 use crate::view::{self, Graph, Table};
-use crate::words::solve::Finite;
 use crate::workbench::reply::{Cause, Failure, Reply};
 use crate::workbench::storage::write_beside;
 use crate::workbench::{Done, Workbench};
@@ -29,10 +27,15 @@ impl Workbench {
             _ if self.state().rounds.is_empty() => Subject::Game,
             _ => Subject::Hypothesis(None),
         });
+        let file = self.file();
         let text = match subject {
-            _ if let Some(file) = self.file().numbers() => {
-                self.formulas_as(&file, subject, format.unwrap_or(Format::Expression), budget)?
-            }
+            _ if let Some(formulas) = file.dialect().formulas() => self.formulas_as(
+                &file,
+                formulas,
+                subject,
+                format.unwrap_or(Format::Expression),
+                budget,
+            )?,
             _ if format == Some(Format::Smt2) => {
                 return Err(Failure::new("smt2 is for games with `int`, `real` or `bool`"));
             }
@@ -71,11 +74,12 @@ impl Workbench {
         format: Format,
         budget: &Budget,
     ) -> Result<String, Failure> {
-        let whole = self.file();
-        let file = whole.words().ok_or_else(|| Failure::new("this game has no automata"))?;
+        let file = self.file();
         let part = |part: Part| (part.name(), file.part(part).clone());
         let automata = match subject {
-            Subject::Game if format == Format::Blocks => return Ok(write_game(&file, budget)?),
+            Subject::Game if format == Format::Blocks => {
+                return Ok(file.dialect().write_game(budget)?);
+            }
             Subject::Game | Subject::Table => file.parts().into_iter().map(part).collect(),
             Subject::Part(one) if !file.parts().contains(&one) => {
                 return Err(Failure::new(format!("this game has no `{}`", one.name())));
@@ -95,7 +99,10 @@ impl Workbench {
                 let graph = Graph::of_dfa(set, &file.notation.alphabet, false);
                 return drawn(&file, &[("Winning", graph)], format, budget);
             }
-            Subject::Lost => vec![("Lost", Value::Language(self.lost_words(budget)?.set.to_nfa()))],
+            Subject::Lost => {
+                let lost = self.lost_set(budget)?.set.into();
+                vec![("Lost", Value::Language(automaton(&lost)?.to_nfa()))]
+            }
             Subject::Winning => {
                 let proof = self.winning_proof(budget)?;
                 if format == Format::Blocks {
@@ -117,28 +124,18 @@ impl Workbench {
     /// Player 0's; or Player 1's, from the lost word, where an objective is not met.
     fn strategy(&mut self, budget: &Budget) -> Result<(&'static str, Value), Failure> {
         let file = self.file();
-        let words = file.words().ok_or_else(|| Failure::new("this strategy is no automaton"))?;
+        let dialect = file.dialect();
+        let strategies =
+            dialect.strategies().ok_or_else(|| Failure::new("this strategy is no automaton"))?;
         if let (Some(_), Verdict::Lost(defeat)) = (file.arena.aim(), self.verdict(budget)) {
-            let mut solver = Finite::new(Arc::clone(words.game));
-            let moves = solver.counter_strategy(
-                crate::arena::words::word(&defeat.start),
-                Target::Reachable,
-                budget,
-            )?;
-            return Ok(("Player1Strategy", Value::Relation(moves)));
+            return Ok(("Player1Strategy", strategies.counter_strategy(&defeat.start, budget)?));
         }
         let proof = self.winning_proof(budget)?;
         if file.arena.is_by_chance() {
-            return Err(Failure::new("Player 0 is chance, and has no strategy"));
+            return Err(Failure::of_chance());
         }
-        let (game, winning) = (proof.safety_game(words.game, budget)?, automaton(&proof)?);
-        let controller = game.controller(winning, budget)?;
-        if !game.is_controller(&controller, winning, budget)? {
-            return Err(Failure::new(
-                "the strategy failed its own check, which is a bug in winset",
-            ));
-        }
-        Ok(("Strategy", Value::Relation(controller)))
+        let bug = || Failure::new("the strategy failed its own check, which is a bug in winset");
+        Ok(("Strategy", strategies.strategy(&proof, budget)?.ok_or_else(bug)?))
     }
 
     pub fn winning_proof(&mut self, budget: &Budget) -> Result<Proof, Failure> {

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::explaining::by_reference;
+use crate::arena::table::Change;
 use crate::arena::{Position, Proof, Set};
 use crate::automata::Word;
 use crate::budget::{Budget, Progress};
@@ -15,7 +16,6 @@ use crate::session::{
     Actor, Fact, Halt, Refusal, Roles, Rule, Session, Setting, State, Teller, Until,
 };
 use crate::view::{self, Line, Text, Tone};
-use crate::words::learn::Change;
 use crate::workbench::reply::{Cause, Failure, Kind, Reply};
 use crate::workbench::{Done, Workbench};
 
@@ -338,7 +338,7 @@ impl Workbench {
 
     fn set_of(&mut self, text: &str, budget: &Budget) -> Result<Set, Failure> {
         let extra = self.extra_sets(text, budget)?;
-        let set = self.state().file.set_of(text, &by_reference(&extra), budget);
+        let set = self.state().file.dialect().set_of(text, &by_reference(&extra), budget);
         set.map_err(|error| Failure::in_text(text, &error))
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::explaining::by_reference;
-use crate::arena::{Arena, Position, Proof, Subset};
+use crate::arena::{Arena, Position, Proof};
 use crate::budget::{Budget, Limits};
 use crate::diagnose;
 use crate::game::Target;
@@ -181,10 +181,7 @@ impl Workbench {
         let extra = self.extra_sets(&expression, budget)?;
         let (extra, refused) =
             (by_reference(&extra), |error| Failure::in_text(&expression, &error));
-        let set = match file.numbers() {
-            Some(file) => file.evaluate(&expression, &extra, budget).map(Subset::Region),
-            None => file.language_of(&expression, &extra, budget).map(Subset::Language),
-        };
+        let set = file.dialect().subset_of(&expression, &extra, budget);
         let words = diagnose::page_of(&file.arena, &set.map_err(refused)?, page, budget)?;
         Ok(self.paged(
             view::word_list(&file, &words),

@@ -12,7 +12,6 @@ mod scripts;
 
 pub use coaching::Hints;
 pub use completion::{complete, completed, next_arguments};
-pub use explaining::{Answers, ShortSet};
 pub use learning::cost_of_machine;
 pub use looking::{COMPARISON_TIME, compare};
 pub use playing::PlayView;

@@ -3,15 +3,13 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::formulas::completed_move;
 use crate::arena::{Arena, Listed, Position, Proof};
 use crate::budget::{Budget, Limit};
 use crate::diagnose::check_move;
 use crate::file::{GameFile, Source};
-use crate::game::{self, Player, Verdict};
+use crate::game::{Player, Verdict};
 use crate::session::{Command, Play};
 use crate::view::{self, Text, Tone};
-use crate::words::explain::check_controller;
 use crate::workbench::reply::{Failure, Kind, Reply};
 use crate::workbench::{Done, Workbench};
 
@@ -121,9 +119,9 @@ impl Workbench {
 
     pub fn make_move(&mut self, choice: Option<&str>, budget: &Budget) -> Done {
         let (file, from) = (self.file(), self.play.as_ref().ok_or_else(not_playing)?.position());
-        let typed = choice.map(|text| match file.numbers() {
-            Some(file) => completed_move(&file, from, text, budget),
-            None => self.word(text),
+        let typed = choice.map(|text| {
+            let end = file.dialect().read_move(from, text, budget);
+            end.map_err(|error| Failure::in_text(text, &error))
         });
         let play = self.play.as_mut().ok_or_else(not_playing)?;
         let turn = play.turn(budget)?.map_err(|_| {
@@ -236,15 +234,14 @@ fn controlled(
     path: &Path,
     budget: &Budget,
 ) -> Result<(Arena, Verdict<Proof>), Failure> {
-    let file = file.words().ok_or_else(|| Failure::new("`--strategy` is for games over words"))?;
-    let strategy = file.read_strategy(&Source::read(path)?, budget)?;
-    let arena = Arena::Words(Arc::new(file.game.restricted_to(&strategy, budget)?));
-    let verdict = match check_controller(file.game, &strategy, budget)? {
-        game::Verdict::Won(invariant) => Verdict::Won(invariant.widened()),
-        game::Verdict::Lost(defeat) => Verdict::Lost(defeat.map(Position::Word)),
-        game::Verdict::Unknown(limit) => Verdict::Unknown(limit),
-    };
-    Ok((arena, verdict))
+    let dialect = file.dialect();
+    let strategies =
+        dialect.strategies().ok_or_else(|| Failure::new("`--strategy` is for games over words"))?;
+    let strategy = strategies.read_strategy(&Source::read(path)?, budget)?;
+    Ok((
+        strategies.restricted_to(&strategy, budget)?,
+        strategies.check_strategy(&strategy, budget)?,
+    ))
 }
 
 fn not_playing() -> Failure {

@@ -5,10 +5,11 @@ mod axis;
 
 pub use axis::Axis;
 
+use crate::arena::Set;
 use crate::arena::numbers::valuation;
 use crate::budget::{Budget, Limit};
-use crate::file::NumberFile;
-use crate::language::Partial;
+use crate::file::{GameFile, NumberFile};
+use crate::language::{Parsed, Partial};
 use crate::linear::{Formula, Point};
 use crate::numbers::{Region, Valuation};
 use crate::session::State;
@@ -54,15 +55,29 @@ pub enum Cell {
     Outside,
 }
 
+impl Slice {
+    /// With the parts of a position that a text gives.
+    pub fn through(file: &GameFile, axes: Vec<usize>, text: &str) -> Parsed<Slice> {
+        let fixed = file.numbers().map(|file| file.notation.partial(file.space(), text));
+        Ok(Slice { axes, fixed: fixed.transpose()?.unwrap_or_default() })
+    }
+}
+
 impl<'a> Plot<'a> {
+    /// Whether a game's sets have one.
+    pub fn suits(file: &GameFile) -> bool {
+        file.numbers().is_some()
+    }
+
     /// `round` numbers the hypothesis, from 1; what was learned after it is left out.
     pub fn new(
-        file: NumberFile<'a>,
-        set: &Region,
+        file: &'a GameFile,
+        set: &Set,
         state: &State,
         round: usize,
         slice: &Slice,
-    ) -> Self {
+    ) -> Option<Self> {
+        let (file, set) = (file.numbers()?, set.region()?);
         let (space, mut points) = (file.space(), sample(state, round));
         let origin = space.position(0, &Point::default());
         let through = slice.fixed.over(points.last().map_or(&origin, |(latest, _)| latest));
@@ -74,7 +89,7 @@ impl<'a> Plot<'a> {
                 (!axes.contains(&var.index())).then(|| through.values[var.index()].clone().into())
             })
         };
-        Plot { set: sliced(set), bad: sliced(&file.game.bad), file, axes, through, points }
+        Some(Plot { set: sliced(set), bad: sliced(&file.game.bad), file, axes, through, points })
     }
 
     /// Within so many columns and lines, if a few cells fit at all.
