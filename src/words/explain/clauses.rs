@@ -118,16 +118,22 @@ impl Table {
     }
 
     /// The bits whose points are in some cases.
-    pub fn value(&self, cases: &Cases) -> Bits {
-        let word = |at: usize| {
-            let mut sides = [0, 0];
-            for case in &cases.0 {
-                let columns = case.predicates.iter().map(|&predicate| self.columns[predicate][at]);
-                sides[usize::from(case.removes)] |= columns.fold(u64::MAX, |all, one| all & one);
-            }
-            sides[0] & !sides[1]
-        };
-        (0..self.masks.len()).map(word).collect()
+    pub fn value<'a>(&self, cases: impl IntoIterator<Item = &'a Case> + Clone) -> Bits {
+        (0..self.masks.len()).map(|at| self.word(cases.clone(), at)).collect()
+    }
+
+    fn word<'a>(&self, cases: impl IntoIterator<Item = &'a Case>, at: usize) -> u64 {
+        let mut sides = [0, 0];
+        for case in cases {
+            let columns = case.predicates.iter().map(|&predicate| self.columns[predicate][at]);
+            sides[usize::from(case.removes)] |= columns.fold(u64::MAX, |all, one| all & one);
+        }
+        sides[0] & !sides[1]
+    }
+
+    /// The machine words of a value.
+    pub fn width(&self) -> usize {
+        self.masks.len()
     }
 
     pub fn broken(&self, value: &Bits) -> Vec<usize> {
@@ -139,8 +145,15 @@ impl Table {
         bits.map(|bit| self.clause_of[bit]).collect()
     }
 
-    pub fn penalty(&self, value: &Bits) -> usize {
-        self.broken(value).iter().map(|&clause| self.weights[clause]).sum()
+    /// The weights of the clauses that some cases break.
+    pub fn penalty(&self, cases: &Cases) -> usize {
+        let (mut penalty, mut carry) = (0, false);
+        for (at, masks) in self.masks.iter().enumerate() {
+            for bit in ones(masks.broken(self.word(&cases.0, at), &mut carry)) {
+                penalty += self.weights[self.clause_of[64 * at + bit]];
+            }
+        }
+        penalty
     }
 
     /// A clause's premise and one of its choices, each with whether it would have to be inside.
@@ -174,8 +187,9 @@ impl Table {
                 continue;
             }
             let mut carry = false;
-            for (at, (masks, &holds)) in self.masks.iter().zip(column).enumerate() {
-                let value = holds & holding[at] | !holds & failing[at];
+            let words = self.masks.iter().zip(column).zip(holding).zip(failing);
+            for (at, (((masks, &holds), &holding), &failing)) in words.enumerate() {
+                let value = holds & holding | !holds & failing;
                 work += 1;
                 for bit in ones(masks.broken(value, &mut carry)) {
                     score += self.weights[self.clause_of[64 * at + bit]];

@@ -64,7 +64,7 @@ impl Search {
                 _ => Cases::default(),
             };
             for _ in 0..STEPS * luby(self.restarts) {
-                let broken = self.table.broken(&self.table.value(&cases));
+                let broken = self.table.broken(&self.table.value(&cases.0));
                 if !broken.is_empty() {
                     let clause = broken[self.dice.below(broken.len())];
                     cases = self.mend(cases, clause, budget)?;
@@ -91,9 +91,12 @@ impl Search {
     }
 
     fn scored(&self, cases: Cases, budget: &Budget) -> Scored {
-        let value = self.table.value(&cases);
-        budget.charge(20 + value.len() * (2 + cases.0.len()));
-        Scored { score: self.cost(&cases) + self.table.penalty(&value), cases }
+        Scored { score: self.score(&cases, budget), cases }
+    }
+
+    fn score(&self, cases: &Cases, budget: &Budget) -> usize {
+        budget.charge(20 + self.table.width() * (2 + cases.0.len()));
+        self.cost(cases) + self.table.penalty(cases)
     }
 
     /// Without one case, or one predicate.
@@ -141,19 +144,21 @@ impl Search {
         without.0.remove(at);
         best.keep_better(self.scored(without, budget));
         self.extend(cases, at, Some((bit, false)), best, budget);
+        let mut shorter = cases.clone();
         for dropped in 0..cases.0[at].predicates.len() {
-            let mut shorter = cases.clone();
-            shorter.0[at].predicates.remove(dropped);
+            let predicate = shorter.0[at].predicates.remove(dropped);
             self.extend(&shorter, at, Some((bit, false)), best, budget);
+            shorter.0[at].predicates.insert(dropped, predicate);
         }
     }
 
     /// Tries each way to make one of the cases take a point in.
     fn widen(&self, cases: &Cases, removes: bool, bit: usize, best: &mut Scored, budget: &Budget) {
         for (at, case) in cases.0.iter().enumerate().filter(|(_, case)| case.removes == removes) {
-            let mut wider = cases.clone();
-            wider.0[at].predicates.retain(|&predicate| self.table.holds(predicate, bit));
-            if (1..=2).contains(&(case.predicates.len() - wider.0[at].predicates.len())) {
+            let holds = |&predicate: &usize| self.table.holds(predicate, bit);
+            if (1..=2).contains(&case.predicates.iter().filter(|it| !holds(it)).count()) {
+                let mut wider = cases.clone();
+                wider.0[at].predicates.retain(holds);
                 best.keep_better(self.scored(wider.clone(), budget));
                 self.extend(&wider, at, Some((bit, true)), best, budget);
             }
@@ -171,7 +176,7 @@ impl Search {
         budget: &Budget,
     ) {
         let (weights, greed) = (self.table.weights.clone(), 1 << self.dice.below(5));
-        for clause in self.table.broken(&self.table.value(cases)) {
+        for clause in self.table.broken(&self.table.value(&cases.0)) {
             self.table.weights[clause] *= greed;
         }
         let mut grown = cases.clone();
@@ -200,10 +205,10 @@ impl Search {
         best: &mut Scored,
         budget: &Budget,
     ) {
-        let mut others = cases.clone();
-        let case = others.0.remove(at);
+        let (case, others) = (&cases.0[at], cases.0[..at].iter().chain(&cases.0[at + 1..]));
         let cost = self.cost(cases) + if case.predicates.is_empty() { CASE_COST } else { 0 };
-        let (holding, failing): (Bits, Bits) = (self.table.value(cases), self.table.value(&others));
+        let (holding, failing): (Bits, Bits) =
+            (self.table.value(&cases.0), self.table.value(others));
         let room = best.score.saturating_sub(cost);
         if let Some((predicate, score)) = self.table.best(&holding, &failing, wish, room, budget) {
             *best = Scored { cases: cases.clone(), score: cost + score };
@@ -215,15 +220,16 @@ impl Search {
     fn tidied(&self, mut best: Scored, budget: &Budget) -> Scored {
         for at in (0..best.cases.0.len()).rev() {
             for dropped in (0..best.cases.0[at].predicates.len()).rev() {
-                let mut shorter = best.cases.clone();
-                shorter.0[at].predicates.remove(dropped);
-                best.keep_better(self.scored(shorter, budget));
+                let predicate = best.cases.0[at].predicates.remove(dropped);
+                match self.score(&best.cases, budget) {
+                    score if score < best.score => best.score = score,
+                    _ => best.cases.0[at].predicates.insert(dropped, predicate),
+                }
             }
-            let mut fewer = best.cases.clone();
-            fewer.0.remove(at);
-            let fewer = self.scored(fewer, budget);
-            if fewer.score <= best.score {
-                best = fewer;
+            let case = best.cases.0.remove(at);
+            match self.score(&best.cases, budget) {
+                score if score <= best.score => best.score = score,
+                _ => best.cases.0.insert(at, case),
             }
         }
         best
