@@ -18,6 +18,9 @@ pub enum Reach {
 /// How hard to look for an answer about one set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Need {
+    /// The answer is not used. The set still takes its share of the work, so that those of the
+    /// others are the same either way.
+    Nothing,
     Search,
     /// It is also worth a proof that no play of any size gets there.
     Proof,

@@ -1,10 +1,11 @@
 //! Mistakes in what a game means: the checks, in order, and what each may cost.
 
+use super::concern::Concern;
 use super::findings::{Breach, Finding, Problem, Severity};
 use super::spelling;
 use super::subject::Subject;
 use super::suspects::Suspect;
-use crate::arena::{Allowances, Proof, Reach, within_allowance};
+use crate::arena::{Allowances, Need, Proof, Reach, within_allowance};
 use crate::budget::{Budget, Limit};
 use crate::file::GameFile;
 use crate::game::Verdict;
@@ -19,6 +20,7 @@ struct Effort {
     proof: u64,
     /// For each of the game's own tests that the search leaves open.
     expectation: u64,
+    wants_notes: bool,
 }
 
 const THOROUGH: Effort = Effort {
@@ -26,10 +28,17 @@ const THOROUGH: Effort = Effort {
     search: 12_000_000,
     proof: 12_000_000,
     expectation: 200_000_000,
+    wants_notes: true,
 };
-const QUICK: Effort =
-    Effort { building: 1_500_000, search: 2_000_000, proof: 1_000_000, expectation: 0 };
-const GLANCE: Effort = Effort { building: 1_500_000, search: 150_000, proof: 0, expectation: 0 };
+const QUICK: Effort = Effort {
+    building: 1_500_000,
+    search: 2_000_000,
+    proof: 1_000_000,
+    expectation: 0,
+    wants_notes: true,
+};
+const GLANCE: Effort =
+    Effort { building: 1_500_000, search: 150_000, proof: 0, expectation: 0, wants_notes: false };
 
 /// All findings, the most serious first.
 pub fn lint(file: &GameFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
@@ -82,7 +91,7 @@ fn findings(
 }
 
 fn of_play(game: &Subject, effort: &Effort, budget: &Budget) -> Result<Vec<Finding>, Limit> {
-    let (mut pending, mut targets) = (Vec::new(), Vec::new());
+    let (mut pending, mut targets) = (Vec::<(_, Concern)>::new(), Vec::<(_, Need)>::new());
     for group in game.file.dialect().checks() {
         let building = budget.allow(effort.building);
         let suspects: Result<Vec<_>, _> =
@@ -90,8 +99,16 @@ fn of_play(game: &Subject, effort: &Effort, budget: &Budget) -> Result<Vec<Findi
         for Suspect { finding, set, concern } in
             within_allowance(suspects)?.into_iter().flatten().flatten()
         {
+            let is_note = finding.severity == Severity::Note && concern.need() != Need::Expectation;
+            let is_wanted = effort.wants_notes || !is_note;
+            if let Concern::IfAloneMissed(before) = concern
+                && is_wanted
+            {
+                let outer = pending.len() - before;
+                targets[outer].1 = pending[outer].1.need();
+            }
+            targets.push((set, if is_wanted { concern.need() } else { Need::Nothing }));
             pending.push((finding, concern));
-            targets.push((set, concern.need()));
         }
     }
     let Effort { search, proof, expectation, .. } = *effort;

@@ -17,6 +17,9 @@ pub(super) fn survey(
 ) -> Result<Vec<Surveyed>, Limit> {
     let share = (work.search + work.proof) / targets.len().max(1) as u64;
     let surveyed = |(set, need): &(Subset, Need)| {
+        if *need == Need::Nothing {
+            return Ok(Surveyed { is_missed: false, reach: Reach::Unknown });
+        }
         let extra = if *need == Need::Expectation { work.expectation } else { 0 };
         let in_play = region(in_play(budget)?).clone();
         let found =

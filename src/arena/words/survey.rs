@@ -37,8 +37,11 @@ pub(super) fn survey(
 ) -> Result<Vec<Surveyed>, Limit> {
     let (words, needs): (Vec<_>, Vec<_>) =
         targets.into_iter().map(|(set, need)| (language(&set).clone(), need)).unzip();
-    let mut survey = Survey::search(game, in_play, words, &budget.allow(work.search))?;
-    survey.prove(|at| needs[at] != Need::Search, &budget.allow(work.proof))?;
+    let mut survey = Survey::search(game, in_play, words, &needs, &budget.allow(work.search))?;
+    survey.prove(
+        |at| matches!(needs[at], Need::Proof | Need::Expectation),
+        &budget.allow(work.proof),
+    )?;
     survey.prove(|at| needs[at] == Need::Expectation, &budget.allow(work.expectation))?;
     let surveyed = |at| Surveyed { reach: survey.reach(at).clone(), is_missed: survey.misses(at) };
     Ok((0..needs.len()).map(surveyed).collect())
@@ -50,6 +53,7 @@ impl<'a> Survey<'a> {
         game: &Arc<Game>,
         in_play: InPlay<'a>,
         targets: Vec<Nfa>,
+        needs: &[Need],
         budget: &Budget,
     ) -> Result<Self, Limit> {
         let known = |words: Nfa| {
@@ -59,7 +63,7 @@ impl<'a> Survey<'a> {
         let (game, targets) = (Arc::clone(game), targets.into_iter().map(known).collect());
         let mut survey =
             Survey { solver: Solver::new(Arc::clone(&game)), game, in_play, targets, sizes: 0 };
-        within_allowance(survey.search_lengths(budget)).map(|_| survey)
+        within_allowance(survey.search_lengths(needs, budget)).map(|_| survey)
     }
 
     fn reach(&self, target: usize) -> &Reach {
@@ -93,14 +97,13 @@ impl<'a> Survey<'a> {
         })
     }
 
-    fn search_lengths(&mut self, budget: &Budget) -> Result<(), Limit> {
+    fn search_lengths(&mut self, needs: &[Need], budget: &Budget) -> Result<(), Limit> {
         let mut slicers: Vec<_> =
             self.targets.iter().map(|(words, _)| Slicer::new(words.clone())).collect();
         let longest = self.game.greatest_length_in_play();
         for length in 0..=LONGEST_SEARCHED {
-            if self.sizes == SIZES_SEARCHED
-                || !self.targets.iter().any(|(_, reach)| reach.is_open())
-            {
+            let is_wanted = |at| needs[at] != Need::Nothing && self.reach(at).is_open();
+            if self.sizes == SIZES_SEARCHED || !(0..needs.len()).any(is_wanted) {
                 break;
             }
             let reachable = self.solver.reachable(length, budget)?;
