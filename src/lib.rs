@@ -22,6 +22,7 @@
 
 // Each module uses only those before it.
 mod budget;
+mod sorting;
 
 mod automata;
 

@@ -11,6 +11,7 @@ use crate::file::GameFile;
 use crate::game::Verdict;
 use crate::language::Part;
 use crate::learning::Strategy;
+use crate::sorting::SharedSort;
 
 /// Counted work, so that the findings are the same on every machine.
 struct Effort {
@@ -86,7 +87,7 @@ fn findings(
     findings.extend(of_play(&game, effort, budget)?);
     findings.extend(spelling::findings(file));
     findings.retain(|finding| !file.allowed.covers(finding.problem.code(), finding.line));
-    findings.sort_by_key(|finding| finding.severity);
+    findings.shared_sort_by_key(|finding| finding.severity);
     Ok(findings)
 }
 

@@ -5,6 +5,7 @@ use crate::arena::{Position, Relation};
 use crate::automata::Pair;
 use crate::budget::{Budget, Limit};
 use crate::language::{Body, Expression, Form, Part, Span};
+use crate::sorting::SharedSort;
 
 /// A rule, or an alternative of a union, with the moves of the game that use it.
 #[derive(Clone, Debug)]
@@ -76,7 +77,7 @@ impl GameFile {
                 outermost.push((Some(name), rule.name.clone(), body));
             }
         }
-        outermost.sort_by_key(|(_, span, _)| span.start);
+        outermost.shared_sort_by_key(|(_, span, _)| span.start);
         outermost.dedup_by_key(|(_, span, _)| span.start);
         outermost
     }

@@ -19,6 +19,7 @@ use super::scope::{Body, Definition, Scope};
 use super::step::declares_processes;
 use crate::automata::{Alphabet, Symbol};
 use crate::limits;
+use crate::sorting::SharedSort;
 
 /// A file that is parsed but not yet compiled.
 #[derive(Default)]
@@ -388,7 +389,7 @@ impl<'a> Reader<'a> {
                 Ok(())
             })?;
         }
-        names.sort_by_key(|span| span.start);
+        names.shared_sort_by_key(|span| span.start);
         names.into_iter().try_for_each(|span| self.mention(span).map(drop))
     }
 }

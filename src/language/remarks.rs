@@ -2,6 +2,7 @@
 
 use super::error::Span;
 use crate::automata::{Pair, Word};
+use crate::sorting::SharedSort;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Remark {
@@ -32,7 +33,7 @@ pub enum Oddity {
 
 /// In the file's order, and each once.
 pub fn in_order(mut remarks: Vec<Remark>) -> Vec<Remark> {
-    remarks.sort_by_key(|remark| (remark.span.start, remark.span.end));
+    remarks.shared_sort_by_key(|remark| (remark.span.start, remark.span.end));
     remarks.dedup();
     remarks
 }

@@ -12,6 +12,7 @@ use super::objective;
 use super::part::Part;
 use super::value::Value;
 use crate::linear::Number;
+use crate::sorting::SharedSort;
 
 /// The names that a file defines. Parts are under their proper names.
 #[derive(Debug, Default)]
@@ -50,7 +51,7 @@ impl Scope {
 
     pub fn in_file_order(&self) -> Vec<(&String, &Definition)> {
         let mut definitions: Vec<_> = self.definitions.iter().collect();
-        definitions.sort_by_key(|(_, definition)| definition.name.start);
+        definitions.shared_sort_by_key(|(_, definition)| definition.name.start);
         definitions
     }
 

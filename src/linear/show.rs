@@ -1,6 +1,7 @@
 //! Terms and formulas in the words of the game language.
 
 use super::{Atom, Formula, Number, Shape, Side, Term, Var};
+use crate::sorting::SharedSort;
 
 type Names<'a> = &'a dyn Fn(Var) -> String;
 
@@ -15,7 +16,7 @@ impl Term {
         if !self.constant.is_zero() || summands.is_empty() {
             summands.push((self.constant.is_negative(), self.constant.abs().to_string()));
         }
-        summands.sort_by_key(|&(is_negative, _)| is_negative);
+        summands.shared_sort_by_key(|&(is_negative, _)| is_negative);
         let signed = summands.iter().enumerate().map(|(at, (is_negative, text))| {
             format!("{}{text}", [["", "-"], [" + ", " - "]][at.min(1)][usize::from(*is_negative)])
         });

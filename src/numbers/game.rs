@@ -7,6 +7,7 @@ use super::space::{Space, Valuation};
 use crate::budget::{Budget, Limit};
 use crate::game::{DeadEnds, Objective, Player};
 use crate::linear::{Formula, Term, Var};
+use crate::sorting::SharedSort;
 
 /// As over words, the players' positions may overlap, and need not cover those that play reaches.
 #[derive(Clone, Debug)]
@@ -39,7 +40,7 @@ pub struct Proof {
 impl Game {
     pub fn new(space: Space, sets: [Region; 4], mut edges: Vec<Edge>, dead_ends: DeadEnds) -> Game {
         let [initial, bad, player0, player1] = sets;
-        edges.sort_by_key(|edge| edge.from);
+        edges.shared_sort_by_key(|edge| edge.from);
         let (objective, halfway, inputs) = (None, Vec::new(), Vec::new());
         Game { space, initial, bad, player0, player1, dead_ends, objective, halfway, inputs, edges }
     }

@@ -11,6 +11,7 @@ use crate::budget::{Budget, Limit};
 use crate::file::{Rulebook, Stuck, Way};
 use crate::language::{Body, Operation, Part, Value, reason};
 use crate::limits;
+use crate::sorting::SharedSort;
 
 impl Rulebook for WordFile<'_> {
     /// The inner ones are those that change something.
@@ -120,7 +121,7 @@ impl Rulebook for WordFile<'_> {
             .map(|&(pair, _)| pair)
             .collect();
         // What could be written for the symbol at hand says most.
-        expected.sort_unstable_by_key(|pair| {
+        expected.shared_sort_by_key(|pair| {
             (Some(pair.read) != pairs.get(after).map(|pair| pair.read), *pair)
         });
         expected.dedup();

@@ -11,6 +11,7 @@ use crate::language::error::{Parsed, Span, SyntaxError};
 use crate::language::notation::Notation;
 use crate::language::parser::Parser;
 use crate::language::value::Value;
+use crate::sorting::SharedSort;
 use crate::words::{Measure, Reading, Term};
 
 /// A language, and the digit that it gives.
@@ -245,7 +246,7 @@ impl Notation {
         let edges = self.alphabet.names().zip(term.row(from));
         let mut edges: Vec<_> =
             edges.filter(|(_, edge)| edge.0 == to && **edge != (from, 0)).collect();
-        edges.sort_by_key(|&(_, &(_, digit))| std::cmp::Reverse(digit));
+        edges.shared_sort_by_key(|&(_, &(_, digit))| std::cmp::Reverse(digit));
         let write = |&(name, &(_, digit)): &(&str, &(State, u32))| {
             if digit == plain { name.to_owned() } else { format!("{name}: {digit}") }
         };

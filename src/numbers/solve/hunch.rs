@@ -11,6 +11,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::budget::{Budget, Limit};
 use crate::linear::{Atom, Cube, Formula, Number, Sort, Term, Var};
 use crate::numbers::space::Space;
+use crate::sorting::SharedSort;
 
 /// The cubes that a head remembers, and those of them that a new cube is compared with.
 const REMEMBERED: usize = 256;
@@ -74,7 +75,7 @@ impl History {
         budget.spend(self.cubes.len())?;
         let mut drifts: Vec<_> =
             self.cubes.iter().rev().filter_map(|old| drift(old, cube)).collect();
-        drifts.sort_by_key(|drift| drift.iter().filter(|step| !step.is_zero()).count());
+        drifts.shared_sort_by_key(|drift| drift.iter().filter(|step| !step.is_zero()).count());
         let shape: Vec<_> = cube.atoms().iter().map(Atom::sum).collect();
         let mut hunches: Vec<Hunch> = Vec::new();
         for drift in drifts.iter().take(COMPARED) {

@@ -11,6 +11,7 @@ use super::hunch::{History, Hunch};
 use crate::budget::{Budget, Limit};
 use crate::game::Player;
 use crate::linear::{Atom, Comparison, Cube, Formula, Number, Sort, Term, Var};
+use crate::sorting::SharedSort;
 
 /// Of loop games within loop games.
 const DEEPEST: usize = 4;
@@ -57,7 +58,7 @@ impl Attractor<'_> {
         budget: &Budget,
     ) -> Result<bool, Limit> {
         let (space, before) = (&self.chart.game.space, self.round);
-        cubes.sort_by_key(|cube| cube.atoms().len());
+        cubes.shared_sort_by_key(|cube| cube.atoms().len());
         for cube in &cubes {
             if self.round > before || !self.leaps.is_due(head, daring) {
                 break;

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::automata::{Symbol, Transducer};
+use crate::sorting::SharedSort;
 use crate::words::vocabulary::{
     Bound, Case, Class, Conjunction, Measure, Phrase, Place, Vocabulary, operand,
 };
@@ -187,7 +188,7 @@ impl MoveVocabulary {
         let comparisons: Vec<_> = comparisons.collect();
         let mut texts: Vec<_> =
             comparisons.iter().map(|(it, holds)| speller.comparison(it, *holds)).collect();
-        texts.sort_by(|a, b| a.trim_start_matches("abs(").cmp(b.trim_start_matches("abs(")));
+        texts.shared_sort_by(|a, b| a.trim_start_matches("abs(").cmp(b.trim_start_matches("abs(")));
         let primed: Vec<_> = comparisons.iter().flat_map(|(it, _)| it.term.factors()).collect();
         let kept = changed.iter().filter(|&&it| frees && !primed.contains(&&Factor::Primed(it)));
         texts.extend(kept.map(|&variable| format!("{}' >= 0", speller.variables[variable])));

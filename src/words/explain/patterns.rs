@@ -6,6 +6,7 @@
 
 use crate::automata::{Both, Dfa, Nfa, Symbol, shortest};
 use crate::budget::{Budget, Limit};
+use crate::sorting::SharedSort;
 use crate::words::game::Game;
 use crate::words::vocabulary::{Case, Cases, Class, Matcher, Place, Regex, Speller, Vocabulary};
 
@@ -75,7 +76,7 @@ fn needed(
     vocabulary: &Vocabulary,
     budget: &Budget,
 ) -> Result<Vec<usize>, Limit> {
-    forbidden.sort_by_key(|&predicate| vocabulary.cost(predicate));
+    forbidden.shared_sort_by_key(|&predicate| vocabulary.cost(predicate));
     let everything = Dfa::constant(vocabulary.speller.symbols(), true);
     let mut by_shorter = vec![everything.clone()];
     for (at, &predicate) in forbidden.iter().enumerate() {

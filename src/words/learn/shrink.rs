@@ -9,6 +9,7 @@ use crate::automata::{Dfa, State, Symbol, Word};
 use crate::budget::{Budget, Limit};
 use crate::game::{Target, Verdict};
 use crate::learning::{Counterexample, Method, Strategy};
+use crate::sorting::SharedSort;
 use crate::words::game::Game;
 
 const OTHER_START_WORK: u64 = 20_000_000;
@@ -61,7 +62,7 @@ fn merge_from_each_start(game: &Arc<Game>, best: &mut Dfa, budget: &Budget) -> R
             starts.push(proof.into_inner().set);
         }
     }
-    starts.sort_by_key(Dfa::len);
+    starts.shared_sort_by_key(Dfa::len);
     for mut set in starts {
         let merged = merge_states(game, &mut set, budget);
         if set.len() < best.len() {

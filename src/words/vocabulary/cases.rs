@@ -6,6 +6,7 @@ use super::spelling::operand;
 use super::{Phrase, Vocabulary};
 use crate::automata::Dfa;
 use crate::budget::{Budget, Limit};
+use crate::sorting::SharedSort;
 
 /// The points that are in a case that adds, and in none that removes.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -136,7 +137,7 @@ impl Vocabulary {
                 }
             }
             others.sort_unstable();
-            comparisons.sort_by_key(|text| text.trim_start_matches("abs("));
+            comparisons.shared_sort_by_key(|text| text.trim_start_matches("abs("));
             let formula = (!comparisons.is_empty()).then(|| comparisons.join(" and "));
             let alike =
                 groups.iter_mut().find(|(same, known)| *same == others && !known.is_empty());
@@ -145,7 +146,7 @@ impl Vocabulary {
                 (_, formula) => groups.push((others, formula.into_iter().collect())),
             }
         }
-        groups.sort_by_key(|(others, formulas)| {
+        groups.shared_sort_by_key(|(others, formulas)| {
             (
                 !formulas.is_empty(),
                 others.iter().any(|&it| self.place(it) != Place::Whole),

@@ -12,6 +12,7 @@ use std::time::{Duration, SystemTime};
 use super::files::{StateFolder, create_private_file, create_private_folder, digest, file_title};
 use crate::file::{GameFile, Origin, Source};
 use crate::session::{Actor, Session, TRAILER};
+use crate::sorting::SharedSort;
 use crate::view;
 
 /// For each game. What a person left behind is never deleted unasked.
@@ -110,7 +111,7 @@ impl StateFolder {
             ))
         };
         let mut found: Vec<_> = paths.filter_map(left_behind).collect();
-        found.sort_by(|a, b| (b.0, &b.1.path).cmp(&(a.0, &a.1.path)));
+        found.shared_sort_by(|a, b| (b.0, &b.1.path).cmp(&(a.0, &a.1.path)));
         found.into_iter().map(|(_, unsaved)| unsaved).collect()
     }
 

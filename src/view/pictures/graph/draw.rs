@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::layout::{Layout, Link, Slot, Wire};
 use super::{Edge, Graph, Marks};
+use crate::sorting::SharedSort;
 use crate::view::text::{Line, Span, Text, Tone};
 
 /// A wider label is replaced by a number, and listed under the drawing.
@@ -70,7 +71,7 @@ impl Graph {
         let labels = edges.iter().map(|edge| short_label(edge)).collect();
         let mut inside = |state: usize| {
             let mut own: Vec<_> = inner.iter().filter(|edge| edge.from == state).collect();
-            own.sort_by_key(|edge| edge.to != state);
+            own.shared_sort_by_key(|edge| edge.to != state);
             let written = own.into_iter().map(|edge| {
                 let text = if edge.to == state {
                     format!("↻{}", short_label(edge))

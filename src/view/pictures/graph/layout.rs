@@ -6,6 +6,8 @@
 
 use std::collections::VecDeque;
 
+use crate::sorting::SharedSort;
+
 /// An edge between two different nodes.
 pub struct Link {
     pub from: usize,
@@ -132,8 +134,8 @@ impl Layout {
     /// Sorts each side's wires by where they go, which avoids most crossings.
     fn order_ports(&mut self, layer: usize, rows_inside: &[usize]) {
         for slot in &mut self.layers[layer] {
-            slot.ports[LEFT].sort_by_key(|&(wire, _)| self.wires[wire].ends[0].row);
-            slot.ports[RIGHT].sort_by_key(|&(wire, end)| {
+            slot.ports[LEFT].shared_sort_by_key(|&(wire, _)| self.wires[wire].ends[0].row);
+            slot.ports[RIGHT].shared_sort_by_key(|&(wire, end)| {
                 let other = self.wires[wire].ends[1 - end].slot as isize;
                 match (self.wires[wire].turns_back, end) {
                     (true, 1) => (0, -other, -(wire as isize)),
@@ -176,7 +178,7 @@ impl Layout {
             })
             .collect();
         // Short turns go innermost; of parallel wires, the leading one turns last.
-        waiting.sort_by_key(|&at| {
+        waiting.shared_sort_by_key(|&at| {
             let [from, to] = wires[at].ends.map(|end| end.row as isize);
             if wires[at].turns_back {
                 (0, (to - from).abs())

@@ -13,6 +13,7 @@ pub use layout::layers_by_distance;
 
 use crate::automata::{Alphabet, Dfa, Label, Nfa, State, Symbol, Word};
 use crate::language::Value;
+use crate::sorting::SharedSort;
 use crate::words::Game;
 
 /// Beyond this, a drawing is harder to read than a list.
@@ -157,7 +158,7 @@ impl Graph {
                 .iter()
                 .filter(|(label, _)| has_edge(state, *label))
                 .collect();
-            outgoing.sort_by_key(|(_, target)| *target);
+            outgoing.shared_sort_by_key(|(_, target)| *target);
             for parallel in outgoing.chunk_by(|a, b| a.1 == b.1) {
                 let labels = parallel.iter().map(|&&(label, _)| {
                     *numbers.entry(label).or_insert_with(|| {

@@ -4,6 +4,7 @@ use crate::arena::Measure;
 use crate::automata::{Alphabet, Nfa, Pair, State, Symbol};
 use crate::file::GameFile;
 use crate::language::Value;
+use crate::sorting::SharedSort;
 use crate::view::phrases::count;
 use crate::view::pictures::graph::Graph;
 use crate::view::text::{Line, Tone};
@@ -95,7 +96,7 @@ fn subject(file: &GameFile, term: &Term) -> Line {
     let digit = |symbol: Symbol| term.step(State::START, symbol).1;
     let mut digits: Vec<_> =
         file.notation.alphabet.symbols().map(digit).filter(|&digit| digit > 0).collect();
-    digits.sort_unstable_by(|a, b| b.cmp(a));
+    digits.shared_sort_by(|a, b| b.cmp(a));
     digits.dedup();
     let class = |wanted: u32| {
         let symbols = file.notation.alphabet.symbols().filter(|&symbol| digit(symbol) == wanted);

@@ -13,6 +13,7 @@ use crate::language::{Parsed, Partial};
 use crate::linear::{Formula, Point};
 use crate::numbers::{Region, Valuation};
 use crate::session::State;
+use crate::sorting::SharedSort;
 use crate::view::phrases::word;
 use crate::view::text::{Line, Span, Text, Tone};
 
@@ -168,7 +169,7 @@ impl<'a> Plot<'a> {
 
     pub fn in_drawing_order(&self) -> Vec<&(Valuation, Mark)> {
         let mut points: Vec<_> = self.points.iter().collect();
-        points.sort_by_key(|(point, mark)| {
+        points.shared_sort_by_key(|(point, mark)| {
             (*mark == Mark::Latest, self.is_in_slice(point), *mark as u8)
         });
         points
