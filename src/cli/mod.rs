@@ -16,7 +16,7 @@ use clap::{CommandFactory, Parser};
 use serde_json::json;
 
 use crate::budget::{Limit, Monitor};
-use crate::console::{Printer, Theme, Waiter, device, mode};
+use crate::console::{Printer, Theme, Waiter, crash, device, mode};
 use crate::file::{BUNDLED, Bundled, Constant, InputError, PROPERTY, ReadError};
 use crate::language::quoted;
 use crate::repl::Repl;
@@ -54,6 +54,7 @@ struct Context {
 
 /// Runs the `winset` command on the process's arguments.
 pub fn main() -> ExitCode {
+    crash::exit_on_panic();
     let Arguments { game, job, common } =
         Arguments::try_parse().unwrap_or_else(|error| refuse_usage(&error));
     let printer = Printer { theme: Theme::from_environment(common.ascii), always_wraps: false };

@@ -1,5 +1,6 @@
 //! What the fronts share of a terminal: its modes, keys, colours, printing, and the history of commands.
 
+pub mod crash;
 mod decoding;
 pub mod device;
 mod history;

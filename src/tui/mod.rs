@@ -33,7 +33,7 @@ use signal_hook::consts::{SIGCONT, SIGINT, SIGQUIT, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 
 use crate::console::mode::{self, ENDING_SIGNALS};
-use crate::console::{Keyboard, Theme, device};
+use crate::console::{Keyboard, Theme, crash, device};
 use crate::view::{Line, Text};
 use crate::workbench::Workbench;
 use app::App;
@@ -53,7 +53,6 @@ enum Message {
     Surveyed(PathBuf, Option<Line>),
     Update(Box<Update>),
     Finished(Text),
-    Crashed,
 }
 
 pub fn has_terminal() -> bool {
@@ -124,12 +123,8 @@ fn converse(
             Ok(Message::Signal(SIGTSTP)) => mode::suspend()?,
             Ok(Message::Signal(SIGCONT)) => mode::resume().map(|()| screen.forget())?,
             Ok(Message::Signal(SIGWINCH) | Message::Edited(_)) => {}
-            Ok(Message::Signal(_) | Message::HungUp | Message::Finished(_)) => return Ok(()),
-            Ok(Message::Crashed) | Err(RecvTimeoutError::Disconnected) => {
-                return Err(io::Error::other(
-                    "a command crashed; your answers are kept for `recover`",
-                ));
-            }
+            Ok(Message::Signal(_) | Message::HungUp | Message::Finished(_))
+            | Err(RecvTimeoutError::Disconnected) => return Ok(()),
             Err(RecvTimeoutError::Timeout) => {}
         }
     }
@@ -175,14 +170,12 @@ fn serve(mut engine: Engine, sender: Sender<Message>) -> Sender<Request> {
     let (requests, incoming) = mpsc::channel();
     let watching = sender.clone();
     engine.watch(move |update| drop(watching.send(Message::Update(Box::new(update)))));
+    crash::advise("a command crashed; your answers are kept for `recover`");
     std::thread::spawn(move || {
-        let work = std::panic::AssertUnwindSafe(|| {
-            while let Some(update) = engine.next_update(&incoming) {
-                let _ = sender.send(Message::Update(Box::new(update)));
-            }
-            engine.farewell()
-        });
-        sender.send(std::panic::catch_unwind(work).map_or(Message::Crashed, Message::Finished))
+        while let Some(update) = engine.next_update(&incoming) {
+            let _ = sender.send(Message::Update(Box::new(update)));
+        }
+        sender.send(Message::Finished(engine.farewell()))
     });
     requests
 }
