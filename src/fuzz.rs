@@ -185,6 +185,7 @@ fn exercise(session: Session, commands: &str) {
 }
 
 #[test]
+#[ignore = "takes seconds"]
 fn the_seeds_and_the_inputs_that_once_failed_pass() {
     let targets = [
         (game as fn(&[u8]), ["games", "tests/fixtures/fuzz/game"]),

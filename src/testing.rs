@@ -18,7 +18,7 @@ use crate::workbench::{COMPARISON_TIME, Options, User, Workbench};
 
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
-        cases,
+        cases: if is_thorough() { cases } else { cases.div_ceil(4) },
         rng_seed: RngSeed::Fixed(2020),
         failure_persistence: None,
         ..ProptestConfig::default()
@@ -40,8 +40,23 @@ pub fn assert_manual_has<const N: usize>(
     assert!((text.unwrap() + "\n").contains(&table), "docs/{page} should have:\n\n{table}");
 }
 
+/// Whether the ignored tests run too, as in CI. If not, properties get the first quarter of their
+/// cases, and the largest games are left out.
+fn is_thorough() -> bool {
+    std::env::args().any(|argument| argument == "--include-ignored")
+}
+
+/// Whether this run has the time to solve a bundled game.
+pub fn is_affordable(name: &&str) -> bool {
+    const LARGEST: [&str; 6] =
+        ["cinderella", "diagonal", "dijkstra", "evasion", "follow", "szymanski"];
+    is_thorough() || !LARGEST.contains(name)
+}
+
+/// Unoptimised, on a slow machine, the largest games need more than the default time.
 pub fn budget() -> Budget {
-    Budget::default()
+    let time = std::time::Duration::from_secs(600);
+    Budget::new(Limits { time, ..Limits::default() }, Monitor::default())
 }
 
 pub fn parse(text: &str) -> GameFile {

@@ -9,7 +9,7 @@ use crate::file::GameFile;
 use crate::file::bundled::BUNDLED;
 use crate::game::{Player, Target, Verdict};
 use crate::learning::Strategy;
-use crate::testing::{budget, bundled, words_of_length};
+use crate::testing::{budget, bundled, is_affordable, words_of_length};
 use crate::words::solve::Finite;
 
 /// What the rules say of one position: whether it is initial, whether it is bad, and its moves.
@@ -356,7 +356,7 @@ fn nim_is_won_by_the_nim_sum_rule_and_is_short() {
 /// Lint finds a player who never moves, and a bad set that careless play cannot reach.
 #[test]
 fn each_game_has_the_verdict_it_states_and_is_clean() {
-    for name in BUNDLED.iter().map(|game| game.name) {
+    for name in BUNDLED.iter().map(|game| game.name).filter(is_affordable) {
         let file = bundled(name);
         let stated = file.source.description().pop().unwrap();
         match file.arena.solve(Strategy::default(), &budget()).verdict {

@@ -88,6 +88,7 @@ fn survives(text: &str) -> bool {
 }
 
 #[test]
+#[ignore = "takes seconds"]
 fn every_kind_of_file_survives() {
     let bundled = ["token-ring", "mesi", "endless-line", "nim-goal", "water-tank"];
     let bundled = bundled.map(|name| Source::find(name.as_ref()).unwrap().text);

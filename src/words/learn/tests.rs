@@ -13,7 +13,8 @@ use crate::game::{DeadEnds, Target, Verdict};
 use crate::learning::{Finder, Method, Outcome, Strategy};
 use crate::testing::won_set;
 use crate::testing::{
-    Machine, RandomGame, any_dfa, any_game, budget, bundled, parse, seeded, words_up_to,
+    Machine, RandomGame, any_dfa, any_game, budget, bundled, is_affordable, parse, seeded,
+    words_up_to,
 };
 use crate::words::game::Game;
 use crate::words::game::Proof;
@@ -139,7 +140,8 @@ fn every_learner_solves_the_small_bundled_games() {
 
 #[test]
 fn the_portfolio_answers_alike_on_any_number_of_cores() {
-    for name in ["take-away", "evasion", "follow", "cinderella-7"] {
+    for name in ["take-away", "evasion", "follow", "cinderella-7"].into_iter().filter(is_affordable)
+    {
         let game = bundled(name).word_game();
         let [one, two, many] = [1, 2, 8].map(|cores| {
             solve(&game, Strategy { cores: Some(cores), ..Strategy::default() }, &budget())

@@ -9,7 +9,7 @@ use crate::game::{Condition, Player, Target, Verdict, Violation};
 use crate::learning::Strategy;
 use crate::testing::won_set;
 use crate::testing::{
-    any_dfa, any_game, budget, bundled, parse, seeded, words_of_length, words_up_to,
+    any_dfa, any_game, budget, bundled, is_affordable, parse, seeded, words_of_length, words_up_to,
 };
 use crate::words::game::Game;
 use crate::words::learn::solve;
@@ -59,8 +59,8 @@ proptest! {
 
 #[test]
 fn the_controller_of_every_bundled_game_survives_random_opponents() {
-    for name in BUNDLED.iter().map(|game| game.name).filter(|name| !name.starts_with("cinderella-"))
-    {
+    let names = BUNDLED.iter().map(|game| game.name).filter(is_affordable);
+    for name in names.filter(|name| !name.starts_with("cinderella-")) {
         let (crate::arena::Arena::Words(game), budget) = (bundled(name).arena, budget()) else {
             continue;
         };
