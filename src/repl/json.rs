@@ -24,7 +24,7 @@ pub fn reply(state: &State, reply: Option<&Reply>, output: &str) -> Value {
         "answer": reply.and_then(|reply| reply.answer),
         "counterexample": counterexample.map(|example| notation.names(&example.position)),
         "condition": broken.map(|violation| violation.condition.name()),
-        "membership_queries": state.membership_queries,
+        "membership_queries": state.answers.queries,
         "equivalence_queries": state.rounds.len(),
     });
     if reply.is_some_and(|reply| reply.is_guess) {

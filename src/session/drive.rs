@@ -101,8 +101,9 @@ impl Session {
                 }
                 None if self.state.roles.learner == Actor::Person => break,
                 None => {
-                    let State { learner, counterexamples, knowledge, .. } = &mut self.state;
-                    match learner.advance(counterexamples, &mut knowledge.of_cells(), budget) {
+                    let State { learner, refutations, answers, .. } = &mut self.state;
+                    let mut cells = answers.knowledge.of_cells();
+                    match learner.advance(refutations.examples(), &mut cells, budget) {
                         Ok(Step::Change(change, cause)) => {
                             self.record(Fact::Change(Box::new((change, Some(cause)))))
                         }
@@ -114,7 +115,10 @@ impl Session {
                             answered += usize::from(self.put(word.into(), Some(purpose), budget)?)
                         }
                         Err(Pause::Stuck) => {
-                            match self.teacher.defeat_behind(&self.state.counterexamples, budget)? {
+                            match self
+                                .teacher
+                                .defeat_behind(self.state.refutations.examples(), budget)?
+                            {
                                 Some(defeat) => self.record(Fact::Lost(Arc::new(defeat))),
                                 None => return Ok(Some(Halt::Stuck)),
                             }
@@ -135,20 +139,22 @@ impl Session {
         budget: &Budget,
     ) -> Result<bool, Limit> {
         budget.spend(64)?;
-        if self.state.membership_queries >= limits::ANSWERS {
+        if self.state.answers.queries >= limits::ANSWERS {
             return Err(Limit::Answers(limits::ANSWERS));
         }
         let roles = self.state.roles;
-        let (member, by) = match self.state.answer(&position) {
+        let (member, by) = match self.state.answers.get(&position) {
             Some(by_rule) => by_rule,
             None if roles.teacher == Actor::Machine => self.machines_answer(&position, budget)?,
             None if roles.filter
-                && !self.state.reopened.contains(&position)
+                && !self.state.answers.reopened.contains(&position)
                 && !self.teacher.is_position(&position, budget)? =>
             {
                 (false, Teller::Filter)
             }
-            None if roles.hands_over_routine && !self.state.reopened.contains(&position) => {
+            None if roles.hands_over_routine
+                && !self.state.answers.reopened.contains(&position) =>
+            {
                 self.machines_answer(&position, budget)?
             }
             None => {
@@ -177,8 +183,8 @@ impl Session {
         let Some(hypothesis) = self.state.hypothesis().cloned() else { return Ok(None) };
         let judged = self.judged(&hypothesis, budget)?;
         if let Ok(Judgement::Refuted(example)) = &judged
-            && (self.teacher.horizon() != self.state.horizon
-                || self.state.contradicted_by(example) == Some(Teller::Guess))
+            && (self.teacher.horizon() != self.state.answers.horizon
+                || self.state.answers.contradicted_by(example) == Some(Teller::Guess))
         {
             self.record(Fact::Horizon(self.teacher.horizon()));
         }
@@ -186,7 +192,7 @@ impl Session {
             Err(stall) => Fact::Stalled(Box::new(stall)),
             Ok(Judgement::Winning(proof)) => self.state.won_by(proof, budget)?,
             Ok(Judgement::Lost(defeat)) => Fact::Lost(Arc::new(defeat)),
-            Ok(Judgement::Refuted(example)) => match self.state.contradicted_by(&example) {
+            Ok(Judgement::Refuted(example)) => match self.state.answers.contradicted_by(&example) {
                 Some(by) => return Ok(Some(Halt::Conflict(example, by))),
                 None => Fact::Counterexample(Box::new(example), Actor::Machine),
             },
@@ -200,7 +206,7 @@ impl Session {
             return search.progress;
         }
         Progress {
-            membership_queries: self.state.membership_queries,
+            membership_queries: self.state.answers.queries,
             equivalence_queries: self.state.rounds.len(),
             states: self.state.hypothesis().map_or(0, |proof| proof.set.size().count),
             safe_up_to: self.teacher.safe_up_to(),

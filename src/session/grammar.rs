@@ -5,7 +5,6 @@ use super::command::{Command, Export, Format, Setting, Subject};
 use super::drive::Until;
 use super::fact::Actor;
 use super::spec::{Argument, Spec, spec};
-use crate::file::Bundled;
 use crate::game::{DeadEnds, Player, Target};
 use crate::language::{quoted, suggestion};
 use crate::learning::Method;
@@ -35,105 +34,98 @@ pub(super) const FIRST_RELEASE: &str = "teacher learner set step round run resta
 pub const COMMANDS: &[(&str, &[Spec])] = &[
     ("Roles", &[
         spec("teacher", "me|auto", "Choose who answers the queries", teacher)
-            .with(Argument::OneOf(&["me", "auto"]), &["teacher me"]).for_guests(),
+            .with(Argument::OneOf(&["me", "auto"]), &["teacher me"]),
         spec("learner", "me|auto|METHOD", "Choose who asks: you, lstar, tree, sat, rpni, fixpoint or formula", learner)
-            .with(Argument::OneOf(&["me", "auto", "lstar", "tree", "sat", "rpni", "fixpoint", "formula"]), &["learner me", "learner tree"]).for_guests(),
+            .with(Argument::OneOf(&["me", "auto", "lstar", "tree", "sat", "rpni", "fixpoint", "formula"]), &["learner me", "learner tree"]),
         spec("set", "SETTING VALUE", "Change the target, dead-ends, filter, routine, timeout or property", set)
-            .with(Argument::OneOf(&["target", "maximal", "reachable", "dead-ends", "lose", "safe", "filter", "on", "off", "routine", "me", "auto", "timeout", "property"]),
-                &["set target reachable", "set dead-ends safe", "set filter off", "set routine auto", "set timeout 300"])
-            .for_guests_if(|command| !matches!(command, Command::Set(Setting::Timeout(_)))),
+            .with(Argument::Setting, &["set target reachable", "set dead-ends safe", "set filter off", "set routine auto", "set timeout 300"]),
     ]),
     ("Driving", &[
         spec("step", "[N]", "Answer one query, or N", |rest| Ok(Command::Drive(Until::Queries(rest.optional_number()?.unwrap_or(1)))))
-            .with(Argument::Nothing, &["step 10"]).for_guests(),
-        spec("round", "", "Go on to the next hypothesis", |_| Ok(Command::Drive(Until::Round))).for_guests(),
-        spec("run", "", "Go on to a verdict, or until you must act", |_| Ok(Command::Drive(Until::End))).for_guests(),
-        spec("solve", "", "Let all learners at once find the verdict", |_| Ok(Command::Solve)).for_guests(),
-        spec("restart", "", "Start again with no answers", |_| Ok(Command::Restart)).for_guests(),
+            .with(Argument::Nothing, &["step 10"]),
+        spec("round", "", "Go on to the next hypothesis", |_| Ok(Command::Drive(Until::Round))),
+        spec("run", "", "Go on to a verdict, or until you must act", |_| Ok(Command::Drive(Until::End))),
+        spec("solve", "", "Let all learners at once find the verdict", |_| Ok(Command::Solve)),
+        spec("restart", "", "Start again with no answers", |_| Ok(Command::Restart)),
     ]),
     ("As teacher", &[
         spec("yes", "[EXPR]", "The word is in the set; or all words of EXPR are", |rest| Ok(Command::Answer(true, rest.rest())))
-            .with(Argument::Expression, &["yes E (1 1 1 1)* 0*"]).for_guests(),
+            .with(Argument::Expression, &["yes E (1 1 1 1)* 0*"]),
         spec("no", "[EXPR]", "The word is not in the set; or no word of EXPR is", |rest| Ok(Command::Answer(false, rest.rest())))
-            .with(Argument::Expression, &["no Bad"]).for_guests(),
-        spec("accept", "", "Accept the hypothesis, which is checked all the same", |_| Ok(Command::Accept)).for_guests(),
+            .with(Argument::Expression, &["no Bad"]),
+        spec("accept", "", "Accept the hypothesis, which is checked all the same", |_| Ok(Command::Accept)),
         spec("counter", "WORD [-> [WORD]] [--force]", "Refute the hypothesis with a word that it gets wrong, or a move", counter)
-            .with(Argument::Word, &["counter E 1 1 1 1"]).for_guests(),
+            .with(Argument::Word, &["counter E 1 1 1 1"]),
         spec("retract", "WORD|rule N", "Take back one answer or rule, and keep the others", retract)
-            .with(Argument::Word, &["retract S 1", "retract rule 1"]).for_guests(),
-        spec("mark", "", "Compare your answers with the automatic teacher's", |_| Ok(Command::Mark)).for_guests(),
-        spec("hint", "", "Show the next move in any role; a counterexample by degrees", |_| Ok(Command::Hint)).for_guests(),
+            .with(Argument::Word, &["retract S 1", "retract rule 1"]),
+        spec("mark", "", "Compare your answers with the automatic teacher's", |_| Ok(Command::Mark)),
+        spec("hint", "", "Show the next move in any role; a counterexample by degrees", |_| Ok(Command::Hint)),
         spec("try", "WORD", "Hold a word against the hypothesis and the game, without answering", |rest| rest.required("a word").map(Command::Try))
-            .with(Argument::Word, &["try E 1 1 1 1"]).for_guests(),
+            .with(Argument::Word, &["try E 1 1 1 1"]),
     ]),
     ("As learner", &[
         spec("ask", "WORD", "Ask whether a word is in the set", |rest| rest.required("a word").map(Command::Ask))
-            .with(Argument::Word, &["ask S 1 1 0"]).for_guests(),
+            .with(Argument::Word, &["ask S 1 1 0"]),
         spec("row", "WORD", "Add a row to the table", |rest| rest.required("a word").map(Command::Row))
-            .with(Argument::Word, &["row S 1"]).for_guests(),
+            .with(Argument::Word, &["row S 1"]),
         spec("column", "WORD", "Add a column to the table", |rest| rest.required("a word").map(Command::Column))
-            .with(Argument::Word, &["column 1 1"]).for_guests(),
-        spec("fill", "", "Ask every empty cell of the table", |_| Ok(Command::Fill)).for_guests(),
+            .with(Argument::Word, &["column 1 1"]),
+        spec("fill", "", "Ask every empty cell of the table", |_| Ok(Command::Fill)),
         spec("propose", "[EXPR|--file FILE]", "Propose the table's DFA, an expression, or a block or DOT file", propose)
-            .with(Argument::Expression, &["propose Initial | post(Initial)", "propose --file guess.dot"])
-            .for_guests_if(|command| matches!(command, Command::Propose(_))),
+            .with(Argument::Expression, &["propose Initial | post(Initial)", "propose --file guess.dot"]),
         spec("measure", "[TERMS|auto]", "Give the measure, in either role; leave it to the teacher; or show it", measure)
-            .with(Argument::Expression, &["measure count(1)", "measure auto"]).for_guests(),
+            .with(Argument::Expression, &["measure count(1)", "measure auto"]),
     ]),
     ("Looking", &[
-        spec("status", "", "Show the game, the roles, the counts and what comes next", |_| Ok(Command::Status)).for_guests(),
-        spec("table", "[--page N]", "Show the learner's table, tree, sample or iterates", |rest| Ok(Command::Table { page: rest.page()? })).for_guests(),
+        spec("status", "", "Show the game, the roles, the counts and what comes next", |_| Ok(Command::Status)),
+        spec("table", "[--page N]", "Show the learner's table, tree, sample or iterates", |rest| Ok(Command::Table { page: rest.page()? })),
         spec("hypothesis", "[N]", "Show the latest hypothesis, or the Nth", |rest| rest.optional_number().map(Command::Hypothesis))
-            .with(Argument::Nothing, &["hypothesis 2"]).for_guests(),
-        spec("counterexamples", "", "List the counterexamples with their reasons", |_| Ok(Command::Counterexamples)).for_guests(),
-        spec("log", "[N|all]", "Tell the latest steps again", log).with(Argument::OneOf(&["all"]), &["log 100"]).for_guests(),
+            .with(Argument::Nothing, &["hypothesis 2"]),
+        spec("counterexamples", "", "List the counterexamples with their reasons", |_| Ok(Command::Counterexamples)),
+        spec("log", "[N|all]", "Tell the latest steps again", log).with(Argument::OneOf(&["all"]), &["log 100"]),
         spec("plot", "[X [Y]] [SYMBOL] [VARIABLE=VALUE…] [--output FILE]", "Draw a hypothesis over numbers, with its sample", plot)
-            .with(Argument::Expression, &["plot x y", "plot a c S b=1/2", "plot --output slice.svg"])
-            .for_guests_if(|command| matches!(command, Command::Plot(_, None))),
-        spec("diff", "[N [M]]", "Compare two hypotheses; by default the last two", diff).with(Argument::Nothing, &["diff 1 3"]).for_guests(),
+            .with(Argument::Expression, &["plot x y", "plot a c S b=1/2", "plot --output slice.svg"]),
+        spec("diff", "[N [M]]", "Compare two hypotheses; by default the last two", diff).with(Argument::Nothing, &["diff 1 3"]),
         spec("why", "[WORD [-> WORD]]", "Explain who wins from a word, or why a pair is or is no move", why)
-            .with(Argument::Word, &["why S 1 1 1 1", "why S 1 1 -> E 0 1"]).for_guests(),
+            .with(Argument::Word, &["why S 1 1 1 1", "why S 1 1 -> E 0 1"]),
         spec("moves", "WORD [--back] [--page N]", "List the moves from a word, or those to it", moves)
-            .with(Argument::Word, &["moves S 1 1 1", "moves E 0 0 --back"]).for_guests(),
+            .with(Argument::Word, &["moves S 1 1 1", "moves E 0 0 --back"]),
         spec("words", "EXPR [--page N]", "List the words of an expression, shortest first", words)
-            .with(Argument::Expression, &["words post(Initial) - Bad"]).for_guests(),
-        spec("more", "", "Show the next page of the last list", |_| Ok(Command::More)).for_guests(),
-        spec("lint", "", "Look for mistakes in the game's encoding", |_| Ok(Command::Lint)).for_guests(),
-        spec("explain", "", "Write the winning set and a strategy, or the lost words, as short expressions", |_| Ok(Command::Explain)).for_guests(),
-        spec("coverage", "", "Say which rules play uses, and which values it reaches", |_| Ok(Command::Coverage)).for_guests(),
-        spec("compare", "", "Run every learner on the game, side by side", |_| Ok(Command::Compare)).for_guests(),
+            .with(Argument::Expression, &["words post(Initial) - Bad"]),
+        spec("more", "", "Show the next page of the last list", |_| Ok(Command::More)),
+        spec("lint", "", "Look for mistakes in the game's encoding", |_| Ok(Command::Lint)),
+        spec("explain", "", "Write the winning set and a strategy, or the lost words, as short expressions", |_| Ok(Command::Explain)),
+        spec("coverage", "", "Say which rules play uses, and which values it reaches", |_| Ok(Command::Coverage)),
+        spec("compare", "", "Run every learner on the game, side by side", |_| Ok(Command::Compare)),
         spec("export", "[WHAT] [--to FORMAT] [FILE]", "Write the game, a part, a hypothesis, winning, strategy or table", export)
             .with(Argument::OneOf(&["game", "initial", "transition", "bad", "p0", "p1", "goal", "recur", "hypothesis", "winning", "strategy", "lost", "table",
                 "--to", "blocks", "expression", "smt2", "dot", "svg", "tikz", "csv", "markdown", "latex"]),
-                &["export strategy --to dot", "export hypothesis 1 first.svg", "export table table.csv"])
-            .for_guests_if(|command| matches!(command, Command::Export(Export { path: None, .. }))),
+                &["export strategy --to dot", "export hypothesis 1 first.svg", "export table table.csv"]),
     ]),
     ("Playing", &[
         spec("play", "[WORD] [--as 0|1] [--length N] [--strategy FILE]", "Play against the machine", play)
-            .with(Argument::Word, &["play", "play S 1^21 --as 0", "play --length 40", "play --strategy mine.txt"])
-            .for_guests_if(|command| matches!(command, Command::Play { strategy: None, .. })),
+            .with(Argument::Word, &["play", "play S 1^21 --as 0", "play --length 40", "play --strategy mine.txt"]),
         spec("move", "[N|WORD]", "Make a move; the number alone does too", |rest| Ok(Command::Move(rest.rest())))
-            .with(Argument::Word, &["move 2"]).for_guests(),
-        spec("stop", "", "End the play, and go back to learning", |_| Ok(Command::Stop)).for_guests(),
+            .with(Argument::Word, &["move 2"]),
+        spec("stop", "", "End the play, and go back to learning", |_| Ok(Command::Stop)),
     ]),
     ("Keeping", &[
-        spec("undo", "", "Take back the last command, or the last move of a play", |_| Ok(Command::Undo)).for_guests(),
-        spec("redo", "", "Do again what was undone", |_| Ok(Command::Redo)).for_guests(),
+        spec("undo", "", "Take back the last command, or the last move of a play", |_| Ok(Command::Undo)),
+        spec("redo", "", "Do again what was undone", |_| Ok(Command::Redo)),
         spec("note", "TEXT", "Attach a remark to the present step, for a replay", |rest| rest.required("a remark").map(Command::Note))
-            .with(Argument::Nothing, &["note Here the table stops being closed."]).for_guests(),
+            .with(Argument::Nothing, &["note Here the table stops being closed."]),
         spec("save", "[FILE]", "Save the session", |rest| Ok(Command::Save(rest.path()))).with(Argument::Path, &["save lesson.ron"]),
         spec("open", "FILE|GAME", "Open a session, a game file or a bundled game", |rest| rest.required_path().map(Command::Open))
-            .with(Argument::Game, &["open nim"])
-            .for_guests_if(|command| matches!(command, Command::Open(path) if path.to_str().and_then(Bundled::named).is_some())),
-        spec("games", "", "List the bundled games", |_| Ok(Command::Games)).for_guests(),
+            .with(Argument::Game, &["open nim"]),
+        spec("games", "", "List the bundled games", |_| Ok(Command::Games)),
         spec("reload", "", "Read the game's file again, and keep the answers that still hold", |_| Ok(Command::Reload)),
         spec("recover", "", "Open the work that was left unsaved", |_| Ok(Command::Recover)),
         spec("discard", "[GAME]", "Delete the work that was left unsaved on this game, or on GAME", |rest| Ok(Command::Discard(rest.next()))),
         spec("source", "FILE", "Run the commands in a file", |rest| rest.required_path().map(Command::Source))
             .with(Argument::Path, &["source lesson.txt"]),
         spec("help", "[COMMAND]", "List the commands, or explain one", |rest| Ok(Command::Help(rest.next())))
-            .with(Argument::Command, &["help counter"]).for_guests(),
-        spec("quit", "", "Leave; unsaved answers are kept for `recover`", |_| Ok(Command::Quit)).for_guests(),
+            .with(Argument::Command, &["help counter"]),
+        spec("quit", "", "Leave; unsaved answers are kept for `recover`", |_| Ok(Command::Quit)),
     ]),
 ];
 
@@ -155,17 +147,6 @@ pub fn parse_command(line: &str) -> Read<Option<Command>> {
         None => Ok(command),
     });
     command.map(Some).map_err(|problem| format!("{problem}\nUsage: {}", spec.usage()))
-}
-
-pub fn is_for_guests(command: &Command) -> bool {
-    all_commands().any(|spec| spec.name == command.name() && (spec.guests)(command))
-}
-
-/// Whether it leaves the session as it is, so that a viewer may use it.
-pub fn only_looks(command: &Command) -> bool {
-    let groups = COMMANDS.iter().filter(|(group, _)| ["Looking", "Playing"].contains(group));
-    let names = groups.flat_map(|(_, specs)| *specs).map(|spec| spec.name);
-    names.chain(["mark", "hint", "try", "games", "help", "quit"]).any(|name| name == command.name())
 }
 
 pub fn all_commands() -> impl Iterator<Item = &'static Spec> {

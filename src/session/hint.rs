@@ -63,7 +63,7 @@ struct Peek<'a> {
 impl Oracle for Peek<'_> {
     fn member(&mut self, word: &[Symbol], _: Purpose) -> Result<bool, Pause> {
         let position = &word.into();
-        match self.state.answer(position) {
+        match self.state.answers.get(position) {
             Some((member, _)) => Ok(member),
             None => Ok(self.teacher.member(position, self.budget)?),
         }
@@ -91,7 +91,7 @@ impl Session {
     pub fn try_position(&mut self, position: Position, budget: &Budget) -> Result<Trial, Limit> {
         let (member, reason) = self.right_answer(&position, budget)?;
         let is_inside = self.state.hypothesis().map(|proof| proof.set.contains(&position));
-        Ok(Trial { is_inside, member, reason, given: self.state.answer(&position), position })
+        Ok(Trial { is_inside, member, reason, given: self.state.answers.get(&position), position })
     }
 
     fn right_answer(
@@ -119,7 +119,7 @@ impl Session {
         Ok(match judgement {
             Judgement::Winning(_) => Hint::Accept,
             Judgement::Lost(defeat) => Hint::Concede(defeat),
-            Judgement::Refuted(example) => match self.state.contradicted_by(&example) {
+            Judgement::Refuted(example) => match self.state.answers.contradicted_by(&example) {
                 Some(by) => Hint::Retract(example, by),
                 None => Hint::Counter(example),
             },
@@ -134,7 +134,7 @@ impl Session {
         }
         let state = &self.state;
         let mut peek = Peek { state, teacher: &mut *self.teacher, budget };
-        match state.learner.clone().advance(&state.counterexamples, &mut peek, budget) {
+        match state.learner.clone().advance(state.refutations.examples(), &mut peek, budget) {
             Ok(Step::Change(change, cause)) => Ok(Hint::Extend(change, cause)),
             Ok(Step::Propose(proof)) if state.learner.observations().is_none() => {
                 Ok(Hint::Guess(proof))

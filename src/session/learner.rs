@@ -16,10 +16,10 @@ impl Session {
     /// The answer, unless a person has yet to give it.
     pub fn ask(&mut self, position: Position, budget: &Budget) -> Result<Option<bool>, Refusal> {
         self.take_turn(budget)?;
-        if self.state.knowledge.get(&position).is_none() {
+        if self.state.answers.knowledge.get(&position).is_none() {
             self.put(position.clone(), None, budget)?;
         }
-        Ok(self.state.knowledge.get(&position))
+        Ok(self.state.answers.knowledge.get(&position))
     }
 
     /// Adds a row or a column.
@@ -106,7 +106,7 @@ impl State {
     /// Sorts the table's entries, up to the first cell that has no answer.
     fn classify(&mut self, budget: &Budget) -> Result<Option<(Word, Purpose)>, Limit> {
         let Some(table) = self.learner.observations_mut() else { return Ok(None) };
-        match table.classify(&mut self.knowledge.of_cells(), budget) {
+        match table.classify(&mut self.answers.knowledge.of_cells(), budget) {
             Err(Pause::Ask(word, purpose)) => Ok(Some((word, purpose))),
             Err(Pause::Limit(limit)) => Err(limit),
             Ok(()) | Err(Pause::Stuck) => Ok(None),

@@ -4,10 +4,13 @@
 //! A session is a list of [`Fact`]s, and its [`State`] follows from them alone. Undo, saving and
 //! recovery therefore only ever handle the list.
 
+mod access;
 mod ahead;
+mod answers;
 mod arguments;
 mod command;
 mod drive;
+mod effects;
 mod fact;
 mod file;
 mod grammar;
@@ -17,6 +20,7 @@ mod learner;
 mod measure;
 mod play;
 mod recording;
+mod refutations;
 mod restart;
 mod solving;
 mod spec;
@@ -33,7 +37,7 @@ pub use command::{Command, Export, Format, Setting, Subject};
 pub use drive::{Halt, Until};
 pub use fact::{Actor, Answer, Fact, Roles, Rule, Teller};
 pub use file::{Sequel, TRAILER, mend_torn_tail};
-pub use grammar::{COMMANDS, all_commands, find_command, is_for_guests, only_looks, parse_command};
+pub use grammar::{COMMANDS, all_commands, find_command, parse_command};
 pub use hint::{Hint, Reason, Trial};
 pub use implication::Flaw;
 pub use play::{Play, PlayEnd};
@@ -204,7 +208,7 @@ impl Session {
         if !self.taught.0.is(arena) || self.taught.1 != target {
             (self.teacher, self.taught) = (arena.expert(target), (arena.clone(), target));
         }
-        self.teacher.set_horizon(self.state.horizon);
+        self.teacher.set_horizon(self.state.answers.horizon);
     }
 
     /// Brings the learner's view up to date. A limit here only leaves the view behind.

@@ -30,7 +30,7 @@ impl Session {
         budget: &Budget,
     ) -> Result<Carried, Limit> {
         let old = Arc::clone(&self.state.file);
-        let personal = self.state.answers(|_, by| by.is_personal());
+        let personal = self.state.answers.such_that(|_, by| by.is_personal());
         let answers: Vec<_> = personal.map(|(position, member, _)| (position, member)).collect();
         self.record(Fact::Start(Arc::clone(&file), target));
         let mut carried = Carried::default();

@@ -10,8 +10,6 @@ pub struct Spec {
     pub examples: &'static [&'static str],
     pub completes: Argument,
     pub(super) parse: fn(&mut Arguments) -> Read<Command>,
-    /// Which uses of it a guest may make.
-    pub(super) guests: fn(&Command) -> bool,
 }
 
 /// What completion offers after a command's name.
@@ -24,39 +22,23 @@ pub enum Argument {
     /// A path or a bundled game.
     Game,
     Command,
+    /// The name of a setting, and then its value.
+    Setting,
     OneOf(&'static [&'static str]),
 }
 
-/// A command that no guest may use.
 pub(super) const fn spec(
     name: &'static str,
     arguments: &'static str,
     summary: &'static str,
     parse: fn(&mut Arguments) -> Read<Command>,
 ) -> Spec {
-    Spec {
-        name,
-        arguments,
-        summary,
-        examples: &[],
-        completes: Argument::Nothing,
-        parse,
-        guests: |_| false,
-    }
+    Spec { name, arguments, summary, examples: &[], completes: Argument::Nothing, parse }
 }
 
 impl Spec {
     pub(super) const fn with(self, completes: Argument, examples: &'static [&'static str]) -> Spec {
         Spec { completes, examples, ..self }
-    }
-
-    /// Only for a command that touches no file and raises no limit.
-    pub(super) const fn for_guests(self) -> Spec {
-        self.for_guests_if(|_| true)
-    }
-
-    pub(super) const fn for_guests_if(self, guests: fn(&Command) -> bool) -> Spec {
-        Spec { guests, ..self }
     }
 
     pub fn usage(&self) -> String {

@@ -69,7 +69,7 @@ impl Session {
             return Ok(None);
         }
         let member = !hypothesis.set.contains(&position);
-        match self.state.answer(&position) {
+        match self.state.answers.get(&position) {
             Some((given, by)) if given != member => {
                 return Err(Refusal::Contradicts(position, given, by));
             }
@@ -86,7 +86,7 @@ impl Session {
 
     /// Takes back one answer and keeps all others.
     pub fn retract(&mut self, position: Position, budget: &Budget) -> Acted {
-        if self.state.answer(&position).is_none() {
+        if self.state.answers.get(&position).is_none() {
             return Err(Refusal::NeverAnswered(position));
         }
         self.record(Fact::Retract(position));
@@ -94,7 +94,7 @@ impl Session {
     }
 
     pub fn retract_rule(&mut self, number: usize, budget: &Budget) -> Acted {
-        if !self.state.has_rule(number) {
+        if !self.state.answers.has_rule(number) {
             return Err(Refusal::NoSuchRule(number));
         }
         self.record(Fact::RetractRule(number));
@@ -103,7 +103,7 @@ impl Session {
 
     /// Each of the person's answers, and whether the automatic teacher gives the same.
     pub fn mark(&mut self, budget: &Budget) -> Result<Vec<(Answer, bool)>, Limit> {
-        let personal = self.state.answers(|_, by| by.is_personal());
+        let personal = self.state.answers.such_that(|_, by| by.is_personal());
         let marked = personal.map(|(position, member, by)| {
             let is_right = self.teacher.member(&position, budget)? == member
                 || self.teacher.is_guess(&position, self.state.target, budget)?;

@@ -63,7 +63,7 @@ fn counts(scene: &Scene) -> Line {
     if let Some(Moment { present: [asked, proposed], .. }) = scene.snapshot.moment {
         let of =
             |then: usize, now: usize| format!("{} of {}", view::number(then), view::number(now));
-        let asked = of(state.membership_queries, asked);
+        let asked = of(state.answers.queries, asked);
         let counts = format!("  {asked} asked · {} proposed ", of(state.rounds.len(), proposed));
         return row![Tone::Warn.on(counts)];
     }
@@ -73,7 +73,7 @@ fn counts(scene: &Scene) -> Line {
         (_, true) => " · unsaved",
         _ => "",
     };
-    let [asked, proposed] = [state.membership_queries, state.rounds.len()].map(view::number);
+    let [asked, proposed] = [state.answers.queries, state.rounds.len()].map(view::number);
     row![format!("  {asked} asked · {proposed} proposed"), Tone::Dim.on(saved), " "]
 }
 

@@ -71,8 +71,13 @@ impl Scene {
     /// The word that refuted a hypothesis, or else the one that led to it.
     pub fn counterexample_to(&self, round: usize) -> Option<&Position> {
         self.state().rounds[round].method?;
-        let at = self.state().examples.iter().rposition(|example| example.round <= round + 1)?;
-        Some(&self.state().counterexamples[at].position)
+        let at = self
+            .state()
+            .refutations
+            .stories()
+            .iter()
+            .rposition(|example| example.round <= round + 1)?;
+        Some(&self.state().refutations.examples()[at].position)
     }
 
     /// The word that the person picked. The narration only points at the word in question.

@@ -109,7 +109,7 @@ impl Snapshot {
     pub fn of_past(past: &Past, workbench: &Workbench) -> Snapshot {
         let (now, moments) = (workbench.state(), workbench.moments(Stride::Query));
         let place = moments.partition_point(|&moment| moment < past.session.facts().len());
-        let present = [now.membership_queries, now.rounds.len()];
+        let present = [now.answers.queries, now.rounds.len()];
         Snapshot {
             moment: Some(Moment { place, places: moments.len(), present }),
             before: past.before,

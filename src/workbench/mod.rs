@@ -9,7 +9,6 @@ mod storage;
 #[cfg(test)]
 mod tests;
 
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -18,46 +17,30 @@ pub use commands::{COMPARISON_TIME, PlayView, compare, complete, completed, next
 pub use reply::{Cause, Failure, Kind, Reply};
 pub use storage::{StateFolder, Unsaved, write_beside};
 
+use crate::arena::Position;
 use crate::arena::table::Change;
-use crate::arena::{Position, Proof};
 use crate::budget::{Budget, Limits, Monitor, Progress};
-use crate::file::{GameFile, ShortSet};
-use crate::game::Verdict;
+use crate::file::GameFile;
 use crate::session::{
-    Actor, Command, Pending, Play, Session, Standing, State, find_command, is_for_guests,
-    parse_command,
+    Actor, Command, Pending, Play, Session, Standing, State, find_command, parse_command,
 };
 use crate::view::{self, Text, Tone};
-use classroom::{Broadcast, Viewing};
-use commands::Hints;
+use classroom::Classroom;
+use commands::{Found, Recent};
 use memory::Memory;
-use storage::{Recovery, Saves};
+use storage::Storage;
 
 /// Sees a long run after each hypothesis.
 pub type Watcher = Box<dyn FnMut(&Session) + Send>;
 
 pub struct Workbench {
     session: Session,
-    saves: Saves,
-    recovery: Recovery,
-    memory: Memory,
-    broadcast: Option<Broadcast>,
-    /// In a replay, or while a broadcast is watched.
-    viewing: Option<Viewing>,
-    hints: Hints,
     play: Option<Play>,
-    /// What `more` does.
-    next_page: Option<Command>,
-    /// The answers that `mark` last found wrong.
-    wrong: Vec<Position>,
-    /// The portfolio's verdict on a game, for playing and exporting.
-    solved: Option<(Arc<GameFile>, Verdict<Proof>)>,
-    /// The short winning set, and the game and the proof that it was found from.
-    explained: Option<(Arc<GameFile>, Proof, Arc<ShortSet>)>,
-    /// Where a game without a file was copied to be edited.
-    copy: Option<(Arc<GameFile>, PathBuf)>,
-    /// What followed the last `plot`.
-    plotted: String,
+    storage: Storage,
+    classroom: Classroom,
+    found: Found,
+    recent: Recent,
+    memory: Memory,
     open_scripts: usize,
     pub options: Options,
     pub watcher: Watcher,
@@ -97,19 +80,12 @@ impl Workbench {
     pub fn new(session: Session, options: Options) -> Self {
         Workbench {
             session,
-            saves: Saves::default(),
-            recovery: Recovery::new(options.user == User::Script),
-            memory: Memory::new(),
-            broadcast: None,
-            viewing: None,
-            hints: Hints::default(),
             play: None,
-            next_page: None,
-            wrong: Vec::new(),
-            solved: None,
-            explained: None,
-            copy: None,
-            plotted: String::new(),
+            storage: Storage::new(options.user),
+            classroom: Classroom::default(),
+            found: Found::default(),
+            recent: Recent::default(),
+            memory: Memory::new(),
             open_scripts: 0,
             options,
             watcher: Box::new(|_| ()),
@@ -125,7 +101,7 @@ impl Workbench {
     }
 
     pub fn wrong_answers(&self) -> &[Position] {
-        &self.wrong
+        &self.recent.wrong
     }
 
     /// Runs one line of the command language.
@@ -138,11 +114,12 @@ impl Workbench {
         let budget = self.memory.make_room(&mut self.session, &self.options);
         let mut done = self.dispatch(command, &budget);
         if self.session.revision() != before {
-            self.wrong.retain(|word| {
-                self.session.state().answer(word).is_some_and(|(_, by)| by.is_personal())
+            self.recent.wrong.retain(|word| {
+                self.session.state().answers.get(word).is_some_and(|(_, by)| by.is_personal())
             });
         }
-        let broadcast = self.broadcast.as_mut().and_then(|broadcast| broadcast.keep(&self.session));
+        let broadcast =
+            self.classroom.broadcast.as_mut().and_then(|broadcast| broadcast.keep(&self.session));
         let bug = self.options.monitor.take_bug().then(view::bug_warning);
         let warnings = broadcast.into_iter().chain(self.keep_unsaved_work()).chain(bug);
         if let Ok(reply) = &mut done {
@@ -152,7 +129,7 @@ impl Workbench {
     }
 
     fn dispatch(&mut self, command: Command, budget: &Budget) -> Done {
-        if self.options.user == User::Guest && !is_for_guests(&command) {
+        if self.options.user == User::Guest && !command.is_for_guests() {
             return Err(Failure::new(format!(
                 "a guest cannot use `{}` like this: no files, and fixed limits",
                 command.name()

@@ -147,7 +147,7 @@ impl Reader<'_> {
                     "the hypothesis is right about this counterexample",
                 )?;
                 require(
-                    is_implication || state.knowledge.get(&word) != Some(!member),
+                    is_implication || state.answers.knowledge.get(&word) != Some(!member),
                     "this counterexample contradicts an earlier answer",
                 )?;
                 let violation = broken.map(|broken| self.violation(&broken)).transpose()?;
@@ -163,7 +163,7 @@ impl Reader<'_> {
             Record::Horizon { doublings } => Fact::Horizon(doublings),
             Record::Retract { word } => Fact::Retract(self.position(&word)?),
             Record::RetractRule { number } => {
-                require(state.has_rule(number), "there is no such rule")
+                require(state.answers.has_rule(number), "there is no such rule")
                     .map(|()| Fact::RetractRule(number))?
             }
             Record::Measure { text } => {
@@ -313,7 +313,7 @@ impl Reader<'_> {
     fn unanswered(&self, text: &str) -> Read<Position> {
         let word = self.position(text)?;
         require(
-            self.session.state.knowledge.get(&word).is_none(),
+            self.session.state.answers.knowledge.get(&word).is_none(),
             "this word has an answer already",
         )
         .map(|()| word)

@@ -31,7 +31,7 @@ impl Pane for Counterexamples {
     fn act(&mut self, action: Action, scene: &Scene) -> Option<Action> {
         match (action, &scene.selection.word) {
             (Action::Enter, Some(word)) => Some(scene.explain(word)),
-            (other, _) => self.cursor.act(other, scene.state().examples.len(), scene),
+            (other, _) => self.cursor.act(other, scene.state().refutations.stories().len(), scene),
         }
     }
 
@@ -39,20 +39,22 @@ impl Pane for Counterexamples {
         if !scene.has_focus(ID) {
             self.cursor.line = usize::MAX;
         }
-        self.cursor.keep_within(scene.state().examples.len());
+        self.cursor.keep_within(scene.state().refutations.stories().len());
     }
 
     /// A counterexample is shown on the hypothesis that it refuted.
     fn selection(&self, scene: &Scene) -> Selection {
         let (state, at) = (scene.state(), self.cursor.line);
-        let example = state.examples.get(at);
+        let example = state.refutations.stories().get(at);
         let analysis = example.and_then(|example| example.analyses.first());
         let round =
             example.map(|example| example.round).filter(|&round| round < state.rounds.len());
         Selection {
             round: round.map(|round| round - 1),
             notes: analysis.map_or(vec![], |(analysis, _)| view::probes(&state.file, analysis)),
-            ..Selection::of(state.counterexamples.get(at).map(|example| example.position.clone()))
+            ..Selection::of(
+                state.refutations.examples().get(at).map(|example| example.position.clone()),
+            )
         }
     }
 

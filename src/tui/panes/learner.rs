@@ -42,7 +42,9 @@ impl Learner {
     fn enter(&self, scene: &Scene) -> Option<Action> {
         let (state, word, line) = (scene.state(), scene.selection.word.as_ref()?, self.line()?);
         Some(match scene.snapshot.table.as_ref().filter(|_| is_by_hand(scene)) {
-            Some(_) if state.knowledge.get(word).is_none() => scene.run_on(Command::Ask, word),
+            Some(_) if state.answers.knowledge.get(word).is_none() => {
+                scene.run_on(Command::Ask, word)
+            }
             Some(table) if line >= table.upper => {
                 scene.run_on(Command::Row, &table.prefix(state, line).into())
             }

@@ -87,7 +87,7 @@ impl Pane for Narration {
         Selection::of(match &state.pending {
             Some(Pending::Membership(word, _)) => Some(word.clone()),
             _ if state.deciding_search().is_some() => None,
-            _ => state.counterexamples.last().map(|example| example.position.clone()),
+            _ => state.refutations.examples().last().map(|example| example.position.clone()),
         })
     }
 

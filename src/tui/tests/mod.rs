@@ -204,7 +204,7 @@ fn a_press_and_its_release_are_one_step() {
             kind,
         )));
     }
-    assert_eq!(bench.engine.state().membership_queries, 1);
+    assert_eq!(bench.engine.state().answers.queries, 1);
 }
 
 #[test]

@@ -9,7 +9,7 @@ const COLUMNS_NAMED: usize = 6;
 
 /// Its answer, and what a hypothesis, counted from 0, makes of it.
 pub fn word_in_session(state: &State, round: Option<usize>, selected: &Position) -> Text {
-    let given = match state.answer(selected) {
+    let given = match state.answers.get(selected) {
         Some((member, Teller::Filter)) => row![answer(member), ", as it is no position"],
         Some((member, Teller::Guess)) => row![answer(member), ", which the teacher guesses"],
         Some((member, by)) if by.is_personal() => row![answer(member), ", from you"],

@@ -104,7 +104,7 @@ fn table_state(state: &State) -> Option<Line> {
         return Some(defect(&state.file, &flaw));
     }
     let guess = Set::Automaton(table.hypothesis(&Budget::default()).ok()?);
-    let mut examples = state.counterexamples.iter();
+    let mut examples = state.refutations.examples().iter();
     Some(match examples.find(|example| example.refutes(|it| guess.contains(it))) {
         Some(example) => say![
             "The table is closed, but its automaton is still wrong about ",
@@ -144,7 +144,7 @@ pub fn status(state: &State, saved: &str) -> Text {
             row![format!("{teacher}, with the {} target{dead_ends}", state.target.name())],
         ),
         field("learner", row![learner]),
-        field("asked", row![queries(state.membership_queries, state.rounds.len())]),
+        field("asked", row![queries(state.answers.queries, state.rounds.len())]),
     ]);
     let properties = file.source.properties();
     let property = file.source.chosen_property().or(properties.first().map(String::as_str));
@@ -152,7 +152,7 @@ pub fn status(state: &State, saved: &str) -> Text {
         property
             .map(|name| field("property", row![format!("{name}, of {}", properties.join(", "))])),
     );
-    for (rule, number) in state.rules.iter().zip(1..) {
+    for (rule, number) in state.answers.rules.iter().zip(1..) {
         text.extend(rule.iter().map(|rule| {
             field(
                 &format!("rule {number}"),

@@ -45,9 +45,9 @@ impl Table {
             .chain(suffixes.iter().map(move |suffix| as_field(&notation.spell(suffix))));
         let records = (0..self.len()).map(move |line| {
             let prefix = self.prefix(state, line);
-            let answers = suffixes
-                .iter()
-                .map(|suffix| state.knowledge.of_cells().get(&[&prefix[..], suffix].concat()));
+            let answers = suffixes.iter().map(|suffix| {
+                state.answers.knowledge.of_cells().get(&[&prefix[..], suffix].concat())
+            });
             let cells = answers.map(|answer| {
                 answer.map_or(unknown, |member| if member { yes } else { no }).to_owned()
             });

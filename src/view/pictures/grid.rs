@@ -169,10 +169,13 @@ impl<'a> Grid<'a> {
 }
 
 fn cell(state: &State, word: &Position, highlights: &Highlights) -> Span {
-    let is_fresh =
-        || highlights.fresh.is_some_and(|[first, ..]| state.knowledge.number(word) >= Some(first));
-    match state.knowledge.get(word) {
-        Some(member) if matches!(state.answer(word), Some((_, Teller::Guess))) => {
+    let is_fresh = || {
+        highlights
+            .fresh
+            .is_some_and(|[first, ..]| state.answers.knowledge.number(word) >= Some(first))
+    };
+    match state.answers.knowledge.get(word) {
+        Some(member) if matches!(state.answers.get(word), Some((_, Teller::Guess))) => {
             (if is_fresh() { Tone::Fresh } else { Tone::Warn }).on(if member { "y" } else { "n" })
         }
         Some(member) if is_fresh() => Tone::Fresh.on(if member { "✓" } else { "·" }),
@@ -219,7 +222,7 @@ impl Table {
                 "✓ yes   · no   ? not asked. Below the rule: each row followed by each symbol."
             )
         ]);
-        if state.answers(|_, by| by == Teller::Guess).next().is_some() {
+        if state.answers.such_that(|_, by| by == Teller::Guess).next().is_some() {
             text.push(say![Tone::Dim.on("y and n are guesses, which the teacher may take back.")]);
         }
         text.extend(self.defect.iter().map(|defect| dialogue::defect(&state.file, defect)));

@@ -166,10 +166,11 @@ fn iterates(state: &State) -> Vec<Item> {
         state.rounds.iter().zip(1..).filter(|(round, _)| round.method == Some(Method::Fixpoint));
     let item = |(round, number): (&Round, usize)| {
         let refuting = state
-            .examples
+            .refutations
+            .stories()
             .iter()
             .position(|example| example.round == number)
-            .map(|at| &state.counterexamples[at].position);
+            .map(|at| &state.refutations.examples()[at].position);
         let flaw = refuting
             .map(|refuting| row!["; it still holds ", word(&state.file, refuting)])
             .unwrap_or_default();
@@ -183,19 +184,20 @@ fn iterates(state: &State) -> Vec<Item> {
 /// Each counterexample with its reason, and what the learner made of it.
 pub fn counterexamples(state: &State) -> impl ExactSizeIterator<Item = Item> + DoubleEndedIterator {
     let file = &state.file;
-    state.counterexamples.iter().zip(&state.examples).map(move |(example, story)| {
-        let author = if story.by == Actor::Person { "from you: " } else { "" };
-        let head = row![Tone::Dim.on(format!("{:>2} ", story.round)), sign_of(example), " "];
-        let mut lines = vec![
-            say![word(file, &example.position), "  ", author, full_reason(file, example)]
-                .after(head),
-        ];
-        lines.extend(
-            story
-                .analyses
-                .iter()
-                .map(|(analysis, change)| search(file, analysis, change).prose().after("     ")),
-        );
-        Item { lines, position: Some(example.position.clone()) }
-    })
+    state.refutations.examples().iter().zip(state.refutations.stories()).map(
+        move |(example, story)| {
+            let author = if story.by == Actor::Person { "from you: " } else { "" };
+            let head = row![Tone::Dim.on(format!("{:>2} ", story.round)), sign_of(example), " "];
+            let mut lines = vec![
+                say![word(file, &example.position), "  ", author, full_reason(file, example)]
+                    .after(head),
+            ];
+            lines.extend(
+                story.analyses.iter().map(|(analysis, change)| {
+                    search(file, analysis, change).prose().after("     ")
+                }),
+            );
+            Item { lines, position: Some(example.position.clone()) }
+        },
+    )
 }

@@ -107,9 +107,10 @@ impl Table {
     /// The rows and answers that came after there were so many answers and rows.
     pub fn changed_lines(&self, state: &State, [answers, rows, _]: [usize; 3]) -> Vec<usize> {
         let table = observations(state);
-        let prefixes = state.knowledge.of_cells().iter().skip(answers).flat_map(|(word, _)| {
-            table.suffixes().iter().filter_map(|suffix| word.strip_suffix(&suffix[..]))
-        });
+        let prefixes =
+            state.answers.knowledge.of_cells().iter().skip(answers).flat_map(|(word, _)| {
+                table.suffixes().iter().filter_map(|suffix| word.strip_suffix(&suffix[..]))
+            });
         let new_rows = self.entries[rows.min(self.upper)..self.upper].iter().copied();
         let changed: FxHashSet<usize> = prefixes
             .filter_map(|prefix| table.find(prefix))

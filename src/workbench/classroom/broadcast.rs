@@ -29,7 +29,8 @@ pub struct Broadcast {
 impl Workbench {
     /// From now on, every command ends by bringing the file up to date.
     pub fn broadcast_to(&mut self, path: &Path) -> Result<(), Failure> {
-        Broadcast::start(path, &self.session).map(|started| self.broadcast = Some(started))
+        Broadcast::start(path, &self.session)
+            .map(|started| self.classroom.broadcast = Some(started))
     }
 }
 

@@ -8,4 +8,11 @@ mod viewing;
 pub use broadcast::Broadcast;
 pub use feed::{LOOKING_TIME, Presence};
 pub use timeline::{Past, Stride};
-pub use viewing::Viewing;
+use viewing::Viewing;
+
+#[derive(Default)]
+pub struct Classroom {
+    pub broadcast: Option<Broadcast>,
+    /// In a replay, or while a broadcast is watched.
+    viewing: Option<Viewing>,
+}

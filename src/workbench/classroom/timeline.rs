@@ -1,6 +1,6 @@
 //! Looking at an earlier moment of the session, which stays as it is.
 
-use crate::session::{Command, Fact, Session, only_looks};
+use crate::session::{Command, Fact, Session};
 use crate::workbench::reply::Failure;
 use crate::workbench::{Done, Workbench};
 
@@ -54,7 +54,7 @@ impl Workbench {
     pub fn run_from(&mut self, past: &mut Option<Past>, command: Command) -> Done {
         use Command::{Accept, Answer, Counter, Hint, Mark, Play, Quit, Status};
         let looks =
-            only_looks(&command) && !matches!(command, Hint | Mark | Play { .. } | Quit | Status);
+            command.only_looks() && !matches!(command, Hint | Mark | Play { .. } | Quit | Status);
         match past {
             Some(_) if matches!(command, Answer(_, None) | Accept | Counter { .. }) => {
                 Err(Failure::new("this moment has its answer already; `esc` returns to now"))

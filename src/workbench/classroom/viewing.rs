@@ -4,10 +4,11 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::Classroom;
 use super::feed::{Change, Feed, Presence};
 use crate::budget::{Budget, Monitor};
 use crate::file::Source;
-use crate::session::{Command, Fact, Session, Until, only_looks};
+use crate::session::{Command, Fact, Session, Until};
 use crate::view::{self, Line, Text, Tone};
 use crate::workbench::reply::{Failure, Kind, Reply};
 use crate::workbench::{Done, Options, Workbench};
@@ -50,16 +51,17 @@ impl Workbench {
         let session = Session::new(Arc::clone(&whole.state().file));
         let viewing = Viewing { moments: whole.moments(), whole, feed, shared: 0, follows: false };
         let options = Options { state_folder: None, ..options };
-        Workbench { viewing: Some(viewing), ..Workbench::new(session, options) }
+        let classroom = Classroom { viewing: Some(viewing), broadcast: None };
+        Workbench { classroom, ..Workbench::new(session, options) }
     }
 
     pub fn is_viewing(&self) -> bool {
-        self.viewing.is_some()
+        self.classroom.viewing.is_some()
     }
 
     /// `None` unless a broadcast is being watched.
     pub fn presence(&self) -> Option<Presence> {
-        Some(self.viewing.as_ref()?.feed.as_ref()?.presence)
+        Some(self.classroom.viewing.as_ref()?.feed.as_ref()?.presence)
     }
 
     /// What to say if the presenter is gone.
@@ -69,7 +71,7 @@ impl Workbench {
 
     /// Takes in what the presenter has done. `None` if nothing has changed.
     pub fn look_for_news(&mut self) -> Option<Reply> {
-        let viewing = self.viewing.as_mut()?;
+        let viewing = self.classroom.viewing.as_mut()?;
         let feed = viewing.feed.as_mut()?;
         let (before, limits) = (feed.presence, self.options.limits);
         // Stopping a command of the viewer's must not stop this.
@@ -93,7 +95,7 @@ impl Workbench {
 
     /// Where the viewer stands, in a few words.
     pub fn viewing_state(&self) -> Option<String> {
-        let viewing = self.viewing.as_ref()?;
+        let viewing = self.classroom.viewing.as_ref()?;
         let place = format!("{}/{}", self.moment(viewing), viewing.moments.len() - 1);
         Some(match self.presence() {
             None => format!("replay {place}"),
@@ -120,7 +122,7 @@ impl Workbench {
 
     /// `None` for a command that works as it does for anyone.
     pub fn dispatch_for_viewer(&mut self, command: &Command) -> Option<Done> {
-        let viewing = self.viewing.as_ref()?;
+        let viewing = self.classroom.viewing.as_ref()?;
         let (now, last) = (self.moment(viewing), viewing.moments.len() - 1);
         let wanted = match command {
             Command::Undo if self.play.is_some() => return None,
@@ -135,7 +137,7 @@ impl Workbench {
             Command::Drive(Until::Queries(count)) => now.saturating_add(*count),
             Command::Drive(Until::Round) => viewing.end_of_round(now),
             Command::Drive(Until::End) => last,
-            _ if only_looks(command) => return None,
+            _ if command.only_looks() => return None,
             _ => {
                 let name = command.name();
                 return Some(Err(Failure::new(format!(
@@ -155,7 +157,7 @@ impl Workbench {
 
     /// Tells what lies between if it goes forward, and otherwise the moment's own facts.
     fn go_to(&mut self, wanted: usize) -> Reply {
-        let Some(viewing) = &self.viewing else { return Reply::default() };
+        let Some(viewing) = &self.classroom.viewing else { return Reply::default() };
         let (now, wanted) = (self.moment(viewing), wanted.min(viewing.moments.len() - 1));
         let since =
             if viewing.shared > 0 && now < wanted { Some(now) } else { wanted.checked_sub(1) };
@@ -163,14 +165,16 @@ impl Workbench {
     }
 
     fn show_latest(&mut self, change: Change) -> Reply {
-        let Some(Viewing { whole, shared, .. }) = &self.viewing else { return Reply::default() };
+        let Some(Viewing { whole, shared, .. }) = &self.classroom.viewing else {
+            return Reply::default();
+        };
         let end = whole.facts().len();
         let since = if change == Change::Grown { Some(*shared) } else { whole.last_step() };
         self.show(since.unwrap_or(end), end)
     }
 
     fn show(&mut self, since: usize, end: usize) -> Reply {
-        if let Some(viewing) = &mut self.viewing {
+        if let Some(viewing) = &mut self.classroom.viewing {
             self.session.show(&viewing.whole, viewing.shared, since..end);
             (viewing.shared, viewing.follows) = (end, end == viewing.whole.facts().len());
         }

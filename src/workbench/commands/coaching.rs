@@ -16,8 +16,9 @@ pub struct Hints {
 impl Workbench {
     pub fn hint(&mut self, budget: &Budget) -> Done {
         let (hint, revision) = (self.session.hint(budget)?, self.session.revision());
-        let degree = if self.hints.revision == revision { self.hints.given } else { 0 };
-        self.hints = Hints { revision, given: degree + 1 };
+        let degree =
+            if self.recent.hints.revision == revision { self.recent.hints.given } else { 0 };
+        self.recent.hints = Hints { revision, given: degree + 1 };
         let (lines, suggestion) = match view::partial_hint(&hint, degree) {
             Some(lines) => (lines, Some("hint".to_owned())),
             None => view::hint(&self.file(), &hint),

@@ -6,6 +6,16 @@ use crate::file::{BUNDLED, GameFile};
 use crate::session::{Argument, all_commands, find_command};
 use crate::workbench::User;
 
+/// Each with the values that it takes.
+const SETTINGS: [(&str, &str); 6] = [
+    ("target", "maximal|reachable"),
+    ("dead-ends", "lose|safe"),
+    ("filter", "on|off"),
+    ("routine", "me|auto"),
+    ("timeout", "SECONDS"),
+    ("property", "NAME"),
+];
+
 /// Where the piece being typed starts, and what it could become.
 pub fn complete(file: &GameFile, user: User, line: &str) -> (usize, Vec<String>) {
     let paths = |typed: &str| if user == User::Guest { Vec::new() } else { paths(typed) };
@@ -36,13 +46,17 @@ pub fn complete(file: &GameFile, user: User, line: &str) -> (usize, Vec<String>)
         .map_or(Argument::Nothing, |spec| spec.completes)
     {
         _ if rest.contains("--file ") => (path_start, paths(&line[path_start..])),
-        _ if name == "set" && rest.trim_start().starts_with("property ") => {
+        Argument::Setting if rest.trim_start().starts_with("property ") => {
             (last_piece, file.source.properties())
         }
         _ if let Some(values) = values_of_setting(&line[..last_piece]) => {
             (last_piece, owned(&mut values.split('|').filter(|value| !is_placeholder(value))))
         }
         Argument::Nothing => (last_piece, Vec::new()),
+        Argument::Setting => {
+            let all = SETTINGS.iter().flat_map(|(name, values)| values.split('|').chain([*name]));
+            (last_piece, owned(&mut all.filter(|value| !is_placeholder(value))))
+        }
         Argument::Command => (last_piece, commands()),
         Argument::OneOf(_) if line[last_piece..].contains(['/', '.']) => {
             (last_piece, paths(&line[last_piece..]))
@@ -82,7 +96,7 @@ pub fn next_arguments(line: &str) -> Option<String> {
     let mut pieces = line.strip_suffix(' ')?.split_whitespace();
     let spec = find_command(pieces.next()?).ok()?;
     if let Some(values) = values_of_setting(line) {
-        return Some(values.to_owned());
+        return Some(values);
     }
     let mut left = parts_of_usage(spec.arguments);
     let bare = |part: &'static str| part.trim_matches(['[', ']']);
@@ -120,17 +134,14 @@ fn parts_of_usage(usage: &'static str) -> Vec<&'static str> {
 }
 
 /// What may follow `set` and the name of a setting.
-fn values_of_setting(line: &str) -> Option<&'static str> {
+fn values_of_setting(line: &str) -> Option<String> {
     let [name, rest @ ..] = &line.split_whitespace().collect::<Vec<_>>()[..] else { return None };
-    find_command(name).ok().filter(|spec| spec.name == "set")?;
+    find_command(name).ok().filter(|spec| matches!(spec.completes, Argument::Setting))?;
     match rest {
-        [] => Some("target|dead-ends|filter|routine|timeout|property"),
-        ["target"] => Some("maximal|reachable"),
-        ["dead-ends"] => Some("lose|safe"),
-        ["filter"] => Some("on|off"),
-        ["routine"] => Some("me|auto"),
-        ["timeout"] => Some("SECONDS"),
-        ["property"] => Some("NAME"),
+        [] => Some(SETTINGS.map(|(name, _)| name).join("|")),
+        [typed] => {
+            SETTINGS.iter().find(|(name, _)| name == typed).map(|(_, values)| (*values).to_owned())
+        }
         _ => None,
     }
 }

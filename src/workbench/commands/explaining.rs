@@ -59,7 +59,7 @@ impl Workbench {
     /// The set that `explain` shows.
     fn short_set(&mut self, budget: &Budget) -> Result<Arc<ShortSet>, Failure> {
         let (file, proof) = (self.file(), self.winning_proof(budget)?);
-        if let Some((of, same, short)) = &self.explained
+        if let Some((of, same, short)) = &self.found.explained
             && Arc::ptr_eq(of, &file)
             && *same == proof
         {
@@ -68,7 +68,7 @@ impl Workbench {
         let short = Arc::new(
             file.dialect().short_set(&proof, Effort::Thorough, budget)?.ok_or_else(only_words)?,
         );
-        self.explained = Some((file, proof, Arc::clone(&short)));
+        self.found.explained = Some((file, proof, Arc::clone(&short)));
         Ok(short)
     }
 

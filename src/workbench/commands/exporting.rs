@@ -155,13 +155,13 @@ impl Workbench {
     /// The session's verdict, or else the portfolio's. The session's counts stay as they are.
     pub fn verdict(&mut self, budget: &Budget) -> Verdict<Proof> {
         let file = self.file();
-        match (&self.state().standing, &self.solved) {
+        match (&self.state().standing, &self.found.solved) {
             (Standing::Won(proof), _) => Verdict::Won((**proof).clone()),
             (Standing::Lost(defeat), _) => Verdict::Lost((**defeat).clone()),
             (_, Some((solved, verdict))) if Arc::ptr_eq(solved, &file) => verdict.clone(),
             _ => {
                 let verdict = file.arena.solve(Strategy::default(), budget).verdict;
-                self.solved =
+                self.found.solved =
                     (!matches!(verdict, Verdict::Unknown(_))).then(|| (file, verdict.clone()));
                 verdict
             }

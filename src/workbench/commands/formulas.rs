@@ -19,13 +19,16 @@ impl Workbench {
     /// The axes and the fixed values of the last `plot`.
     pub fn slice(&self) -> Slice {
         let file = &self.state().file;
-        Plot::suits(file).then(|| slice_of(file, &self.plotted).ok()).flatten().unwrap_or_default()
+        Plot::suits(file)
+            .then(|| slice_of(file, &self.recent.plotted).ok())
+            .flatten()
+            .unwrap_or_default()
     }
 
     pub fn plot(&mut self, text: Option<String>, path: Option<&Path>, budget: &Budget) -> Done {
         let file = Some(self.file()).filter(|file| Plot::suits(file)).ok_or_else(no_plot)?;
         if let Some(text) = text {
-            self.plotted = slice_of(&file, &text).map(|_| text)?;
+            self.recent.plotted = slice_of(&file, &text).map(|_| text)?;
         }
         let subject = if self.state().rounds.is_empty() {
             Subject::Winning

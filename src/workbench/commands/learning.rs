@@ -118,14 +118,14 @@ impl Workbench {
     /// Starts on another game or target, and says which of the person's answers came along.
     pub fn carry_over(&mut self, file: Arc<GameFile>, target: Target, budget: &Budget) -> Done {
         let (old, first) = (self.file(), self.session.facts().len());
-        let had_rules = self.state().rules.iter().any(Option::is_some);
+        let had_rules = self.state().answers.rules.iter().any(Option::is_some);
         let mut carried = None;
         let mut reply = self.act(|session| {
             carried = Some(session.carry_over(file, target, budget)?);
             Ok(session.go_on(budget))
         })?;
         let carried = carried.unwrap_or_default();
-        self.wrong.clear();
+        self.recent.wrong.clear();
         reply.lines = view::narrate(&self.session.facts()[..=first], first);
         reply.lines.extend(
             (carried.kept > 0)
@@ -192,8 +192,11 @@ impl Workbench {
 
     pub fn add_rule(&mut self, member: bool, text: String, budget: &Budget) -> Done {
         let words = self.set_of(&text, budget)?;
-        let others =
-            self.state().answers(|given, _| given != member).map(|(position, ..)| position);
+        let others = self
+            .state()
+            .answers
+            .such_that(|given, _| given != member)
+            .map(|(position, ..)| position);
         let against: Vec<_> = others.filter(|position| words.contains(position)).collect();
         let mut reply =
             self.act(|session| session.add_rule(Rule { text, member, words }, budget))?;
@@ -221,7 +224,7 @@ impl Workbench {
     pub fn mark(&mut self, budget: &Budget) -> Done {
         let marked = self.session.mark(budget)?;
         let lines = view::marking(&self.state().file, &marked);
-        self.wrong = marked
+        self.recent.wrong = marked
             .into_iter()
             .filter(|(_, is_right)| !is_right)
             .map(|(given, _)| given.position)
@@ -234,7 +237,7 @@ impl Workbench {
         let reply = self.act(|session| {
             session.ask(word.clone(), budget).map(|given| answer = given).map(|()| None)
         })?;
-        let is_guess = matches!(self.state().answer(&word), Some((_, Teller::Guess)));
+        let is_guess = matches!(self.state().answers.get(&word), Some((_, Teller::Guess)));
         let reply = Reply { answer, is_guess, ..reply };
         Ok(match answer {
             Some(member) => or_else(

@@ -45,7 +45,7 @@ impl Workbench {
                 state,
                 page,
                 self.options.width,
-                &Highlights { wrong: &self.wrong, ..Highlights::default() },
+                &Highlights { wrong: &self.recent.wrong, ..Highlights::default() },
             ),
             None => {
                 let items = view::learner_items(state);
@@ -153,7 +153,7 @@ impl Workbench {
             (Some(play), ..) => Some(play.position()),
             (_, Some(Pending::Membership(word, _)), _) => Some(word),
             (.., Standing::Lost(defeat)) => Some(&defeat.start),
-            _ => state.counterexamples.last().map(|example| &example.position),
+            _ => state.refutations.examples().last().map(|example| &example.position),
         }
         .cloned()
     }
@@ -191,6 +191,7 @@ impl Workbench {
 
     pub fn more(&mut self, budget: &Budget) -> Done {
         let next = self
+            .recent
             .next_page
             .clone()
             .ok_or_else(|| Failure::new("the last list has no more pages"))?;
@@ -206,9 +207,9 @@ impl Workbench {
                 "The list goes on with `--page {page}`, or `more` in the workbench."
             ))]);
         }
-        self.next_page = next;
+        self.recent.next_page = next;
         Reply {
-            suggestion: self.next_page.as_ref().map(|_| "more".to_owned()),
+            suggestion: self.recent.next_page.as_ref().map(|_| "more".to_owned()),
             ..Reply::page(text)
         }
     }

@@ -223,7 +223,7 @@ impl Workbench {
 
     fn played(&mut self, lines: Text, new: Option<Play>) -> Reply {
         self.play = new.or(self.play.take());
-        self.next_page = Some(Command::Options { page: 2 });
+        self.recent.next_page = Some(Command::Options { page: 2 });
         Reply::new(Kind::News, lines)
     }
 }

@@ -95,7 +95,7 @@ impl Workbench {
         }
         let mut workbench = Workbench::new(Session::from_ron(&source, &budget)?, options);
         if is_recovered {
-            workbench.recovery.is_scripted &= is_scripted(path);
+            workbench.storage.recovery.is_scripted &= is_scripted(path);
             if workbench.keep_unsaved_work().is_none() {
                 let _ = std::fs::remove_file(path);
             }
@@ -135,7 +135,7 @@ impl Workbench {
         let farewell = self.farewell();
         (other.open_scripts, other.watcher) =
             (self.open_scripts, std::mem::replace(&mut self.watcher, Box::new(|_| ())));
-        other.broadcast = self.broadcast.take().map(Broadcast::rewound);
+        other.classroom.broadcast = self.classroom.broadcast.take().map(Broadcast::rewound);
         // The old copy stays locked until the notices are made, so that they do not offer it.
         let _old = std::mem::replace(self, other);
         Ok(Reply::new(
@@ -162,7 +162,7 @@ impl Workbench {
             return Ok(Reply::notice(format!("Wrote to {}. {notice}.", path.display())));
         };
         let (real, _lock) = (real.clone(), lock_folder_of(real));
-        let replaces = self.saves.would_replace(&path, &real)?;
+        let replaces = self.storage.saves.would_replace(&path, &real)?;
         destination.write(&self.state().file, &path, &text)?;
         let replaced = if replaces { ", in place of the session that was there" } else { "" };
         let reply = Reply::notice(format!("Saved to {}{replaced}.", path.display()));
@@ -172,7 +172,7 @@ impl Workbench {
 
     /// Where the session came from, or else a name that no file has.
     pub fn default_save_path(&self) -> PathBuf {
-        match &self.saves.latest {
+        match &self.storage.saves.latest {
             Some((path, _)) => path.clone(),
             None => unused_name(&self.state().file, "ron"),
         }
@@ -180,17 +180,21 @@ impl Workbench {
 
     fn saved_as(&mut self, path: PathBuf, real: PathBuf, text: &str) {
         self.options.state_folder.iter().for_each(|folder| folder.remember(&path));
-        self.saves.latest = Some((path, self.session.revision()));
-        self.saves.seen.insert(real, digest(text));
-        self.recovery.clear();
+        self.storage.saves.latest = Some((path, self.session.revision()));
+        self.storage.saves.seen.insert(real, digest(text));
+        self.storage.recovery.clear();
     }
 
     pub fn is_saved(&self) -> bool {
-        self.saves.latest.as_ref().is_some_and(|(_, revision)| *revision == self.session.revision())
+        self.storage
+            .saves
+            .latest
+            .as_ref()
+            .is_some_and(|(_, revision)| *revision == self.session.revision())
     }
 
     pub fn save_state(&self) -> String {
-        match &self.saves.latest {
+        match &self.storage.saves.latest {
             _ if let Some(state) = self.viewing_state() => state,
             Some((path, _)) if self.is_saved() => format!("saved in {}", path.display()),
             Some((path, _)) => format!("changed since {}", path.display()),

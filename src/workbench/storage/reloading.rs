@@ -101,14 +101,15 @@ impl Workbench {
         if !is_copied {
             write_beside(&file, &path, &file.source.text)?;
         }
-        self.copy = Some((file, path.clone()));
+        self.storage.copy = Some((file, path.clone()));
         Ok(path)
     }
 
     fn game_path(&self) -> Option<&Path> {
         let file = &self.state().file;
         let own = if let Origin::File(path) = &file.source.origin { Some(path) } else { None };
-        let copy = self.copy.iter().filter(|(of, _)| Arc::ptr_eq(of, file)).map(|(_, path)| path);
+        let copy =
+            self.storage.copy.iter().filter(|(of, _)| Arc::ptr_eq(of, file)).map(|(_, path)| path);
         own.into_iter().chain(copy).find(|path| path.is_file()).map(PathBuf::as_path)
     }
 }

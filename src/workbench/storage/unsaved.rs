@@ -10,10 +10,10 @@ use crate::workbench::{Done, Workbench};
 impl Workbench {
     /// Returns a warning if that stops working.
     pub fn keep_unsaved_work(&mut self) -> Option<Line> {
-        let has_work = self.state().has_personal_work || self.recovery.is_active();
+        let has_work = self.state().has_personal_work || self.storage.recovery.is_active();
         let folder = self.options.state_folder.as_ref().filter(|_| has_work && !self.is_saved())?;
-        let result = self.recovery.keep(&self.session, folder);
-        let had_failed = std::mem::replace(&mut self.recovery.has_failed, result.is_err());
+        let result = self.storage.recovery.keep(&self.session, folder);
+        let had_failed = std::mem::replace(&mut self.storage.recovery.has_failed, result.is_err());
         let error = result.err().filter(|_| !had_failed)?;
         Some(say![
             Tone::Warn.on("warning"),
@@ -27,14 +27,14 @@ impl Workbench {
     /// What to say on leaving the session.
     pub fn farewell(&mut self) -> Text {
         if !self.state().has_personal_work {
-            self.recovery.clear();
+            self.storage.recovery.clear();
         }
         let line = say![format!(
             "Your unsaved work on {} is kept. `winset` lists it, and in the workbench `recover` \
              opens it.",
             self.state().file.source.title()
         )];
-        self.recovery.is_active().then_some(line).into_iter().collect()
+        self.storage.recovery.is_active().then_some(line).into_iter().collect()
     }
 
     pub fn unsaved_notice(&self, of_any_game: bool) -> Text {

@@ -81,7 +81,7 @@ fn a_person_refutes_by_a_move() {
         assert!(workbench.refused(line).contains(cause), "{line}");
     }
     assert!(workbench.ok("counter S ->").contains("no move that stays inside"));
-    assert_eq!(workbench.state().knowledge.len(), 1);
+    assert_eq!(workbench.state().answers.knowledge.len(), 1);
     assert!(workbench.follow_hints().iter().any(|command| command.contains(" -> S")));
     assert_eq!(workbench.counts().0, "won");
     workbench.ok("restart\nlearner lstar\nset routine auto");

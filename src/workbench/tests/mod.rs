@@ -43,7 +43,7 @@ impl Workbench {
             state.pending,
             state.standing,
             state.roles,
-            state.membership_queries
+            state.answers.queries
         )
     }
 
@@ -55,6 +55,6 @@ impl Workbench {
     }
 
     fn counts(&self) -> (&'static str, usize, usize) {
-        (self.state().standing.name(), self.state().membership_queries, self.state().rounds.len())
+        (self.state().standing.name(), self.state().answers.queries, self.state().rounds.len())
     }
 }

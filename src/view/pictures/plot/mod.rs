@@ -242,14 +242,16 @@ impl<'a> Plot<'a> {
 
 /// The points that were known by the end of a round. Its counterexample, or the latest, comes last.
 fn sample(state: &State, round: usize) -> Vec<(Valuation, Mark)> {
-    let heard = state.examples.partition_point(|example| example.round <= round);
-    let (examples, later) = state.counterexamples.split_at(heard);
+    let heard = state.refutations.stories().partition_point(|example| example.round <= round);
+    let (examples, later) = state.refutations.examples().split_at(heard);
     let ends = examples.iter().filter_map(|example| example.violation.as_ref());
     let linked = ends.flat_map(|broken| broken.successor.iter().chain([&broken.position]));
-    let linked =
-        linked.filter(|word| state.answer(word).is_none()).map(|word| (word.clone(), Mark::Linked));
+    let linked = linked
+        .filter(|word| state.answers.get(word).is_none())
+        .map(|word| (word.clone(), Mark::Linked));
     let answers = state
-        .answers(|_, _| true)
+        .answers
+        .such_that(|_, _| true)
         .filter(|(word, ..)| later.iter().all(|example| example.position != *word));
     let answers = answers
         .map(|(word, member, _)| (word, if member { Mark::Positive } else { Mark::Negative }));
