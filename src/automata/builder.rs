@@ -1,7 +1,7 @@
 //! Automata with silent edges, and the regular operations that are built from them.
 
+use super::automaton::FEW;
 use super::groups::Groups;
-use super::nfa::FEW;
 use super::{Label, Nfa, State};
 use crate::budget::{Budget, Limit};
 

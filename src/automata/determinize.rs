@@ -1,6 +1,6 @@
 //! The subset construction.
 
-use super::nfa::{FEW, numbering};
+use super::automaton::{FEW, numbering};
 use super::{Automaton, Label, Nfa, SliceSet, State};
 use crate::budget::{Budget, Limit};
 

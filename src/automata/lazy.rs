@@ -1,36 +1,9 @@
 //! Automata given by rule. Products are written as values and explored only as far as a search
 //! goes, which for a wrong hypothesis is seldom far.
 
-use std::hash::Hash;
-
 use rustc_hash::FxHashSet;
 
-use super::{Label, Nfa, Pair, State, Symbol, Transducer};
-
-/// What a search needs to know of an automaton.
-pub trait Automaton {
-    type State: Copy + Ord + Hash;
-    type Label: Label;
-
-    fn start(&self) -> Self::State;
-
-    fn is_accepting(&self, state: Self::State) -> bool;
-
-    fn for_each_edge(&self, state: Self::State, visit: impl FnMut(Self::Label, Self::State));
-
-    fn for_each_target(
-        &self,
-        state: Self::State,
-        label: Self::Label,
-        mut visit: impl FnMut(Self::State),
-    ) {
-        self.for_each_edge(state, |other, target| {
-            if other == label {
-                visit(target);
-            }
-        });
-    }
-}
+use super::{Automaton, Label, Nfa, Pair, State, Symbol, Transducer};
 
 /// The intersection of two languages. Edges are listed from the first and looked up in the second.
 #[derive(Clone, Copy)]

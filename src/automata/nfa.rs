@@ -1,22 +1,9 @@
 //! Nondeterministic automata without silent edges, over any kind of label.
 
-use std::hash::Hash;
-
-use rustc_hash::FxHashMap;
-
+use super::automaton::{FEW, numbering};
 use super::groups::Groups;
-use super::{Automaton, Pair, Symbol};
+use super::{Automaton, Label, Pair, State, Symbol};
 use crate::budget::{Budget, Limit};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct State(u32);
-
-/// The entries that a short-lived table starts with, which spares it its first doublings.
-pub(super) const FEW: usize = 28;
-
-/// What an edge carries: a [`Symbol`] in a language, a [`Pair`] in a relation.
-pub trait Label: Copy + Ord + Hash {}
-impl<T: Copy + Ord + Hash> Label for T {}
 
 /// An automaton that starts in [`State::START`]. The edges of a state are sorted and distinct.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,22 +16,6 @@ pub struct Nfa<L = Symbol> {
 
 /// A relation is a language of pairs. If their words differ in length, blanks fill up the shorter.
 pub type Transducer = Nfa<Pair>;
-
-impl State {
-    pub const START: State = State(0);
-
-    pub fn new(index: usize) -> Self {
-        State(u32::try_from(index).expect("the state limit is below 2^32"))
-    }
-
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    pub fn all(count: usize) -> impl DoubleEndedIterator<Item = State> + Clone {
-        (0..count).map(State::new)
-    }
-}
 
 impl<L: Label> Nfa<L> {
     /// An automaton to be filled by [`Self::push_state`]; it is not valid until it has a state.
@@ -85,7 +56,10 @@ impl<L: Label> Nfa<L> {
     /// The words of one label.
     pub fn one_of(labels: impl IntoIterator<Item = L>) -> Self {
         let mut nfa = Self::without_states();
-        nfa.push_state(false, &mut labels.into_iter().map(|label| (label, State(1))).collect());
+        nfa.push_state(
+            false,
+            &mut labels.into_iter().map(|label| (label, State::new(1))).collect(),
+        );
         nfa.push_state(true, &mut Vec::new());
         nfa
     }
@@ -249,13 +223,4 @@ impl Transducer {
     pub fn relates(&self, from: &[Symbol], to: &[Symbol]) -> bool {
         self.accepts(&Pair::zip(from, to))
     }
-}
-
-/// The states that a construction has found, and the number of each.
-pub(super) fn numbering<S: Copy + Eq + Hash>(start: S) -> (Vec<S>, FxHashMap<S, State>) {
-    let mut found = Vec::with_capacity(FEW);
-    let mut numbers = FxHashMap::with_capacity_and_hasher(FEW, Default::default());
-    found.push(start);
-    numbers.insert(start, State::START);
-    (found, numbers)
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::nfa::FEW;
+use super::automaton::FEW;
 use super::{Automaton, Label, Nfa, State};
 use crate::budget::{Budget, Limit};
 

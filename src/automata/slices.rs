@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, Hash};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use super::nfa::FEW;
+use super::automaton::FEW;
 
 /// Interns slices in one flat vector. Diagram nodes, subsets of states and answered words come in
 /// millions, and an allocation for each would dominate both their making and their freeing.

@@ -7,7 +7,7 @@ use super::dfa::Dfa;
 use super::diagram::Diagrams;
 use super::image::Slicer;
 use super::inclusion::shortest_outside;
-use super::nfa::{Nfa, State};
+use super::{Nfa, State};
 use crate::budget::{Budget, Limit, Limits, Monitor};
 use crate::testing::{any_dfa, budget, seeded, words_of_length, words_up_to};
 

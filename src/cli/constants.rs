@@ -1,6 +1,6 @@
 //! `--const NAME=VALUE`, where `solve` also takes ranges and lists.
 
-use crate::file::Constant;
+use crate::file::Choice;
 use crate::limits::COMBINATIONS;
 
 #[derive(Clone, Debug)]
@@ -32,15 +32,18 @@ impl std::str::FromStr for Values {
 }
 
 /// Each way to give every constant one of its values. The last constant changes fastest.
-pub fn combinations(constants: &[Values]) -> Result<Vec<Vec<Constant>>, String> {
+pub fn combinations(constants: &[Values]) -> Result<Vec<Vec<Choice>>, String> {
     let mut combinations = vec![Vec::new()];
     for (at, Values { name, values }) in constants.iter().enumerate() {
         if constants[..at].iter().any(|earlier| earlier.name == *name) {
             return Err(format!("`--const` gives {name} twice; a list is written {name}=2,4"));
         }
         admit(combinations.len() * values.len())?;
-        let extended = combinations.iter().flat_map(|earlier: &Vec<Constant>| {
-            values.iter().map(|value| [&earlier[..], &[(name.clone(), value.clone())]].concat())
+        let extended = combinations.iter().flat_map(|earlier: &Vec<Choice>| {
+            values.iter().map(|value| {
+                let choice = Choice::Constant { name: name.clone(), value: value.clone() };
+                [&earlier[..], &[choice]].concat()
+            })
         });
         combinations = extended.collect();
     }

@@ -17,7 +17,7 @@ use serde_json::json;
 
 use crate::budget::{Limit, Monitor};
 use crate::console::{Printer, Theme, Waiter, crash, device, mode};
-use crate::file::{BUNDLED, Bundled, Constant, InputError, PROPERTY, ReadError};
+use crate::file::{BUNDLED, Bundled, Choice, InputError, ReadError};
 use crate::language::quoted;
 use crate::repl::Repl;
 use crate::session::Command;
@@ -189,7 +189,7 @@ impl Context {
                     quoted(name)
                 ))
             })?;
-            self.printer.raw(&game.source().with_constants(&self.constants()?)?.text)?;
+            self.printer.raw(&game.source().with_choices(&self.choices()?)?.text)?;
         } else if json {
             let games = BUNDLED.iter().map(|game| {
                 let description = game.source().description().join("\n\n");
@@ -222,16 +222,16 @@ impl Context {
         let options = Options { state_folder, user, ..self.options.clone() };
         let game = game.unwrap_or(Path::new(BUNDLED[0].name));
         let mut workbench =
-            Workbench::open_with(game, self.common.dead_ends, &self.constants()?, options)?;
+            Workbench::open_with(game, self.common.dead_ends, &self.choices()?, options)?;
         self.common.broadcast.iter().try_for_each(|file| workbench.broadcast_to(file))?;
         Ok(workbench)
     }
 
     /// A workbench that leaves no trace.
     fn open(&self, game: &Path) -> Result<Workbench, Error> {
-        let constants = self.constants()?;
+        let choices = self.choices()?;
         let open =
-            || Workbench::open_with(game, self.common.dead_ends, &constants, self.options.clone());
+            || Workbench::open_with(game, self.common.dead_ends, &choices, self.options.clone());
         let workbench = self.waiter()?.wait_for(open)?;
         self.printer.err(&workbench.change_notice());
         self.printer.err(&view::property_notice(&workbench.state().file, "--property NAME"));
@@ -239,15 +239,15 @@ impl Context {
     }
 
     /// For all that takes one value of each constant.
-    fn constants(&self) -> Result<Vec<Constant>, Failure> {
+    fn choices(&self) -> Result<Vec<Choice>, Failure> {
         let several = |_| Failure::new("only `solve` takes several values of a constant");
         <[_; 1]>::try_from(self.variants()?).map(|[only]| only).map_err(several)
     }
 
     /// Each choice of constants, and of a property, that the options ask for.
-    fn variants(&self) -> Result<Vec<Vec<Constant>>, Failure> {
+    fn variants(&self) -> Result<Vec<Vec<Choice>>, Failure> {
         let mut variants = constants::combinations(&self.common.constants).map_err(Failure::new)?;
-        let property = self.common.property.clone().map(|name| (PROPERTY.to_owned(), name));
+        let property = self.common.property.clone().map(Choice::Property);
         variants.iter_mut().for_each(|variant| variant.extend(property.clone()));
         Ok(variants)
     }

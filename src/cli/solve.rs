@@ -10,7 +10,7 @@ use super::{Context, Finished, Status};
 use crate::arena::Proof;
 use crate::budget::Progress;
 use crate::diagnose::{quick_findings, serious_findings};
-use crate::file::{Answers, Constant, Effort, GameFile, PROPERTY, ReadError, Source};
+use crate::file::{Answers, Choice, Effort, GameFile, ReadError, Source};
 use crate::game::Checkable;
 use crate::game::Verdict;
 use crate::game::{self, Target};
@@ -51,29 +51,22 @@ impl Context {
         Ok(worst)
     }
 
-    fn solve_variants(
-        &self,
-        game: &Path,
-        variants: &[Vec<Constant>],
-        arguments: &Solve,
-    ) -> Finished {
+    fn solve_variants(&self, game: &Path, variants: &[Vec<Choice>], arguments: &Solve) -> Finished {
         let (source, mut shown, mut worst) = (Source::find(game)?, Text::new(), Status::Holds);
-        let properties =
-            source.properties().into_iter().map(|name| vec![(PROPERTY.to_owned(), name)]);
+        let properties = source.properties().into_iter().map(|name| vec![Choice::Property(name)]);
         let each: Vec<_> = properties.filter(|_| variants == [[]]).collect();
         if each.len() > 1 && arguments.output.is_some() {
             let advice = "`--output` holds one winning set, so choose one with `--property NAME`";
             return Err(Failure::new(advice).into());
         }
         let variants = if each.is_empty() { variants } else { &each };
-        for constants in variants {
+        for choices in variants {
             let form = match variants {
                 _ if arguments.json => Form::Json,
                 [_] => Form::Full,
                 _ => Form::Brief(&mut shown),
             };
-            let solved =
-                self.solve_one(&source.clone().with_constants(constants)?, form, arguments);
+            let solved = self.solve_one(&source.clone().with_choices(choices)?, form, arguments);
             worst = worst.max(solved.or_else(|error| self.report(error))?);
             if self.options.monitor.is_interrupted() {
                 break;
@@ -242,10 +235,10 @@ fn report(
         Verdict::Unknown(limit) => ("unknown", None, None, Some(limit.to_string())),
     };
     // A fraction stays text, so that it stays exact.
-    let constants =
-        source.constants.iter().filter(|(name, _)| name != PROPERTY).map(|(name, value)| {
-            (name.clone(), value.parse().map_or_else(|_| json!(value), Value::Number))
-        });
+    let constants = source.choices.iter().filter_map(|choice| {
+        let Choice::Constant { name, value } = choice else { return None };
+        Some((name.clone(), value.parse().map_or_else(|_| json!(value), Value::Number)))
+    });
     let mut report = json!({
         "game": source.name,
         "constants": Value::Object(constants.collect()),

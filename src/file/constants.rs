@@ -2,12 +2,9 @@
 //! or exports the game agrees on them. A model of dodo has one such choice: its property.
 
 use super::kind;
-use super::source::{Constant, InputError, Source};
+use super::source::{Choice, InputError, Source};
 use crate::formats::dodo;
 use crate::language::{Kind, Lexer, Span, Token, quoted, suggestion};
-
-/// The name under which a model's property is chosen. No constant can have it.
-pub const PROPERTY: &str = "--property";
 
 impl Source {
     /// The bad sets that a model offers. Other games have none to choose from.
@@ -17,8 +14,11 @@ impl Source {
 
     /// Without one, the first counts.
     pub fn chosen_property(&self) -> Option<&str> {
-        let chosen = self.constants.iter().find(|(name, _)| name == PROPERTY);
-        chosen.filter(|_| self.is_model()).map(|(_, property)| property.as_str())
+        let chosen = self.choices.iter().find_map(|choice| match choice {
+            Choice::Property(property) => Some(property.as_str()),
+            Choice::Constant { .. } => None,
+        });
+        chosen.filter(|_| self.is_model())
     }
 
     /// The properties among which nobody has chosen yet.
@@ -38,7 +38,7 @@ impl Source {
                 "{game}: there is no property {property}; it has {known}"
             )));
         }
-        self.constants = vec![(PROPERTY.to_owned(), property.to_owned())];
+        self.choices = vec![Choice::Property(property.to_owned())];
         Ok(self)
     }
 
@@ -46,35 +46,37 @@ impl Source {
         kind::Kind::of(&self.text) == kind::Kind::Dodo
     }
 
-    pub fn with_constants(mut self, constants: &[Constant]) -> Result<Source, InputError> {
-        for constant @ (name, value) in constants {
-            if name == PROPERTY {
-                self = self.with_property(value)?;
-                continue;
-            }
-            let declared = declarations(&self.text);
-            let Some((_, place)) = declared.iter().find(|(known, _)| known == name) else {
-                let names: Vec<_> = declared.iter().map(|(known, _)| *known).collect();
-                let advice = match suggestion(name, names.iter().copied()) {
-                    Some(near) => format!("did you mean `{near}`?"),
-                    None if names.is_empty() => "it declares none with `const`".to_owned(),
-                    None => format!("it has {}", names.join(", ")),
-                };
-                let (game, name) = (&self.name, quoted(name));
-                return Err(InputError(format!("{game}: there is no constant {name}; {advice}")));
+    pub fn with_choices(self, choices: &[Choice]) -> Result<Source, InputError> {
+        choices.iter().try_fold(self, |source, choice| match choice {
+            Choice::Constant { name, value } => source.with_constant(name, value),
+            Choice::Property(property) => source.with_property(property),
+        })
+    }
+
+    pub fn with_constant(mut self, name: &str, value: &str) -> Result<Source, InputError> {
+        let declared = declarations(&self.text);
+        let Some((_, place)) = declared.iter().find(|(known, _)| *known == name) else {
+            let names: Vec<_> = declared.iter().map(|(known, _)| *known).collect();
+            let advice = match suggestion(name, names.iter().copied()) {
+                Some(near) => format!("did you mean `{near}`?"),
+                None if names.is_empty() => "it declares none with `const`".to_owned(),
+                None => format!("it has {}", names.join(", ")),
             };
-            self.text.replace_range(place.clone(), value);
-            self.constants.retain(|(known, _)| known != name);
-            self.constants.push(constant.clone());
-        }
+            let (game, name) = (&self.name, quoted(name));
+            return Err(InputError(format!("{game}: there is no constant {name}; {advice}")));
+        };
+        self.text.replace_range(place.clone(), value);
+        self.choices
+            .retain(|it| !matches!(it, Choice::Constant { name: known, .. } if known == name));
+        self.choices.push(Choice::Constant { name: name.to_owned(), value: value.to_owned() });
         Ok(self)
     }
 
     /// The name, with the constants that were given other values.
     pub fn label(&self) -> String {
-        let given = self.constants.iter().map(|(name, value)| match name.as_str() {
-            PROPERTY => format!(" {value}"),
-            _ => format!(" {name}={value}"),
+        let given = self.choices.iter().map(|choice| match choice {
+            Choice::Constant { name, value } => format!(" {name}={value}"),
+            Choice::Property(property) => format!(" {property}"),
         });
         self.name.clone() + &given.collect::<String>()
     }

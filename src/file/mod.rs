@@ -25,12 +25,11 @@ mod words;
 pub use answers::{Answering, Answers, Effort, LostSet, ShortSet};
 pub use bundled::{BUNDLED, Bundled};
 pub use checks::{Check, Checks};
-pub use constants::PROPERTY;
 pub use decode::decode;
 pub use numbers::{NumberFile, definition};
 pub use phrasebook::Phrasebook;
 pub use rulebook::{Rulebook, Stuck, Way};
-pub use source::{Constant, InputError, Origin, ReadError, Source};
+pub use source::{Choice, InputError, Origin, ReadError, Source};
 pub use texts::{Formulas, Strategies, Texts};
 pub use words::named;
 

@@ -41,7 +41,7 @@ impl Source {
         })?;
         let text = decode(bytes).map_err(refuse)?;
         let origin = Origin::File(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
-        Ok(Source { name, origin, text, constants: Vec::new() })
+        Ok(Source { name, origin, text, choices: Vec::new() })
     }
 
     /// The paragraphs of the `///` comment at the top of the file, or a model's own description.

@@ -12,8 +12,8 @@ pub struct Source {
     pub name: String,
     pub origin: Origin,
     pub text: String,
-    /// The values that were given from outside. The text already holds them.
-    pub constants: Vec<Constant>,
+    /// What was chosen from outside. The text already holds the constants.
+    pub choices: Vec<Choice>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,7 +43,7 @@ pub enum ReadError {
 impl Source {
     pub fn given(name: &str, text: &str) -> Source {
         let text = normalize(text.to_owned());
-        Source { name: name.to_owned(), origin: Origin::Given, text, constants: Vec::new() }
+        Source { name: name.to_owned(), origin: Origin::Given, text, choices: Vec::new() }
     }
 
     /// The name without folders or an extension.
@@ -61,5 +61,10 @@ impl Source {
     }
 }
 
-/// A constant's name, and its value as a game would write it.
-pub type Constant = (String, String);
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Choice {
+    /// The value is as a game would write it.
+    Constant { name: String, value: String },
+    /// Which bad set of a model counts.
+    Property(String),
+}

@@ -3,18 +3,18 @@
 use std::collections::BTreeMap;
 
 use super::GameFile;
-use crate::language::{Kind, Lexer, Part, Span};
+use crate::language::{Kind, Lexer, Part, Role, Span};
 
 impl GameFile {
     /// The `let` names and constants that are written only once, with that place.
     pub fn unused_names(&self) -> Vec<Span> {
-        let is_own = |name: &&String| {
-            Part::named(name).is_none()
-                && self.scope.objective.aim.is_none_or(|aim| aim.name() != *name)
-                && !name.contains(' ')
-        };
-        let names =
-            self.scope.definitions.keys().filter(is_own).chain(self.scope.exact_constants.keys());
+        let lets =
+            self.scope.definitions.values().filter_map(|definition| match &definition.role {
+                // A part's heading may have any letter case, so such a name cannot be counted.
+                Role::Let(name) if Part::named(name).is_none() => Some(name),
+                _ => None,
+            });
+        let names = lets.chain(self.scope.exact_constants.keys());
         let mut places: BTreeMap<&str, Vec<Span>> =
             names.map(|name| (name.as_str(), Vec::new())).collect();
         let mut lexer = Lexer::new(if places.is_empty() { "" } else { &self.source.text });

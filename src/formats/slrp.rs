@@ -8,8 +8,8 @@ use crate::automata::{Nfa, Pair, Symbol};
 use crate::budget::{Budget, Limit};
 use crate::game::Aim;
 use crate::language::{
-    Block, Body, Edge, Items, Lexer, Mentions, Parsed, Parser, Part, Reader, Span, SyntaxError,
-    quoted, skip_option,
+    Block, Body, Edge, Items, Lexer, Mentions, Parsed, Parser, Part, Reader, Role, Span,
+    SyntaxError, quoted, skip_option,
 };
 use crate::limits;
 use crate::words::Game;
@@ -93,7 +93,7 @@ pub fn read(text: &str) -> Parsed<Items> {
         (Part::Player1, owner(&own, first)),
         (Part::Player0, owner(&other, second)),
     ] {
-        reader.define(part.name(), name, Body::Block(block))?;
+        reader.define(Role::Part(part), name, Body::Block(block))?;
     }
     (reader.scope.objective.aim, reader.scope.objective.first_turn) =
         (Some(Aim::Goal), Some(first));

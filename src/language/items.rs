@@ -1,7 +1,5 @@
 //! The top level of a game file: declarations, definitions, and L*-PSynth's options.
 
-use std::sync::OnceLock;
-
 use super::allowing::Allowed;
 use super::board::Board;
 use super::error::{Parsed, Span, SyntaxError, line_at, quoted};
@@ -15,7 +13,7 @@ use super::parser::Parser;
 use super::part::Part;
 use super::processes::{Domain, Processes};
 use super::remarks::{Oddity, Remark};
-use super::scope::{Body, Definition, Scope};
+use super::scope::{Body, Definition, Role, Scope};
 use super::step::declares_processes;
 use crate::automata::{Alphabet, Symbol};
 use crate::limits;
@@ -127,7 +125,7 @@ impl<'a> Reader<'a> {
             } else {
                 return Err(parser.expected("`{` or `=`"));
             };
-            return self.define(part.name(), head.span(), body);
+            return self.define(Role::Part(part), head.span(), body);
         }
         match head.text {
             "alphabet" => {
@@ -175,13 +173,17 @@ impl<'a> Reader<'a> {
                     ));
                 }
                 parser.expect("=")?;
-                self.define(name.text, name.span(), Body::Expression(parser.expression()?))?;
+                self.define(
+                    Role::Let(name.text.to_owned()),
+                    name.span(),
+                    Body::Expression(parser.expression()?),
+                )?;
             }
             "rule" => {
                 let name = parser.name("the rule's name")?;
                 parser.expect("=")?;
                 let body = Body::Expression(parser.expression()?);
-                self.define(&Scope::rule_key(name.text), name.span(), body)?;
+                self.define(Role::Rule(name.text.to_owned()), name.span(), body)?;
                 self.scope.rules.push(name.text.to_owned());
             }
             "expect" => self.scope.expectations.push(parser.expectation()?),
@@ -229,12 +231,12 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    pub fn define(&mut self, name: &str, span: Span, body: Body) -> Parsed<()> {
-        let definition = Definition { name: span.clone(), body, value: OnceLock::new() };
-        match self.scope.definitions.insert(name.to_owned(), definition) {
+    pub fn define(&mut self, role: Role, span: Span, body: Body) -> Parsed<()> {
+        let (key, definition) = (role.key(), Definition::new(role, span.clone(), body));
+        match self.scope.definitions.insert(key.clone(), definition) {
             None => Ok(()),
             Some(earlier) => {
-                let error = SyntaxError::new(span, format!("{} is defined twice", quoted(name)));
+                let error = SyntaxError::new(span, format!("{} is defined twice", quoted(&key)));
                 Err(error.help(format!(
                     "the first one is at line {}",
                     line_at(self.text, earlier.name.start)
@@ -290,14 +292,14 @@ impl<'a> Reader<'a> {
         let has = |scope: &Scope, part: Part| scope.definitions.contains_key(part.name());
         self.scope.objective.check(has(&self.scope, Part::Player0))?;
         if self.scope.objective.aim.is_some() && !has(&self.scope, Part::Bad) {
-            self.define(Part::Bad.name(), 0..0, Body::Implied)?;
+            self.define(Role::Part(Part::Bad), 0..0, Body::Implied)?;
         }
         if !has(&self.scope, Part::Player0) && !has(&self.scope, Part::Player1) {
-            self.define(Part::Player0.name(), 0..0, Body::Implied)?;
-            self.define(Part::Player1.name(), 0..0, Body::Implied)?;
+            self.define(Role::Part(Part::Player0), 0..0, Body::Implied)?;
+            self.define(Role::Part(Part::Player1), 0..0, Body::Implied)?;
         }
         if !has(&self.scope, Part::Transition) && !self.scope.rules.is_empty() {
-            self.define(Part::Transition.name(), end..end, Body::Implied)?;
+            self.define(Role::Part(Part::Transition), end..end, Body::Implied)?;
         }
         if let Some(missing) = Part::ALL.into_iter().find(|&part| !has(&self.scope, part)) {
             let error = SyntaxError::new(end..end, format!("the game has no `{}`", missing.name()));
@@ -338,18 +340,13 @@ impl<'a> Reader<'a> {
                 known,
             ));
         }
-        let is_let = |name: &&String| self.scope.parts().all(|part| part.name() != *name);
-        if let Some(name) = self
-            .scope
-            .definitions
-            .keys()
-            .filter(is_let)
-            .find(|name| notation.alphabet.get(name).is_some())
-        {
-            return Err(SyntaxError::new(
-                self.scope.definitions[name].name.clone(),
-                format!("{} is already a symbol", quoted(name)),
-            ));
+        for definition in self.scope.definitions.values() {
+            if let Role::Let(name) = &definition.role
+                && notation.alphabet.get(name).is_some()
+            {
+                let message = format!("{} is already a symbol", quoted(name));
+                return Err(SyntaxError::new(definition.name.clone(), message));
+            }
         }
         let allowed = Allowed::read(self.text, &self.items);
         Ok(Items {
@@ -365,7 +362,7 @@ impl<'a> Reader<'a> {
     /// Without an `alphabet`, every name that nothing else defines is a symbol.
     fn mention_names_in_expressions(&mut self) -> Parsed<()> {
         let mut names = Vec::new();
-        for (key, definition) in &self.scope.definitions {
+        for definition in self.scope.definitions.values() {
             let Body::Expression(body) = &definition.body else { continue };
             body.for_each_name(&mut |span, written| {
                 let name = &self.text[span.clone()];
@@ -376,7 +373,8 @@ impl<'a> Reader<'a> {
                     Use::Plain => {
                         is_named
                             || self.is_variable(name)
-                            || (key == Part::Transition.name() && self.scope.rule(name).is_some())
+                            || (definition.role == Role::Part(Part::Transition)
+                                && self.scope.rule(name).is_some())
                     }
                 };
                 let is_new_symbol = !self.has_alphabet

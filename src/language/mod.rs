@@ -41,6 +41,6 @@ pub use parser::Parser;
 pub use part::Part;
 pub use processes::{Domain, Processes};
 pub use remarks::{Oddity, Remark, in_order};
-pub use scope::{Body, Definition, Scope};
+pub use scope::{Body, Definition, Role, Scope};
 pub use value::Value;
 pub use words::{Compiler, Operation, Text, single_symbols, write_block};

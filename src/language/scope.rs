@@ -29,10 +29,18 @@ pub struct Scope {
 
 #[derive(Debug)]
 pub struct Definition {
+    pub role: Role,
     pub name: Span,
     pub body: Body,
     /// Compiled on first use, so definitions come in any order.
     pub value: OnceLock<Value>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Role {
+    Part(Part),
+    Let(String),
+    Rule(String),
 }
 
 #[derive(Debug)]
@@ -41,6 +49,41 @@ pub enum Body {
     Expression(Expression),
     /// A player that a one-player file leaves out, or a `Transition` that is all rules.
     Implied,
+}
+
+impl Role {
+    pub fn name(&self) -> &str {
+        match self {
+            Role::Part(part) => part.name(),
+            Role::Let(name) | Role::Rule(name) => name,
+        }
+    }
+
+    /// Under which it stands in [`Scope::definitions`].
+    pub fn key(&self) -> String {
+        match self {
+            Role::Rule(name) => Scope::rule_key(name),
+            Role::Part(_) | Role::Let(_) => self.name().to_owned(),
+        }
+    }
+
+    /// One of [`Part::ALL`]. An objective is compiled like a `let`, and its kind is checked later.
+    pub fn required_part(&self) -> Option<Part> {
+        match self {
+            Role::Part(Part::Objective(_)) | Role::Let(_) | Role::Rule(_) => None,
+            Role::Part(part) => Some(*part),
+        }
+    }
+
+    pub fn is_rule(&self) -> bool {
+        matches!(self, Role::Rule(_))
+    }
+}
+
+impl Definition {
+    pub fn new(role: Role, name: Span, body: Body) -> Self {
+        Definition { role, name, body, value: OnceLock::new() }
+    }
 }
 
 impl Scope {
@@ -61,7 +104,7 @@ impl Scope {
 
     /// The parts, the `let` names and the rules.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.definitions.keys().map(|key| key.strip_prefix("rule ").unwrap_or(key))
+        self.definitions.values().map(|definition| definition.role.name())
     }
 
     /// The text behind a name in an expression, unless the name means symbols.
@@ -73,9 +116,7 @@ impl Scope {
             _ => None,
         }
     }
-}
 
-impl Scope {
     /// The parts of this game.
     pub fn parts(&self) -> impl Iterator<Item = Part> + use<> {
         Part::ALL.into_iter().chain(self.objective.aim.map(Part::Objective))

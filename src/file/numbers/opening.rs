@@ -12,7 +12,7 @@ use crate::formats::smt;
 use crate::game::{DeadEnds, Objective};
 use crate::language::{
     Body, Compiler, Definition, Items, Meaning, Meanings, Notation, NumberCompiler, Parsed, Part,
-    SyntaxError, in_order,
+    Role, SyntaxError, in_order,
 };
 use crate::numbers::{Game, Space};
 
@@ -65,8 +65,7 @@ impl GameFile {
         let mut items = Items { notation, ..Items::default() };
         items.scope.objective.aim = aim;
         for part in items.scope.parts() {
-            let unwritten =
-                Definition { name: 0..0, body: Body::Implied, value: Default::default() };
+            let unwritten = Definition::new(Role::Part(part), 0..0, Body::Implied);
             items.scope.definitions.insert(part.name().to_owned(), unwritten);
         }
         Ok(GameFile::of_formulas(source, game, meanings, items))

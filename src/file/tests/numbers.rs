@@ -133,8 +133,7 @@ fn a_position_is_typed_in_any_order_and_shown_in_one() {
 fn cinderella_over_reals_turns_at_capacity_two() {
     let source = bundled("cinderella-real").source.clone();
     for (capacity, is_won) in [("2", true), ("3/2", false)] {
-        let source =
-            source.clone().with_constants(&[("capacity".into(), capacity.into())]).unwrap();
+        let source = source.clone().with_constant("capacity", capacity).unwrap();
         let file = GameFile::parse(&source, DeadEnds::Lose, &budget()).unwrap();
         match file.arena.solve(Strategy::default(), &budget()).verdict {
             Verdict::Won(_) => assert!(is_won),

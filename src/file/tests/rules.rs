@@ -92,7 +92,7 @@ fn mistakes_are_refused_with_their_cause() {
 #[test]
 fn a_given_constant_replaces_the_declared_one() {
     let source = Source::given("test", "// const n = 1;\nconst n = 2; const most = 3;");
-    let given = |name: &str| source.clone().with_constants(&[(name.to_owned(), "40".to_owned())]);
+    let given = |name: &str| source.clone().with_constant(name, "40");
     assert_eq!(given("n").unwrap().text, "// const n = 1;\nconst n = 40; const most = 3;");
     assert_eq!(given("most").unwrap().label(), "test most=40");
     assert!(given("mots").unwrap_err().0.contains("did you mean `most`?"));

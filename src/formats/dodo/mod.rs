@@ -10,8 +10,6 @@ mod pattern;
 #[cfg(test)]
 mod tests;
 
-use std::sync::OnceLock;
-
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
@@ -19,7 +17,7 @@ use crate::automata::Alphabet;
 use crate::budget::{Budget, Limit};
 use crate::language::{
     self, Block, Body, Definition, Edge, Items, Mentions, Notation, Oddity, Parsed, Part, Remark,
-    Scope, Span, SyntaxError, is_name_character, quoted,
+    Role, Scope, Span, SyntaxError, is_name_character, quoted,
 };
 use crate::limits;
 use json::{Entries, Placed};
@@ -96,18 +94,17 @@ pub fn read_items(text: &str, property: Option<&str>, budget: &Budget) -> Parsed
     let (block, numbers) = Default::default();
     let mut reader = Reader { text, newlines, budget, edges: 0, block, numbers };
     let mut scope = Scope::default();
-    let mut define = |name: &str, place: Span, body: Body| {
-        let definition = Definition { name: place, body, value: OnceLock::new() };
-        scope.definitions.entry(name.to_owned()).or_insert(definition);
+    let mut define = |role: Role, place: Span, body: Body| {
+        scope.definitions.entry(role.key()).or_insert(Definition::new(role, place, body));
     };
     let mut letters = Letters::of_languages(&symbols);
     let initial = reader.block(&model.initial, &mut letters)?;
     let mut pairs = Letters::of_moves(&symbols);
     let moves = reader.block(&model.transducer, &mut pairs)?;
-    define(Part::Initial.name(), initial.states[0].clone(), Body::Block(initial));
-    define(Part::Transition.name(), moves.states[0].clone(), Body::Block(moves));
-    define(Part::Player0.name(), 0..0, Body::Implied);
-    define(Part::Player1.name(), 0..0, Body::Implied);
+    define(Role::Part(Part::Initial), initial.states[0].clone(), Body::Block(initial));
+    define(Role::Part(Part::Transition), moves.states[0].clone(), Body::Block(moves));
+    define(Role::Part(Part::Player0), 0..0, Body::Implied);
+    define(Role::Part(Part::Player1), 0..0, Body::Implied);
     let names = property_names(&model.properties, text)?;
     let chosen = property.map_or(Some(0), |wanted| names.iter().position(|name| name == wanted));
     let Some(chosen) = chosen.filter(|_| !names.is_empty()) else {
@@ -120,11 +117,11 @@ pub fn read_items(text: &str, property: Option<&str>, budget: &Budget) -> Parsed
     for (number, (key, automaton)) in model.properties.0.iter().enumerate() {
         let (place, block) = (json::span_of(key, text), reader.block(automaton, &mut letters)?);
         if number == chosen {
-            define(Part::Bad.name(), place.clone(), Body::Block(block.clone()));
+            define(Role::Part(Part::Bad), place.clone(), Body::Block(block.clone()));
         }
         let name = spellable(&names[number]);
         if notation.alphabet.get(&name).is_none() && Part::named(&name).is_none() {
-            define(&name, place, Body::Block(block));
+            define(Role::Let(name), place, Body::Block(block));
         }
     }
     let strays = [letters.strays, pairs.strays].concat().into_iter();

@@ -42,7 +42,7 @@ impl NumberCompiler<'_> {
             return Ok(None);
         };
         self.base.enter(key, usage)?;
-        let part = Part::named(key).filter(|part| part.name() == key);
+        let part = definition.role.required_part();
         let mut meaning = match (&definition.body, part) {
             (Body::Block(_), _) => {
                 return Err(SyntaxError::new(definition.name.clone(), "a block describes words")

@@ -109,7 +109,7 @@ impl<'a> Compiler<'a> {
         }
         self.enter(name, usage)?;
         let symbols = self.notation.alphabet.len();
-        let part = Part::named(name).filter(|part| part.name() == name);
+        let part = definition.role.required_part();
         let too_large = |limit| SyntaxError::too_large(definition.name.clone(), limit);
         let value = match (&definition.body, part) {
             (Body::Block(block), Some(Part::Transition)) => Value::Relation(
@@ -134,7 +134,7 @@ impl<'a> Compiler<'a> {
             }
             _ => value,
         };
-        let is_complete = part.is_some() || name.starts_with(&Scope::rule_key(""));
+        let is_complete = part.is_some() || definition.role.is_rule();
         let value = if is_complete { self.without_idle_blanks(value) } else { value };
         self.open.borrow_mut().pop();
         Ok(Some(definition.value.get_or_init(|| value)))

@@ -34,12 +34,14 @@ impl Wording for Text {
             fields: self.fields(),
             ..Glossary::default()
         };
-        for (name, (key, definition)) in scope.names().zip(&scope.definitions) {
+        for definition in scope.definitions.values() {
+            let name = definition.role.name();
             if let Body::Expression(body) = &definition.body {
                 self.gather(body, &mut glossary);
             }
             let is_hidden = notation.alphabet.get(name).is_some()
-                || (name != key && (scope.definitions.contains_key(name) || self.is_test(name)));
+                || (definition.role.is_rule()
+                    && (scope.definitions.contains_key(name) || self.is_test(name)));
             match definition.value.get().filter(|_| !is_hidden && name != Part::Transition.name()) {
                 Some(Value::Language(words)) if words.labels().any(Symbol::is_blank) => {}
                 Some(Value::Language(words)) => {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::outline::source;
-use super::record::{Because, Broken, Record, Stop, Who, Why};
+use super::record::{Because, Broken, Record, Stop, Who, Why, as_choice};
 use crate::arena::table::{Analysis, Cause, Change, Defect, Probe, Purpose};
 use crate::arena::{Measure, Position, Proof};
 use crate::automata::{Symbol, Word};
@@ -47,7 +47,8 @@ pub(super) fn read_start(
     let Record::Start { name, origin, dead_ends, target, symbols, constants, text } = record else {
         return Err("the first fact must be `Start`".into());
     };
-    let source = Source { constants, ..source(&name, origin, &text) };
+    let choices = constants.into_iter().map(as_choice).collect();
+    let source = Source { choices, ..source(&name, origin, &text) };
     let dead_ends = named(&DeadEnds::ALL, DeadEnds::name, &dead_ends)?;
     let file = match current
         .filter(|file| file.source == source && file.arena.dead_ends() == dead_ends)

@@ -9,6 +9,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::file::Choice;
+
 /// The format that is written. All from 1 up to it are read.
 pub const VERSION: u32 = 2;
 
@@ -189,4 +191,18 @@ pub enum Stop {
     Answers(usize),
     Lag(usize),
     Work,
+}
+
+/// A model's property is saved as a constant of this name, which no game can declare.
+const PROPERTY: &str = "--property";
+
+pub fn as_constant(choice: &Choice) -> (String, String) {
+    match choice {
+        Choice::Constant { name, value } => (name.clone(), value.clone()),
+        Choice::Property(property) => (PROPERTY.to_owned(), property.clone()),
+    }
+}
+
+pub fn as_choice((name, value): (String, String)) -> Choice {
+    if name == PROPERTY { Choice::Property(value) } else { Choice::Constant { name, value } }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ron::ser::PrettyConfig;
 
 use super::TRAILER;
-use super::record::{Because, Broken, Origin, Record, Stop, VERSION, Who, Why};
+use super::record::{Because, Broken, Origin, Record, Stop, VERSION, Who, Why, as_constant};
 use crate::arena::table::{Cause, Change, Defect, Purpose};
 use crate::arena::{Position, Set};
 use crate::automata::{Dfa, Symbol};
@@ -177,7 +177,7 @@ impl Writer {
             dead_ends: file.arena.dead_ends().name().into(),
             target: target.name().into(),
             symbols: file.notation.alphabet.names().collect::<Vec<_>>().join(" "),
-            constants: file.source.constants.clone(),
+            constants: file.source.choices.iter().map(as_constant).collect(),
             text: Vec::new(),
         });
         self.text.truncate(self.text.len() - "]),\n".len());

@@ -201,7 +201,8 @@ impl Scene<'_> {
             };
             let chips = format!("{chip} ").repeat(height.clamp(0, MOST_CHIPS) as usize) + rest;
             let amount = self.exact(*pile).map_or(height.to_string(), Number::to_string);
-            let label = if amount == "0" { "(empty)".to_owned() } else { format!("({amount})") };
+            let is_empty = self.exact(*pile).map_or(height == 0, Number::is_zero);
+            let label = if is_empty { "(empty)".to_owned() } else { format!("({amount})") };
             Some(row![
                 row![Tone::Dim.on(name(pile))].padded(name_width),
                 Tone::Strong.on(chips),

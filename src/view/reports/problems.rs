@@ -23,7 +23,7 @@ pub fn message(file: &GameFile, finding: &Finding) -> Line {
         (Some(_), DeadEnds::Safe) => "counts as won",
         (Some(_), DeadEnds::Lose) => "counts as lost",
     };
-    let is_empty_win = counts_as != "counts as lost";
+    let is_empty_win = file.arena.aim().is_none() || file.arena.dead_ends() == DeadEnds::Safe;
     let statement = match &finding.problem {
         Problem::InitialBad => {
             row![at, " is both initial and bad, so the game is lost before it starts."]

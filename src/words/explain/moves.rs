@@ -107,7 +107,7 @@ impl MoveVocabulary {
     ///
     /// A formula keeps each variable that it does not prime. With `frees`, it says `y' >= 0` of one
     /// that such a move changes; without, the relation may be narrower than the case.
-    pub fn text(&self, case: &Case, seen: &[Move], frees: bool) -> String {
+    pub fn text(&self, case: &Case, seen: &[Move], frees: bool) -> Written {
         let (mut whole, mut body) = (Conjunction::default(), Conjunction::default());
         let mut sides = [Vec::new(), Vec::new()];
         for predicate in case.predicates.iter().map(|&number| self.predicate(number)) {
@@ -137,10 +137,8 @@ impl MoveVocabulary {
         } else if whole.within.is_empty() {
             whole.within.push("Transition".to_owned());
         }
-        match after.len() == 0 && before.len() > 0 {
-            true => format!("({} when {})", whole.text(), before.text()),
-            false => whole.text(),
-        }
+        let guard = (after.len() == 0 && before.len() > 0).then(|| before.text());
+        Written { moves: whole.text(), guard }
     }
 
     /// A relation on bodies, between what the moves do to the symbols around it.
@@ -220,4 +218,22 @@ fn changes(words: &Vocabulary) -> Vec<Measure> {
         measures.push(Measure { term: primed(&term).plus(-1, &term), bounds: (-1..=0).collect() });
     }
     measures
+}
+
+/// One case of a strategy.
+pub struct Written {
+    moves: String,
+    guard: Option<String>,
+}
+
+impl Written {
+    /// As it may stand beside any other case.
+    pub fn enclosed(&self) -> String {
+        self.guarded().map_or_else(|| self.moves.clone(), |guarded| format!("({guarded})"))
+    }
+
+    /// Without parentheses. `None` if it has no guard.
+    pub fn guarded(&self) -> Option<String> {
+        Some(format!("{} when {}", self.moves, self.guard.as_ref()?))
+    }
 }

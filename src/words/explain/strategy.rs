@@ -134,14 +134,12 @@ impl<'a> Controllers<'a> {
             let seen: Vec<Move> = seen.map(|((from, to), _)| (&from[..], &to[..])).collect();
             self.vocabulary.text(case, &seen, frees)
         };
-        let mut lines: Vec<_> = cases.0.iter().map(line).collect();
+        let mut lines: Vec<_> =
+            cases.0.iter().map(line).map(|it| (it.enclosed(), it.guarded())).collect();
         lines.sort();
         // Where each case has a guard, none can take its neighbour in.
-        let bare = lines.iter().map(|line| {
-            let inner = line.strip_prefix('(')?.strip_suffix(')')?;
-            inner.contains(" when ").then(|| inner.to_owned())
-        });
-        let lines = bare.collect::<Option<Vec<_>>>().unwrap_or(lines);
+        let bare: Option<Vec<_>> = lines.iter().map(|(_, guarded)| guarded.clone()).collect();
+        let lines = bare.unwrap_or_else(|| lines.into_iter().map(|(line, _)| line).collect());
         if lines.is_empty() { "[]".to_owned() } else { lines.join("\n| ") }
     }
 

@@ -9,7 +9,7 @@ use super::files::{digest, unused_name, unused_name_like};
 use super::recovery::is_scripted;
 use super::writing::{Destination, left_alone, lock_folder_of};
 use crate::diagnose::serious_findings;
-use crate::file::{Bundled, Constant, GameFile, Source};
+use crate::file::{Bundled, Choice, GameFile, Source};
 use crate::game::DeadEnds;
 use crate::limits;
 use crate::session::{Session, Setting, mend_torn_tail};
@@ -74,7 +74,7 @@ impl Workbench {
     pub fn open_with(
         path: &Path,
         dead_ends: Option<DeadEnds>,
-        constants: &[Constant],
+        choices: &[Choice],
         options: Options,
     ) -> Result<Workbench, Failure> {
         let budget = options.budget();
@@ -84,7 +84,7 @@ impl Workbench {
         }
         let mut source = find(path, options.user)?;
         if !source.is_session() {
-            let source = source.with_constants(constants)?;
+            let source = source.with_choices(choices)?;
             let file = GameFile::parse(&source, dead_ends.unwrap_or_default(), &budget)?;
             return Ok(Workbench::new(Session::new(Arc::new(file)), options));
         }
@@ -103,8 +103,8 @@ impl Workbench {
             let real = std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
             workbench.saved_as(path.to_owned(), real, &source.text);
         }
-        if !constants.is_empty() {
-            let source = workbench.file().source.clone().with_constants(constants)?;
+        if !choices.is_empty() {
+            let source = workbench.file().source.clone().with_choices(choices)?;
             workbench.move_to(&source, &budget)?;
         }
         if let Some(dead_ends) = dead_ends {

@@ -59,9 +59,9 @@ impl Workbench {
 
     /// The game's text as it is today, with those of the given constants that it still has.
     pub fn source_now(&self) -> Result<Source, InputError> {
-        let given = self.state().file.source.constants.chunks(1);
-        Ok(given.fold(self.source_as_written()?, |source, constant| {
-            source.clone().with_constants(constant).unwrap_or(source)
+        let given = self.state().file.source.choices.chunks(1);
+        Ok(given.fold(self.source_as_written()?, |source, choice| {
+            source.clone().with_choices(choice).unwrap_or(source)
         }))
     }
 
