@@ -9,6 +9,7 @@ mod declaring;
 mod error;
 mod expectations;
 mod expression;
+mod finishing;
 mod formula;
 mod items;
 mod lexer;

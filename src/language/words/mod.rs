@@ -7,6 +7,7 @@ mod board;
 mod classes;
 mod compile;
 mod conditions;
+mod definitions;
 mod measure;
 mod padding;
 mod steps;

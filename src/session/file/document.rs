@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::read::{Fault, Reader, read_start};
+use super::fields::Fault;
+use super::read::{Reader, read_start};
 use super::record::{Document, Record, VERSION};
 use crate::automata::Symbol;
 use crate::budget::{Budget, Limits};

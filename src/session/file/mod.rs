@@ -1,6 +1,7 @@
 //! Sessions as RON text, one fact a line, so that a file can grow by appending.
 
 mod document;
+mod fields;
 mod outline;
 mod read;
 mod record;

@@ -2,35 +2,20 @@
 //! that it finds, and every verdict is proved again.
 
 use std::sync::Arc;
-use std::time::Duration;
 
+use super::fields::{Fault, Read, actor, named, phrasing, purpose, require, stop, teller};
 use super::outline::source;
-use super::record::{Because, Broken, Record, Stop, Who, Why, as_choice};
-use crate::arena::table::{Analysis, Cause, Change, Defect, Probe, Purpose};
+use super::record::{Because, Broken, Record, as_choice};
+use crate::arena::table::{Analysis, Cause, Change, Defect, Probe};
 use crate::arena::{Measure, Position, Proof};
 use crate::automata::{Symbol, Word};
-use crate::budget::{Budget, Limit, Progress};
+use crate::budget::{Budget, Progress};
 use crate::file::{GameFile, ReadError, Source};
 use crate::game::{Checked, Condition, DeadEnds, Target, Violation};
-use crate::language::quoted;
-use crate::learning::{Counterexample, Method, Node, Phrasing};
+use crate::learning::{Counterexample, Method};
 use crate::limits;
 use crate::session::Session;
-use crate::session::fact::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Search, Teller};
-
-pub(super) type Read<T> = Result<T, Fault>;
-
-pub(super) enum Fault {
-    Damaged(String),
-    /// The fact may well be sound.
-    Unchecked(Limit),
-}
-
-impl<T: Into<String>> From<T> for Fault {
-    fn from(cause: T) -> Self {
-        Fault::Damaged(cause.into())
-    }
-}
+use crate::session::fact::{Actor, Answer, Fact, Hypothesis, Roles, Rule, Search};
 
 pub(super) struct Reader<'a> {
     pub session: &'a mut Session,
@@ -318,66 +303,5 @@ impl Reader<'_> {
             "this word has an answer already",
         )
         .map(|()| word)
-    }
-}
-
-pub(super) fn require(holds: bool, otherwise: &str) -> Read<()> {
-    if holds { Ok(()) } else { Err(otherwise.into()) }
-}
-
-fn named<T: Copy>(all: &[T], name_of: fn(T) -> &'static str, name: &str) -> Read<T> {
-    let names = || all.iter().map(|&known| name_of(known)).collect::<Vec<_>>().join(", ");
-    all.iter()
-        .copied()
-        .find(|&known| name_of(known) == name)
-        .ok_or_else(|| format!("{} is none of {}", quoted(name), names()).into())
-}
-
-fn phrasing((text, nodes): (String, Vec<String>)) -> Arc<Phrasing> {
-    let tree = nodes.into_iter().map(|node| match node.as_str() {
-        "+" | "-" => Node::Leaf(node == "+"),
-        _ => Node::Test(node),
-    });
-    Arc::new(Phrasing { text, tree: tree.collect() })
-}
-
-fn actor(who: Who) -> Read<Actor> {
-    match who {
-        Who::Person => Ok(Actor::Person),
-        Who::Machine => Ok(Actor::Machine),
-        Who::Guess | Who::Filter | Who::Rule(_) => Err("expected `Person` or `Machine`".into()),
-    }
-}
-
-fn teller(who: Who) -> Teller {
-    match who {
-        Who::Person => Teller::Person,
-        Who::Machine => Teller::Machine,
-        Who::Guess => Teller::Guess,
-        Who::Filter => Teller::Filter,
-        Who::Rule(number) => Teller::Rule(number),
-    }
-}
-
-fn purpose(why: Why, word: &Position) -> Read<Option<Purpose>> {
-    match why {
-        Why::Asked => Ok(None),
-        Why::Search => Ok(Some(Purpose::Search)),
-        Why::Cell(prefix) => {
-            require(Some(prefix) <= word.length(), "the row is longer than the word")
-                .map(|()| Some(Purpose::Classify { prefix }))
-        }
-    }
-}
-
-fn stop(stop: Stop) -> Limit {
-    match stop {
-        Stop::Milliseconds(time) => Limit::Time(Duration::from_millis(time)),
-        Stop::Megabytes(megabytes) => Limit::Memory(megabytes),
-        Stop::WordLength(length) => Limit::WordLength(length),
-        Stop::States(states) => Limit::States(states),
-        Stop::Answers(answers) => Limit::Answers(answers),
-        Stop::Lag(lag) => Limit::Lag(lag),
-        Stop::Work => Limit::Work,
     }
 }

@@ -1,6 +1,7 @@
 //! From the fields of a record to a set.
 
-use super::read::{Fault, Read, Reader, require};
+use super::fields::{Fault, Read, require};
+use super::read::Reader;
 use crate::arena::Set;
 use crate::automata::{self, Dfa};
 

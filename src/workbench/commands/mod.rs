@@ -8,7 +8,10 @@ mod formulas;
 mod learning;
 mod looking;
 mod playing;
+mod proposing;
 mod scripts;
+mod settings;
+mod teaching;
 
 use std::sync::Arc;
 

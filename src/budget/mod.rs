@@ -1,9 +1,13 @@
 //! Limits on a computation. Safety games are undecidable, so every loop pays into a [`Budget`].
 
+mod limit;
+mod monitor;
+
 use std::cell::Cell;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
+
+pub use limit::{Limit, Limits};
+pub use monitor::{Monitor, Progress};
 
 /// Units of work between two looks at the clock and the interrupt flag. A unit is about one edge
 /// followed, so this is well under a millisecond.
@@ -27,78 +31,6 @@ pub enum Strain {
     Past(Limit),
 }
 
-/// How far a search may go.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Limits {
-    /// Wall-clock time.
-    pub time: Duration,
-    /// Growth of the process's resident memory, in megabytes.
-    pub megabytes: usize,
-    /// The longest words whose finite game is solved.
-    pub word_length: usize,
-    /// The most states of a hypothesis, or of any automaton built on the way.
-    pub states: usize,
-}
-
-/// Why a search stopped without an answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Limit {
-    /// [`Limits::time`] was reached.
-    #[error("the time limit of {} s was reached", .0.as_secs_f64())]
-    Time(Duration),
-    /// [`Limits::megabytes`] was reached.
-    #[error("the memory limit of {0} MB was reached")]
-    Memory(usize),
-    /// [`Limits::word_length`] was reached.
-    #[error("the word length limit of {0} symbols was reached")]
-    WordLength(usize),
-    /// [`Limits::states`] was reached.
-    #[error("the limit of {0} states was reached")]
-    States(usize),
-    /// A session of the workbench holds as many answers as it can.
-    #[error("the limit of {0} answers in one session was reached")]
-    Answers(usize),
-    /// Along one move, a count of a measure ran further ahead than the checker follows it.
-    #[error("a count drifts by more than the limit of {0} symbols within one move")]
-    Lag(usize),
-    /// Arithmetic made a number that is longer than any that winset reads.
-    #[error("a number grew past the limit of {0} digits")]
-    Digits(usize),
-    /// Every solver has ended without a verdict, in a game of chance.
-    #[error(
-        "neither a win nor a loss follows without knowing how chance picks among endlessly many moves"
-    )]
-    Chance,
-    /// The checker refused a proof that a solver was sure of.
-    #[error("a solver's proof failed its check, which is a bug in winset")]
-    Bug,
-    /// A fixed allowance of work was used up.
-    #[error("the work limit was reached")]
-    Work,
-    /// The user stopped the search.
-    #[error("interrupted")]
-    Interrupted,
-}
-
-/// The link between a computation and whoever waits for it.
-#[derive(Clone, Debug, Default)]
-pub struct Monitor {
-    interrupted: Arc<AtomicBool>,
-    has_bug: Arc<AtomicBool>,
-    progress: Arc<Mutex<Progress>>,
-}
-
-/// How far a search has come.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Progress {
-    pub membership_queries: usize,
-    pub equivalence_queries: usize,
-    /// The size of the latest hypothesis.
-    pub states: usize,
-    /// No initial word of this length or less is lost.
-    pub safe_up_to: Option<usize>,
-}
-
 /// Says whether the work is still wanted.
 type Wanted = Box<dyn Fn() -> bool + Send>;
 
@@ -117,17 +49,6 @@ pub struct Budget {
     work: Cell<u64>,
     next_check: Cell<u64>,
     next_memory_check: Cell<Duration>,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Limits {
-            time: Duration::from_secs(60),
-            megabytes: 1024,
-            word_length: 100_000,
-            states: 200_000,
-        }
-    }
 }
 
 impl Default for Budget {
@@ -291,52 +212,6 @@ impl Strain {
         if !matches!(STRAIN.get(), Some(Strain::Past(_))) {
             STRAIN.set(Some(self));
         }
-    }
-}
-
-impl Monitor {
-    /// The flag that stops the computation, for a signal handler to set.
-    pub fn flag(&self) -> Arc<AtomicBool> {
-        Arc::clone(&self.interrupted)
-    }
-
-    pub fn interrupt(&self) {
-        self.interrupted.store(true, Ordering::Relaxed);
-    }
-
-    pub fn is_interrupted(&self) -> bool {
-        self.interrupted.load(Ordering::Relaxed)
-    }
-
-    /// Another solver may still decide the game, so this is kept beside the verdict.
-    pub fn report_bug(&self) {
-        self.has_bug.store(true, Ordering::Relaxed);
-    }
-
-    /// Whether a bug was reported since this was last asked.
-    pub fn take_bug(&self) -> bool {
-        self.has_bug.swap(false, Ordering::Relaxed)
-    }
-
-    /// Readies the monitor for another computation.
-    pub fn reset(&self) {
-        self.interrupted.store(false, Ordering::Relaxed);
-        *self.progress.lock().unwrap_or_else(PoisonError::into_inner) = Progress::default();
-    }
-
-    pub fn progress(&self) -> Progress {
-        *self.progress.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// Several searches may report; the monitor shows the furthest of each count.
-    pub fn report(&self, news: Progress) {
-        let mut progress = self.progress.lock().unwrap_or_else(PoisonError::into_inner);
-        *progress = Progress {
-            membership_queries: progress.membership_queries.max(news.membership_queries),
-            equivalence_queries: progress.equivalence_queries.max(news.equivalence_queries),
-            states: progress.states.max(news.states),
-            safe_up_to: progress.safe_up_to.max(news.safe_up_to),
-        };
     }
 }
 
