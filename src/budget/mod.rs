@@ -18,9 +18,15 @@ const TIME_BETWEEN_MEMORY_CHECKS: Duration = Duration::from_millis(10);
 const LEAST_GRACE: Duration = Duration::from_millis(250);
 const GRACE_PART: u32 = 16;
 
+/// The bytes of stack that a recursion may use before the stack's end is looked up, which on the
+/// main thread means reading the process's memory map.
+const UNWATCHED_STACK: usize = 64 << 10;
+
 thread_local! {
     /// What arithmetic, which has no budget at hand, leaves for the next [`Budget::spend`].
     static STRAIN: Cell<Option<Strain>> = const { Cell::new(None) };
+/// Where on the stack [`recurse`] was first called.
+static FIRST_LEVEL: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
 /// A step that took far longer than the work that is counted for it.
@@ -222,5 +228,12 @@ fn resident_bytes() -> usize {
 /// Runs one level of a recursion whose depth the input decides, moving to the heap when the stack
 /// runs low.
 pub fn recurse<T>(level: impl FnOnce() -> T) -> T {
+    let marker = 0_u8;
+    let here = std::ptr::from_ref(&marker).addr();
+    let first = FIRST_LEVEL.get().unwrap_or(here);
+    FIRST_LEVEL.set(Some(first));
+    if first.abs_diff(here) < UNWATCHED_STACK {
+        return level();
+    }
     stacker::maybe_grow(128 << 10, 4 << 20, level)
 }

@@ -31,6 +31,30 @@ pub struct Arguments {
     pub common: Common,
 }
 
+/// `solve` by itself. Scripts start it by the thousand, and to build the grammar of all subcommands
+/// takes as long as to solve a small game.
+#[derive(Parser)]
+struct SolveAlone {
+    #[command(flatten)]
+    solve: Solve,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Arguments {
+    /// Help and errors always come from the whole grammar.
+    pub fn of_process() -> Result<Arguments, clap::Error> {
+        let rest = || std::env::args_os().skip(1);
+        let is_solve = rest().next().is_some_and(|first| first == "solve");
+        match is_solve.then(|| SolveAlone::try_parse_from(rest())) {
+            Some(Ok(SolveAlone { solve, common })) => {
+                Ok(Arguments { game: None, job: Some(Job::Solve(solve)), common })
+            }
+            _ => Arguments::try_parse(),
+        }
+    }
+}
+
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Common options")]
 pub struct Common {

@@ -56,7 +56,7 @@ struct Context {
 pub fn main() -> ExitCode {
     crash::exit_on_panic();
     let Arguments { game, job, common } =
-        Arguments::try_parse().unwrap_or_else(|error| refuse_usage(&error));
+        Arguments::of_process().unwrap_or_else(|error| refuse_usage(&error));
     let printer = Printer { theme: Theme::from_environment(common.ascii), always_wraps: false };
     let options = Options {
         limits: common.limits(),

@@ -9,7 +9,7 @@ use super::arguments::Solve;
 use super::{Context, Finished, Status};
 use crate::arena::Proof;
 use crate::budget::Progress;
-use crate::diagnose::{quick_findings, serious_findings};
+use crate::diagnose::{faults, quick_findings};
 use crate::file::{Answers, Choice, Effort, GameFile, ReadError, Source};
 use crate::game::Checkable;
 use crate::game::Verdict;
@@ -136,8 +136,8 @@ impl Context {
                             (json!(winning), json!(strategy), json!(lost));
                     }
                     self.printer.json(&report)?;
-                    let serious = waiter.wait_for(|| serious_findings(&file, &budget.with_grace()));
-                    self.printer.err(&view::findings_in_brief(&file, &serious));
+                    let faults = waiter.wait_for(|| faults(&file, &budget.with_grace()));
+                    self.printer.err(&view::findings_in_brief(&file, &faults));
                 }
                 Form::Full => {
                     let mut text = view::outcome(&file, &outcome, time);

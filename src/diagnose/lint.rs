@@ -21,7 +21,16 @@ struct Effort {
     proof: u64,
     /// For each of the game's own tests that the search leaves open.
     expectation: u64,
-    wants_notes: bool,
+    wants: Wants,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wants {
+    All,
+    /// No notes.
+    Warnings,
+    /// Only what is wrong where play gets, and nothing of what it misses.
+    Faults,
 }
 
 const THOROUGH: Effort = Effort {
@@ -29,17 +38,22 @@ const THOROUGH: Effort = Effort {
     search: 12_000_000,
     proof: 12_000_000,
     expectation: 200_000_000,
-    wants_notes: true,
+    wants: Wants::All,
 };
 const QUICK: Effort = Effort {
     building: 1_500_000,
     search: 2_000_000,
     proof: 1_000_000,
     expectation: 0,
-    wants_notes: true,
+    wants: Wants::All,
 };
-const GLANCE: Effort =
-    Effort { building: 1_500_000, search: 150_000, proof: 0, expectation: 0, wants_notes: false };
+const GLANCE: Effort = Effort {
+    building: 1_500_000,
+    search: 150_000,
+    proof: 0,
+    expectation: 0,
+    wants: Wants::Warnings,
+};
 
 /// All findings, the most serious first.
 pub fn lint(file: &GameFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
@@ -56,7 +70,15 @@ pub fn quick_findings(file: &GameFile, verdict: &Verdict<Proof>, budget: &Budget
 
 /// The errors and warnings that are plain at a glance, for a game that is being opened.
 pub fn serious_findings(file: &GameFile, budget: &Budget) -> Vec<Finding> {
-    let mut findings = sure(findings(file, None, &GLANCE, budget));
+    without_notes(sure(findings(file, None, &GLANCE, budget)))
+}
+
+/// Those of them that cost a program which waits for a verdict next to nothing.
+pub fn faults(file: &GameFile, budget: &Budget) -> Vec<Finding> {
+    without_notes(sure(findings(file, None, &Effort { wants: Wants::Faults, ..GLANCE }, budget)))
+}
+
+fn without_notes(mut findings: Vec<Finding>) -> Vec<Finding> {
     findings.retain(|finding| finding.severity < Severity::Note);
     findings
 }
@@ -93,7 +115,8 @@ fn findings(
 
 fn of_play(game: &Subject, effort: &Effort, budget: &Budget) -> Result<Vec<Finding>, Limit> {
     let (mut pending, mut targets) = (Vec::<(_, Concern)>::new(), Vec::<(_, Need)>::new());
-    for group in game.file.dialect().checks() {
+    for mut group in game.file.dialect().checks() {
+        group.retain(|check| effort.wants != Wants::Faults || check.finds_faults());
         let building = budget.allow(effort.building);
         let suspects: Result<Vec<_>, _> =
             group.into_iter().map(|check| game.suspects(check, &building)).collect();
@@ -101,7 +124,7 @@ fn of_play(game: &Subject, effort: &Effort, budget: &Budget) -> Result<Vec<Findi
             within_allowance(suspects)?.into_iter().flatten().flatten()
         {
             let is_note = finding.severity == Severity::Note && concern.need() != Need::Expectation;
-            let is_wanted = effort.wants_notes || !is_note;
+            let is_wanted = effort.wants == Wants::All || !is_note;
             if let Concern::IfAloneMissed(before) = concern
                 && is_wanted
             {

@@ -22,6 +22,6 @@ pub use changes::{Difference, changes, difference};
 pub use closest::NearMiss;
 pub use coverage::{Coverage, RuleUse, ValueUse, coverage};
 pub use findings::{Breach, Finding, Problem, Severity};
-pub use lint::{lint, quick_findings, serious_findings};
+pub use lint::{faults, lint, quick_findings, serious_findings};
 pub use listing::{Page, page_of};
 pub use why::{Explanation, Move, MoveCheck, Standing, check_move, explain, moves, standing};

@@ -29,6 +29,21 @@ pub enum Check {
     UnreachedValues,
 }
 
+impl Check {
+    /// Whether it warns of positions that should not exist, and not of those that play misses.
+    pub fn finds_faults(self) -> bool {
+        use Check::*;
+        match self {
+            Expectations | UnownedInitial | UnownedTarget | OwnersOverlap | DeadEnd
+            | OutOfRange => true,
+            Standstill { warns } => warns,
+            UnreachableGoal | IdlePlayers | UnreachableBad | DeadRules { .. } | UnreachedValues => {
+                false
+            }
+        }
+    }
+}
+
 pub trait Checks {
     /// Those that apply, in the order of their findings. Each group shares an allowance of work.
     fn checks(&self) -> Vec<Vec<Check>>;
