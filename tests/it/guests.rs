@@ -3,7 +3,7 @@
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::net::TcpListener;
-use std::path::Path;
+
 use std::process::Child;
 
 use crate::support::{Home, Run, Terminal, WINSET, finish, project};
@@ -70,15 +70,8 @@ struct Server {
 }
 
 impl Server {
-    /// With the manual's settings. `None` if this machine cannot run one.
-    fn start(home: &Home, arguments: &str) -> Option<Server> {
-        let is_root = home.shell("id -u").out.trim() == "0";
-        if !Path::new(SSHD).exists() || is_root && !Path::new("/run/sshd").exists() {
-            // The test harness hides only what the printing macros write.
-            let _ =
-                writeln!(std::io::stderr(), "skipped: {SSHD} is not installed, or lacks /run/sshd");
-            return None;
-        }
+    /// With the manual's settings.
+    fn start(home: &Home, arguments: &str) -> Server {
         let keys = "for key in host guest; do ssh-keygen -q -t ed25519 -N '' -f $key; done";
         assert_eq!(home.shell(keys).status, 0);
         let manual = fs::read_to_string(project("docs/demonstration.md")).unwrap();
@@ -107,7 +100,7 @@ impl Server {
         );
         let server = Server { process, client, port };
         assert!(line.contains("listening"), "{line}");
-        Some(server)
+        server
     }
 }
 
@@ -119,9 +112,10 @@ impl Drop for Server {
 }
 
 #[test]
+#[ignore = "needs sshd; .ci/run runs it"]
 fn over_ssh_a_guest_gets_the_repl_and_neither_a_shell_nor_a_tunnel() {
     let home = home_with_secrets();
-    let Some(server) = Server::start(&home, "repl") else { return };
+    let server = Server::start(&home, "repl");
     let line = format!("{} 127.0.0.1 touch stolen.game", server.client);
     let mut ssh = home.command("sh", &["-c", &line]).spawn().unwrap();
     ssh.stdin.take().unwrap().write_all(attempts().as_bytes()).unwrap();
@@ -131,9 +125,10 @@ fn over_ssh_a_guest_gets_the_repl_and_neither_a_shell_nor_a_tunnel() {
 }
 
 #[test]
+#[ignore = "needs sshd; .ci/run runs it"]
 fn over_ssh_a_guest_gets_the_screen_without_files_editor_or_suspending() {
     let home = home_with_secrets();
-    let Some(server) = Server::start(&home, "") else { return };
+    let server = Server::start(&home, "");
     let mut terminal = Terminal::sized(&home, &format!("exec {} 127.0.0.1", server.client), 80, 50);
     terminal.expect("Bundled games").send("\r").expect("Observation table");
     terminal.send("\x1a").send("e").expect("a guest cannot");

@@ -356,6 +356,7 @@ fn nim_is_won_by_the_nim_sum_rule_and_is_short() {
 /// Lint finds a player who never moves, and a bad set that careless play cannot reach.
 #[test]
 fn each_game_has_the_verdict_it_states_and_is_clean() {
+    let mut played = 0;
     for name in BUNDLED.iter().map(|game| game.name).filter(is_affordable) {
         let file = bundled(name);
         let stated = file.source.description().pop().unwrap();
@@ -383,7 +384,9 @@ fn each_game_has_the_verdict_it_states_and_is_clean() {
                 || meets == [true, name != "solitary-box", true],
             "{name}"
         );
+        played += 1;
     }
+    assert!(played > 10);
 }
 
 #[test]
