@@ -1,8 +1,8 @@
-//! Solves regular safety games by automata learning.
+//! Solves infinite games by learning a winning set.
 //!
-//! Such a game describes a system of any size by finite automata and a length-preserving
-//! transducer. A winning set is a regular set of words in which Player 0, the system, can stay for
-//! ever, and so a controller that is correct at every size.
+//! A game describes a system of any size, over words or over numbers, that must stay safe or make
+//! progress whatever its environment does. A winning set holds positions from which Player 0, the
+//! system, can do so, and thus gives a controller that is correct at every size.
 //!
 //! ```
 //! use std::time::Duration;

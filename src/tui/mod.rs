@@ -117,8 +117,8 @@ fn converse(
             }
             Ok(Message::Surveyed(path, ahead)) => app.surveyed(&path, ahead),
             Ok(Message::Update(update)) => app.update(*update),
-            // A key that ended the editor sent this, and the editor's end was heard first.
-            Ok(Message::Signal(SIGINT | SIGQUIT))
+            // A key that ended or stopped the editor sent this, and the editor's end was heard first.
+            Ok(Message::Signal(SIGINT | SIGQUIT | SIGTSTP))
                 if edited.is_some_and(|time| time.elapsed() < PATIENCE) => {}
             Ok(Message::Signal(SIGTSTP)) => mode::suspend()?,
             Ok(Message::Signal(SIGCONT)) => mode::resume().map(|()| screen.forget())?,

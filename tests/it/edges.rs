@@ -143,3 +143,30 @@ fn the_output_is_written_though_nobody_reads_the_report() {
     assert_eq!(finish(command.stdout(Stdio::from(writer)).spawn().unwrap()).status, 141);
     assert_eq!(home.run(&["verify", "token-ring", "set.txt"]).status, 0);
 }
+
+#[test]
+fn no_arena_exports_a_part_that_the_game_lacks() {
+    let numbers = "int n; Initial = S [[ n = 0 ]]; Transition = S; Goal = [[ n = 0 ]];";
+    for game in [numbers, "Initial = a; Transition = a/b; Goal = b;"] {
+        for format in ["expression", "blocks"] {
+            let refused = run(game, &format!("export --part recur --to {format}"));
+            assert_says(&refused, "this game has no `Recur`");
+        }
+    }
+}
+
+#[test]
+fn a_board_over_numbers_has_its_notes() {
+    let game = r#"int n; Initial = S [[ n = 1 ]]; Transition = S; Bad = [[ n = 0 ]];
+                  board piles(n) { S: "The pile rests"; }"#;
+    assert_says(&run(game, "why S n=1"), "The pile rests");
+}
+
+#[test]
+fn json_warns_of_faults_and_leaves_what_play_misses_to_lint() {
+    let game =
+        "Initial = S a+; Transition = S/E a+ | E/S a+ | E/X a+; Bad = .* b; P0 = S .*; P1 = E .*;";
+    let warned = run(game, "solve --json").err;
+    assert!(warned.contains("warning[unowned]") && !warned.contains("unreachable"), "{warned}");
+    assert_says(&run(game, "lint"), "warning[bad-unreachable]");
+}

@@ -26,7 +26,7 @@ struct Scene<'a> {
 pub fn board(file: &GameFile, at: &Position) -> Text {
     let picture = bare_board(file, at);
     let notes = file.board.iter().flat_map(|board| &board.notes).filter(|_| !picture.is_empty());
-    let notes = notes.filter(|(symbol, _)| at.as_word().is_some_and(|it| it.contains(symbol)));
+    let notes = notes.filter(|(symbol, _)| symbols(file, at).contains(symbol));
     [notes.map(|(_, note)| row!["  ", note.as_str()]).collect(), picture].concat()
 }
 

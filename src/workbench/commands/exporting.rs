@@ -29,6 +29,9 @@ impl Workbench {
         });
         let file = self.file();
         let text = match subject {
+            Subject::Part(part) if !file.parts().contains(&part) => {
+                return Err(Failure::new(format!("this game has no `{}`", part.name())));
+            }
             _ if let Some(formulas) = file.dialect().formulas() => self.formulas_as(
                 &file,
                 formulas,
@@ -81,9 +84,7 @@ impl Workbench {
                 return Ok(file.dialect().write_game(budget)?);
             }
             Subject::Game | Subject::Table => file.parts().into_iter().map(part).collect(),
-            Subject::Part(one) if !file.parts().contains(&one) => {
-                return Err(Failure::new(format!("this game has no `{}`", one.name())));
-            }
+
             Subject::Part(one) => vec![part(one)],
             Subject::Hypothesis(number) => {
                 let set = automaton(self.numbered_hypothesis(number)?.1)?;
