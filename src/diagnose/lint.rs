@@ -54,6 +54,7 @@ const GLANCE: Effort = Effort {
     expectation: 0,
     wants: Wants::Warnings,
 };
+const BLINK: Effort = Effort { building: 100_000, wants: Wants::Faults, ..GLANCE };
 
 /// All findings, the most serious first.
 pub fn lint(file: &GameFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
@@ -75,7 +76,7 @@ pub fn serious_findings(file: &GameFile, budget: &Budget) -> Vec<Finding> {
 
 /// Those of them that cost a program which waits for a verdict next to nothing.
 pub fn faults(file: &GameFile, budget: &Budget) -> Vec<Finding> {
-    without_notes(sure(findings(file, None, &Effort { wants: Wants::Faults, ..GLANCE }, budget)))
+    without_notes(sure(findings(file, None, &BLINK, budget)))
 }
 
 fn without_notes(mut findings: Vec<Finding>) -> Vec<Finding> {
