@@ -54,7 +54,7 @@ const GLANCE: Effort = Effort {
     expectation: 0,
     wants: Wants::Warnings,
 };
-const BLINK: Effort = Effort { building: 100_000, wants: Wants::Faults, ..GLANCE };
+const BLINK: Effort = Effort { building: 100_000, search: 40_000, wants: Wants::Faults, ..GLANCE };
 
 /// All findings, the most serious first.
 pub fn lint(file: &GameFile, budget: &Budget) -> Result<Vec<Finding>, Limit> {
