@@ -25,8 +25,8 @@ const UNWATCHED_STACK: usize = 64 << 10;
 thread_local! {
     /// What arithmetic, which has no budget at hand, leaves for the next [`Budget::spend`].
     static STRAIN: Cell<Option<Strain>> = const { Cell::new(None) };
-/// Where on the stack [`recurse`] was first called.
-static FIRST_LEVEL: Cell<Option<usize>> = const { Cell::new(None) };
+    /// Where on the stack [`recurse`] was first called.
+    static FIRST_LEVEL: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
 /// A step that took far longer than the work that is counted for it.

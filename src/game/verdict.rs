@@ -95,3 +95,22 @@ impl<P: Checkable> Verdict<P> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Checked, Violation};
+    use crate::automata::Dfa;
+    use crate::game::Condition;
+    use crate::testing::{budget, parse};
+    use crate::words::Proof;
+
+    #[test]
+    #[cfg_attr(debug_assertions, should_panic(expected = "a solver's proof breaks `initial`"))]
+    fn a_wrong_proof_is_refused_and_from_a_solver_it_is_a_bug() {
+        let (file, budget) = (parse("Initial = a; Transition = a; Bad = b;"), budget());
+        let (game, empty) = (&**file.words().unwrap().game, Proof::from(Dfa::constant(2, false)));
+        let checked = Checked::check(empty.clone(), game, &budget).unwrap();
+        assert!(matches!(checked, Err(Violation { condition: Condition::Initial, .. })));
+        assert!(Checked::confirm(empty, game, &budget).is_err() && budget.monitor().take_bug());
+    }
+}

@@ -1,4 +1,4 @@
-//! Predicates over numbers: the game's comparisons with shifted bounds, then sums, differences,
+//! Predicates of `nat` columns: the game's comparisons with shifted bounds, then sums, differences,
 //! distances and residues of its variables.
 
 use std::collections::BTreeSet;

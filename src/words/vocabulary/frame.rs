@@ -6,7 +6,7 @@ use crate::budget::{Budget, Limit};
 use crate::words::game::Game;
 use crate::words::wording::Glossary;
 
-/// The most symbols before the columns of numbers, or after them.
+/// The most symbols before the columns of bits, or after them.
 const MOST_SLOTS: usize = 4;
 
 #[derive(Clone, Debug)]
