@@ -8,16 +8,19 @@ use crate::file::{GameFile, Way};
 use crate::game::{Aim, Player};
 
 type Shared<'a> = Result<&'a Subset, Limit>;
+/// A set, and the work that it took.
+type Kept = OnceCell<(Subset, u64)>;
 
-/// Each set is worked out once, at the cost of the first finding that needs it.
+/// Each set is worked out once, but every finding that needs it pays for it. So a quick look leaves
+/// a large game alone, whichever findings came before.
 pub struct Subject<'a> {
     pub file: &'a GameFile,
     pub arena: &'a Arena,
     pub parts: Parts,
-    owned: OnceCell<Subset>,
-    in_play: OnceCell<Subset>,
-    movable: OnceCell<Subset>,
-    accounted: OnceCell<Subset>,
+    owned: Kept,
+    in_play: Kept,
+    movable: Kept,
+    accounted: Kept,
 }
 
 /// A way to move, and where it starts.
@@ -35,16 +38,18 @@ impl<'a> Subject<'a> {
 
     /// The positions that play goes on from: owned, and not bad.
     pub fn in_play(&self, budget: &Budget) -> Shared<'_> {
-        once(&self.in_play, &|| self.arena.without(self.owned(budget)?, &[&self.parts.bad], budget))
+        once(&self.in_play, budget, &|| {
+            self.arena.without(self.owned(budget)?, &[&self.parts.bad], budget)
+        })
     }
 
     pub fn movable(&self, budget: &Budget) -> Shared<'_> {
-        once(&self.movable, &|| self.arena.movable(budget))
+        once(&self.movable, budget, &|| self.arena.movable(budget))
     }
 
     /// The owned positions, and those where play may end whoever owns them.
     pub fn accounted(&self, budget: &Budget) -> Shared<'_> {
-        once(&self.accounted, &|| {
+        once(&self.accounted, budget, &|| {
             let mut sets = vec![self.owned(budget)?, &self.parts.bad];
             sets.extend(self.final_goal());
             self.arena.union(&sets, budget)
@@ -93,13 +98,19 @@ impl<'a> Subject<'a> {
     }
 
     fn owned(&self, budget: &Budget) -> Shared<'_> {
-        once(&self.owned, &|| self.arena.owned(budget))
+        once(&self.owned, budget, &|| self.arena.owned(budget))
     }
 }
 
-fn once<'a>(cell: &'a OnceCell<Subset>, build: &dyn Fn() -> Result<Subset, Limit>) -> Shared<'a> {
-    match cell.get() {
-        Some(known) => Ok(known),
-        None => build().map(|set| cell.get_or_init(|| set)),
+fn once<'a>(
+    kept: &'a Kept,
+    budget: &Budget,
+    build: &dyn Fn() -> Result<Subset, Limit>,
+) -> Shared<'a> {
+    if let Some((set, work)) = kept.get() {
+        return budget.spend(*work as usize).map(|()| set);
     }
+    let before = budget.work();
+    let set = build()?;
+    Ok(&kept.get_or_init(|| (set, budget.work() - before)).0)
 }
