@@ -123,6 +123,8 @@ impl Context {
                 .wait_for(|| file.dialect().answers(&outcome.verdict, effort, &budget))
                 .unwrap_or_default()
         };
+        let explanation =
+            || view::answers_after_verdict(&answers(), &file, &outcome.verdict, effort);
         let print = || {
             match form {
                 Form::Json => {
@@ -146,23 +148,13 @@ impl Context {
                         text.extend(view::next_steps(&file, limit, outcome.progress, strategy));
                     }
                     self.printer.out(&text)?;
-                    self.printer.out(&view::answers_after_verdict(
-                        &answers(),
-                        &file,
-                        &outcome.verdict,
-                        effort,
-                    ))?;
+                    self.printer.out(&explanation())?;
                     self.printer.err(&findings());
                 }
                 Form::Brief(shown) => {
                     self.printer.out(&[view::outcome_in_brief(&file, &outcome, time)])?;
                     if arguments.explain {
-                        self.printer.out(&view::answers_after_verdict(
-                            &answers(),
-                            &file,
-                            &outcome.verdict,
-                            effort,
-                        ))?;
+                        self.printer.out(&explanation())?;
                     }
                     let news: Text =
                         findings().into_iter().filter(|line| !shown.contains(line)).collect();
